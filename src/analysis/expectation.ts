@@ -1,0 +1,121 @@
+// Signs that the code expects a value to be absent at times.
+import { cached } from "../base/collections.js";
+import { ts } from "../compilers/ts.js";
+import { identifiersWithin } from "./node-index.js";
+import type { Project } from "./project.js";
+import { asExpression, callsOf, identifiersNamed, localUses } from "./references.js";
+import {
+  bare,
+  dressed,
+  enclosingFunction,
+  hasOperator,
+  isAccess,
+  isLogical,
+  isTestedForAbsence,
+  referenceKey,
+  returnerOf,
+} from "./syntax.js";
+import { calleeOf, isExternal, parameterAt, targetOf } from "./types.js";
+
+/** How many calls and assignments a value is followed through. */
+const MOST_STEPS = 3;
+
+/** Whether the function that reads the reference also tests it. */
+export function isTestedNearby(expression: ts.Expression): boolean {
+  const [node, key] = [bare(expression), referenceKey(expression)];
+  const last = isAccess(node) ? (ts.isPropertyAccessExpression(node) ? node.name : bare(node.expression)) : node;
+  const name = ts.isPropertyAccessExpression(last) ? last.name : last;
+  if (key === undefined || !ts.isIdentifier(name)) return false;
+  return identifiersWithin(enclosingFunction(node) ?? node.getSourceFile(), name.text).some((use) => {
+    const read = asExpression(use);
+    const whole = ts.isElementAccessExpression(node) ? dressed(read).parent : read;
+    return ts.isExpression(whole) && referenceKey(whole) === key && isTestedForAbsence(whole) && !isGuard(whole);
+  });
+}
+
+/** Who goes on to test the value that `expression` hands over, in a few words. */
+export function testerOf(project: Project, expression: ts.Expression, steps = 0): string | undefined {
+  const { checker } = project;
+  const node = dressed(expression);
+  const { parent } = node;
+  if (steps > 0 && isTestedForAbsence(node)) return isGuard(node) ? undefined : "the code that receives it";
+  if (steps > MOST_STEPS) return undefined;
+  const onward = (uses: readonly ts.Expression[]): string | undefined => {
+    for (const use of uses) {
+      const tester = testerOf(project, use, steps + 1);
+      if (tester !== undefined) return tester;
+    }
+    return undefined;
+  };
+  if (
+    ts.isConditionalExpression(parent) ||
+    ts.isAwaitExpression(parent) ||
+    (ts.isBinaryExpression(parent) && isLogical(parent))
+  )
+    return testerOf(project, parent, steps || 1);
+  if (ts.isVariableDeclaration(parent) || ts.isParameter(parent)) return onward(localUses(checker, parent));
+  if (ts.isBinaryExpression(parent) && parent.right === node && hasOperator(parent, "=")) {
+    const target = bare(parent.left);
+    return isTestedAnywhere(project, targetOf(checker, ts.isPropertyAccessExpression(target) ? target.name : target));
+  }
+  if (ts.isPropertyDeclaration(parent)) return isTestedAnywhere(project, targetOf(checker, parent.name));
+  if (ts.isPropertyAssignment(parent) || ts.isShorthandPropertyAssignment(parent)) {
+    const declared = checker.getContextualType(parent.parent)?.getNonNullableType().getProperty(parent.name.getText());
+    return isTestedAnywhere(project, declared ?? checker.getSymbolAtLocation(parent.name));
+  }
+  if (ts.isJsxExpression(parent) && ts.isJsxAttribute(parent.parent)) {
+    return isTestedAnywhere(
+      project,
+      checker.getContextualType(parent.parent.parent)?.getProperty(parent.parent.name.getText()),
+    );
+  }
+  if (ts.isCallOrNewExpression(parent) && parent.expression !== node) {
+    const callee = calleeOf(checker, parent);
+    const parameter =
+      callee && !isExternal(project.program, callee)
+        ? parameterAt(callee, parent.arguments?.indexOf(node) ?? 0)
+        : undefined;
+    if (parameter === undefined || parameter.dotDotDotToken) return undefined;
+    const asField = ts.isParameterPropertyDeclaration(parameter, parameter.parent)
+      ? checker.getSymbolsOfParameterPropertyDeclaration(parameter, parameter.name.getText())[1]
+      : undefined;
+    const tests = parameter.initializer ?? onward(localUses(checker, parameter)) ?? isTestedAnywhere(project, asField);
+    return tests === undefined ? undefined : "the function that it is passed to";
+  }
+  const fn = returnerOf(node);
+  return fn && onward(callsOf(project, fn)) && "a caller";
+}
+
+const testedByProject = new WeakMap<Project, WeakMap<ts.Node, boolean>>();
+
+function isTestedAnywhere(project: Project, symbol: ts.Symbol | undefined): string | undefined {
+  const declaration = symbol?.declarations?.[0];
+  if (symbol === undefined || declaration === undefined || isExternal(project.program, declaration)) return undefined;
+  const { checker } = project;
+  const isTest = (use: ts.Identifier): boolean => {
+    const { parent } = use;
+    if (ts.isBindingElement(parent) && (parent.propertyName ?? parent.name) === use) {
+      const field = checker.getTypeAtLocation(parent.parent).getProperty(use.text);
+      return (
+        field?.declarations?.[0] === declaration &&
+        (parent.initializer !== undefined || localUses(checker, parent).some(isTestedForAbsence))
+      );
+    }
+    const read = asExpression(use);
+    return isTestedForAbsence(read) && !isGuard(read) && targetOf(checker, use)?.declarations?.[0] === declaration;
+  };
+  const known = cached(testedByProject, project, () => new WeakMap());
+  return cached(known, declaration, () => identifiersNamed(project, symbol.name).some(isTest))
+    ? `the code that reads \`${symbol.name}\``
+    : undefined;
+}
+
+/** A test that only throws a TypeError expects nothing: it is what a `!` becomes. */
+function isGuard(tested: ts.Node): boolean {
+  const statement = ts.findAncestor(tested, ts.isStatement);
+  return (
+    statement !== undefined &&
+    ts.isIfStatement(statement) &&
+    /^\{?\s*throw new TypeError\(.* is (null|undefined)/.test(statement.thenStatement.getText())
+  );
+}

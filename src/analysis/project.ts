@@ -1,0 +1,103 @@
+import path from "node:path";
+import { cached, lazy } from "../base/collections.js";
+import type { Overlay } from "../base/overlay.js";
+import { isDependency, isTypeScript } from "../base/paths.js";
+import type { FlagValues } from "../compilers/flags.js";
+import type { ts } from "../compilers/ts.js";
+import type { Config } from "../workspace/config-schema.js";
+import { isPublished, nearestManifest } from "../workspace/manifest.js";
+import { outsideFilesIn, type OutsideFile } from "../workspace/outside-files.js";
+import { protectionOf, type Protection } from "../workspace/protection.js";
+import type { Tsconfig } from "../workspace/tsconfig.js";
+import type { Workspace } from "../workspace/workspace.js";
+import { DEEPEST_NESTING, nestingOf } from "./node-index.js";
+import { ownerFinder, Programs } from "./programs.js";
+
+/** The typed, read-only view of the code that a transform is given. */
+export interface Project {
+  readonly root: string;
+  readonly config: Config;
+  readonly overlay: Overlay;
+  readonly program: ts.Program;
+  /** Types are as under `strict`, whatever the tsconfig says. */
+  readonly checker: ts.TypeChecker;
+  /** Every file of the workspace that is not a dependency. Uses are followed through all of them. */
+  readonly files: readonly ts.SourceFile[];
+  /** The files whose sites the user asked to convert. */
+  readonly siteFiles: readonly ts.SourceFile[];
+  /** Set when one file alone may change, so that helpers must be declared in it. */
+  readonly singleFile: string | undefined;
+  readonly tsconfigOf: (file: string) => Tsconfig;
+  /** Why the file must not be edited, if it must not. */
+  readonly protectionOf: (file: string) => Protection | undefined;
+  /** Whether the file belongs to a package that others may install. */
+  readonly isPublished: (file: string) => boolean;
+  /** Files that may use the project's code but that no tsconfig includes. */
+  readonly outsideFiles: () => readonly OutsideFile[];
+  /** The program as it would be with these files replaced or added, and these flags set. */
+  readonly whatIf: (texts: ReadonlyMap<string, string>, flags?: FlagValues) => ts.Program;
+  readonly relative: (file: string) => string;
+}
+
+/** Makes a project for each state of the files. They share parsed files, and the latest is kept. */
+export function projectLoader(workspace: Workspace, singleFile?: string): (overlay: Overlay) => Project {
+  const programs = new Programs(workspace);
+  const published = new Map<string, boolean>();
+  let outside: readonly OutsideFile[] | undefined;
+  let latest: Project | undefined;
+  let latestProgram: { readonly key: string; readonly program: ts.Program } | undefined;
+
+  const programFor = (overlay: Overlay): ts.Program => {
+    const read = workspace
+      .tsconfigs(overlay)
+      .map(({ options: o }) => [o.noUncheckedIndexedAccess, o.exactOptionalPropertyTypes]);
+    const key = JSON.stringify([overlay.sourceKey.serial, read]);
+    if (latestProgram?.key !== key) latestProgram = { key, program: programs.create(overlay) };
+    return latestProgram.program;
+  };
+
+  const load = (overlay: Overlay): Project => {
+    const program = programFor(overlay);
+    const tsconfigOf = ownerFinder(workspace.tsconfigs(overlay));
+    const files = program
+      .getSourceFiles()
+      .filter((file) => !isDependency(file.fileName) && !program.isSourceFileDefaultLibrary(file))
+      .filter(({ fileName }) => !fileName.endsWith(".json"))
+      .sort((a, b) => (a.fileName < b.fileName ? -1 : 1));
+    const tooDeep = new Set(
+      files
+        .filter((file) => nestingOf(file) > DEEPEST_NESTING || programs.isUnparsed(file.fileName))
+        .map((file) => file.fileName),
+    );
+    const isSiteFile = ({ fileName }: ts.SourceFile): boolean =>
+      isTypeScript(fileName) &&
+      (singleFile ?? fileName) === fileName &&
+      workspace.isSelected(tsconfigOf(fileName)) &&
+      workspace.isIncluded(fileName) &&
+      !workspace.isExcluded(fileName);
+    const checker = lazy(() => program.getTypeChecker());
+    return {
+      root: workspace.root,
+      config: workspace.config,
+      overlay,
+      program,
+      get checker() {
+        return checker();
+      },
+      files,
+      siteFiles: files.filter(isSiteFile),
+      singleFile,
+      tsconfigOf,
+      protectionOf: (file) => {
+        if ((singleFile ?? file) !== file) return "other-file";
+        return protectionOf(workspace, file) ?? (tooDeep.has(file) ? "file-too-deep" : undefined);
+      },
+      isPublished: (file) =>
+        cached(published, path.dirname(file), () => isPublished(nearestManifest(path.dirname(file)))),
+      outsideFiles: () => (outside ??= outsideFilesIn(workspace, new Set(files.map(({ fileName }) => fileName)))),
+      whatIf: (texts, flags) => programs.create(overlay, texts, flags),
+      relative: workspace.relative,
+    };
+  };
+  return (overlay) => (latest = latest?.overlay === overlay ? latest : load(overlay));
+}

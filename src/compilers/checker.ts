@@ -1,0 +1,96 @@
+import { cached } from "../base/collections.js";
+import type { Overlay } from "../base/overlay.js";
+import { Refusal } from "../base/refusal.js";
+import type { Tsconfig } from "../workspace/tsconfig.js";
+import type { Workspace } from "../workspace/workspace.js";
+import { toCheck, type Check } from "./check.js";
+import type { FlagValues } from "./flags.js";
+import type { ProjectRequest } from "./protocol.js";
+import { nativeOptions } from "./translate.js";
+import { WorkerClient } from "./worker-client.js";
+
+export type CheckerKind = "project" | "native";
+
+export interface CheckOptions {
+  /** Laid over every tsconfig. */
+  readonly flags?: FlagValues | undefined;
+  /** Check these files only. */
+  readonly only?: readonly string[] | undefined;
+  /** A checked state that differs from this one in comments and layout only. */
+  readonly sameTypesAs?: Overlay;
+}
+
+/** Type-checks states of the workspace on another thread, so that analysis goes on meanwhile. */
+export class Checker {
+  readonly #worker = new WorkerClient();
+  readonly #known = new WeakMap<object, Map<string, Promise<Check>>>();
+
+  constructor(
+    private readonly workspace: Workspace,
+    readonly kind: CheckerKind,
+  ) {}
+
+  /** The work starts at once. A failure is reported only to whoever awaits the result. */
+  check(overlay: Overlay, options: CheckOptions = {}): Promise<Check> {
+    const tsconfigs = this.workspace.tsconfigs(overlay);
+    const projects = tsconfigs.map((one) => this.#describe(one, overlay, options.flags ?? {}));
+    const key = JSON.stringify([projects.map(({ optionsKey }) => optionsKey), options.only]);
+    const known = cached(this.#known, overlay.sourceKey, () => new Map());
+    return cached(known, key, () => {
+      const pending = this.#ask(overlay, tsconfigs, projects, options);
+      pending.catch(() => undefined);
+      return pending;
+    });
+  }
+
+  close(): Promise<void> {
+    return this.#worker.close();
+  }
+
+  async #ask(
+    overlay: Overlay,
+    tsconfigs: readonly Tsconfig[],
+    projects: readonly ProjectRequest[],
+    { only, sameTypesAs }: CheckOptions,
+  ): Promise<Check> {
+    const response = await this.#worker.ask({
+      projects,
+      texts: overlay.changed,
+      only,
+      state: overlay.sourceKey.serial,
+      sameTypesAs: sameTypesAs?.sourceKey.serial,
+    });
+    if ("failure" in response) {
+      throw new Refusal(
+        `The ${this.kind === "native" ? "native" : "project's"} compiler crashed: ${response.failure}`,
+        "No count is given, as it would be too low. See whether `npx tsc --noEmit` finishes on this machine.",
+      );
+    }
+    const results = tsconfigs.map((tsconfig, index) => ({
+      tsconfig,
+      selected: this.workspace.isSelected(tsconfig),
+      result: response.results[index] ?? { files: [], diagnostics: [] },
+    }));
+    return toCheck(overlay, results, only);
+  }
+
+  #describe(tsconfig: Tsconfig, overlay: Overlay, flags: FlagValues): ProjectRequest {
+    const { file, folder, compiler, options, rootFiles, references } = tsconfig;
+    const native = this.kind === "native" || compiler.source === "bundled";
+    const translated = nativeOptions(tsconfig, flags);
+    const declares = options.declaration === true || options.composite === true;
+    return {
+      file,
+      folder,
+      compiler: native ? "native" : compiler,
+      rootFiles,
+      createdFiles: overlay.created().filter((created) => rootFiles.includes(created)),
+      references,
+      flags,
+      nativeOptions: translated,
+      optionsKey: JSON.stringify(native ? translated : { ...options, ...flags }),
+      checksDeclarations: declares,
+      emitsDeclarations: declares && this.workspace.hasDependants(tsconfig),
+    };
+  }
+}

@@ -1,0 +1,61 @@
+import { createRequire } from "node:module";
+import path from "node:path";
+import { isRecord } from "../base/collections.js";
+import { isFile, readText, realPath } from "../base/files.js";
+import { parseJson } from "../base/json.js";
+import { foldersUpFrom, slashed } from "../base/paths.js";
+import { Refusal } from "../base/refusal.js";
+
+export interface Compiler {
+  readonly version: string;
+  readonly source: "project" | "bundled";
+  /** The folder of the `typescript` package. */
+  readonly home: string;
+}
+
+const require = createRequire(import.meta.url);
+
+export function bundledCompiler(): Compiler {
+  return compilerAt(path.dirname(require.resolve("typescript/package.json")), "bundled");
+}
+
+/** The TypeScript that `npx tsc` would run in `folder`, or ours where there is none. */
+export function compilerFor(folder: string): Compiler {
+  const home = installedPackage(folder, "typescript");
+  if (home === undefined) return bundledCompiler();
+  const compiler = compilerAt(home, "project");
+  if (isAtLeast(compiler, "4.5")) return compiler;
+  throw new Refusal(
+    `The project uses TypeScript ${compiler.version}, and ts-tighten needs 4.5 or later.`,
+    "Upgrade it first: npm install --save-dev typescript@4.5",
+  );
+}
+
+export function installedPackage(folder: string, name: string): string | undefined {
+  return foldersUpFrom(folder)
+    .map((above) => path.posix.join(above, "node_modules", name))
+    .find((home) => isFile(`${home}/package.json`));
+}
+
+export function isAtLeast(compiler: Compiler, version: string): boolean {
+  const rank = (text: string): number => {
+    const [major = 0, minor = 0] = text.split(".").map(Number);
+    return major * 1000 + minor;
+  };
+  return rank(compiler.version) >= rank(version);
+}
+
+/** Where the compiler's `lib.*.d.ts` files are. From version 7 on they ship with the native binary. */
+export function libFolderOf(compiler: Compiler): string {
+  if (!isAtLeast(compiler, "7.0")) return `${compiler.home}/lib`;
+  const binary = `@typescript/typescript-${process.platform}-${process.arch}`;
+  const home = installedPackage(compiler.home, binary);
+  if (home !== undefined) return `${realPath(home)}/lib`;
+  throw new Refusal(`TypeScript ${compiler.version} lacks ${binary}.`, "Install again without --omit=optional.");
+}
+
+function compilerAt(home: string, source: Compiler["source"]): Compiler {
+  const file = `${slashed(home)}/package.json`;
+  const manifest = parseJson(readText(file) ?? "", file, "Install the project's dependencies again.");
+  return { version: isRecord(manifest) ? String(manifest["version"]) : "0", source, home: realPath(home) };
+}

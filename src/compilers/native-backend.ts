@@ -1,0 +1,101 @@
+// Our own TypeScript 7, with the overlay held in its memory.
+import { createFileSystemLayer } from "typescript/fs";
+import { API, DiagnosticCategory, type Diagnostic, type Program, type Snapshot } from "typescript/sync";
+import { isDeclarationFile, isDependency, isInside } from "../base/paths.js";
+import { disarm, originalOf, textToCheck } from "./disarm.js";
+import { bundledCompiler, libFolderOf } from "./installed.js";
+import type { Backend, LoadedProgram, ProjectRequest, RawDiagnostic, Texts } from "./protocol.js";
+
+type Programs = NonNullable<NonNullable<Parameters<Snapshot["update"]>[0]>["createPrograms"]>;
+
+export function nativeBackend(): Backend {
+  const api = new API({});
+  const libs = libFolderOf(bundledCompiler());
+  /** Files that the compiler must not read from disk: they are edited, hold a directive or are not UTF-8. */
+  const supplied = new Set<string>();
+  const seen = new Set<string>();
+
+  const load = (project: ProjectRequest, texts: Texts): LoadedProgram => {
+    const isNewlySupplied = (file: string): boolean => {
+      if (seen.has(file)) return false;
+      seen.add(file);
+      const original = originalOf(file);
+      if (original?.encoding === "utf8" && disarm(file, original.text) === original.text) return false;
+      supplied.add(file);
+      return true;
+    };
+    project.rootFiles.forEach(isNewlySupplied);
+    for (const file of texts.keys()) supplied.add(file);
+    const layer = [...supplied].flatMap((file) => {
+      const text = textToCheck(file, texts);
+      return text === undefined ? [] : [[file, text] as const];
+    });
+    const createPrograms = [
+      {
+        rootFiles: project.rootFiles,
+        compilerOptions: project.nativeOptions,
+        options: { projectReferences: project.references.map((path) => ({ path })) },
+      },
+    ] as unknown as Programs;
+    const snapshot = api.createSnapshot({ fileSystem: createFileSystemLayer(layer), createPrograms });
+    const program = snapshot.getProjects()[0]?.program;
+    if (program === undefined) throw new Error(`no program was made for ${project.file}`);
+    const names: readonly string[] = program.getSourceFileNames();
+    const files = names.filter((file) => !isDependency(file) && !isInside(libs, file));
+    if (files.filter(isNewlySupplied).length === 0) return loaded(project, snapshot, program, names, files);
+    snapshot.dispose();
+    return load(project, texts);
+  };
+  return { load, close: () => api.close() };
+}
+
+function loaded(
+  project: ProjectRequest,
+  snapshot: Snapshot,
+  program: Program,
+  names: readonly string[],
+  files: readonly string[],
+): LoadedProgram {
+  const known = new Set(names);
+  return {
+    files,
+    // Faults in the options are not reported: they would be about the translation, not the user's tsconfig.
+    blockers: () => [...convert("syntax", program.getSyntacticDiagnostics()), ...missingTypes(program)],
+    errors: (wanted) => {
+      const checked = wanted?.filter((file) => known.has(file));
+      if (checked?.length === 0) return [];
+      const types = convert("type", program.getSemanticDiagnostics(checked));
+      if (!project.checksDeclarations) return types;
+      return [...types, ...convert("declaration", program.getDeclarationDiagnostics(checked))];
+    },
+    declarations: (wanted) => {
+      const sources = wanted.filter((file) => known.has(file) && !isDeclarationFile(file) && !file.endsWith(".json"));
+      const outputs = sources.length === 0 ? [] : [...program.getDeclarationEmit(sources).outputFiles];
+      return new Map(outputs.map(([name, { text }]) => [name, text]));
+    },
+    close: () => snapshot.dispose(),
+  };
+}
+
+function missingTypes(program: Program): RawDiagnostic[] {
+  return convert("setup", program.getProgramDiagnostics()).filter(({ code }) => code === 2688 || code === 6053);
+}
+
+function convert(kind: RawDiagnostic["kind"], found: readonly Diagnostic[]): RawDiagnostic[] {
+  return found
+    .filter(({ category }) => category === DiagnosticCategory.Error)
+    .map((one) => ({
+      file: one.fileName ?? "",
+      line: one.startPosition?.line ?? 0,
+      column: one.startPosition?.character ?? 0,
+      length: Math.max(0, one.end - one.pos),
+      code: one.code,
+      message: messageLines(one, "").join("\n"),
+      kind,
+    }));
+}
+
+function messageLines(diagnostic: Diagnostic, indent: string): string[] {
+  const details = (diagnostic.messageChain ?? []).flatMap((detail) => messageLines(detail, `${indent}  `));
+  return [indent + diagnostic.text, ...details];
+}

@@ -1,0 +1,113 @@
+// Checks one project, and checks again only what an edit can have affected.
+import { isDeclarationFile } from "../base/paths.js";
+import { originalOf } from "./disarm.js";
+import type { Backend, CheckRequest, LoadedProgram, ProjectRequest, RawDiagnostic, Texts } from "./protocol.js";
+
+export interface ProjectCheck {
+  readonly state: number;
+  readonly texts: Texts;
+  readonly files: readonly string[];
+  readonly diagnostics: readonly RawDiagnostic[];
+  readonly declarations: Texts;
+}
+
+export class Rechecker {
+  /** The last whole check of each project under each set of options. */
+  readonly #last = new Map<string, ProjectCheck>();
+  /** One program at most stays loaded, as each holds all of its types. */
+  #held: { readonly check: ProjectCheck; readonly program: LoadedProgram } | undefined;
+
+  check(backend: Backend, project: ProjectRequest, request: CheckRequest): ProjectCheck {
+    const { texts, only } = request;
+    const key = project.file + project.optionsKey;
+    const last = this.#last.get(key);
+    const edited = last ? editedSince(last, texts) : [];
+    if (last && edited.length === 0) return last;
+    if (!last || only) this.#release();
+
+    const program = backend.load(project, texts);
+    const sameTypes = last !== undefined && last.state === request.sameTypesAs;
+    const local = last && !only && (sameTypes || this.#exportsSame(backend, project, last, program, edited));
+    this.#release();
+    const blockers = program.blockers();
+    const found = (): RawDiagnostic[] => {
+      if (blockers.some(({ kind }) => kind === "syntax") && project.compiler !== "native") return [];
+      if (!local) return program.errors(only);
+      const prying = sameTypes ? [] : readersOfPrivateMembers(program.files, edited, texts);
+      const stale = new Set([...edited, ...added(last.files, program.files), ...prying]);
+      const kept = last.diagnostics.filter(({ file, kind }) => !stale.has(file) && !isBlocker(kind));
+      return [...kept, ...program.errors([...stale])];
+    };
+    const check: ProjectCheck = {
+      state: request.state,
+      texts,
+      files: program.files,
+      diagnostics: [...blockers, ...found()],
+      declarations: project.emitsDeclarations ? program.declarations(program.files) : new Map(),
+    };
+    if (only || blockers.some(({ kind }) => kind === "syntax")) {
+      program.close();
+    } else {
+      this.#last.set(key, check);
+      this.#held = { check, program };
+    }
+    return check;
+  }
+
+  /** The test of `tsc --incremental`: other files are unaffected if the edited ones declare what they did. */
+  #exportsSame(
+    backend: Backend,
+    project: ProjectRequest,
+    last: ProjectCheck,
+    program: LoadedProgram,
+    edited: readonly string[],
+  ): boolean {
+    const opaque = project.nativeOptions["stripInternal"] === true || edited.some(isDeclarationFile);
+    if (opaque || edited.some((file) => file.endsWith(".json")) || added(program.files, last.files).length > 0) {
+      return false;
+    }
+    if (this.#held?.check !== last) {
+      this.#release();
+      this.#held = { check: last, program: backend.load(project, last.texts) };
+    }
+    const before = this.#held.program;
+    const declared = (from: LoadedProgram, file: string): string => [...from.declarations([file]).values()].join("");
+    return edited.every((file) => {
+      const old = declared(before, file);
+      return old !== "" && old === declared(program, file);
+    });
+  }
+
+  #release(): void {
+    this.#held?.program.close();
+    this.#held = undefined;
+  }
+}
+
+function textIn(texts: Texts, file: string): string {
+  return texts.get(file) ?? originalOf(file)?.text ?? "";
+}
+
+function editedSince(last: ProjectCheck, texts: Texts): string[] {
+  return last.files.filter(
+    (file) => (texts.has(file) || last.texts.has(file)) && textIn(texts, file) !== textIn(last.texts, file),
+  );
+}
+
+/** A private member is declared without its type, yet `object["name"]` reads it from another file. */
+function readersOfPrivateMembers(files: readonly string[], edited: readonly string[], texts: Texts): string[] {
+  const namesIn = (file: string, pattern: RegExp): string[] =>
+    [...textIn(texts, file).matchAll(pattern)].map(([, name = ""]) => name);
+  const member = /\bprivate\s+(?:(?:static|readonly|override|async|get|set)\s+)*([\w$]+)/g;
+  const hidden = new Set(edited.flatMap((file) => namesIn(file, member)));
+  return files.filter((file) => namesIn(file, /\[["'`]([\w$]+)["'`]\]/g).some((name) => hidden.has(name)));
+}
+
+function added(before: readonly string[], after: readonly string[]): string[] {
+  const known = new Set(before);
+  return after.filter((file) => !known.has(file));
+}
+
+function isBlocker(kind: RawDiagnostic["kind"]): boolean {
+  return kind === "syntax" || kind === "setup";
+}

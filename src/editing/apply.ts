@@ -1,0 +1,97 @@
+import type { Project } from "../analysis/project.js";
+import { cached, groupBy, uniqueBy } from "../base/collections.js";
+import type { Overlay } from "../base/overlay.js";
+import { relativePath } from "../base/paths.js";
+import type { Change, DeclarationNeed, Place } from "./change.js";
+import { EditedText, editKey, inTextOrder, type Edit } from "./edits.js";
+import { importEdits } from "./imports.js";
+import { restyled, styleOf } from "./style.js";
+import { fileListEdits } from "./tsconfig-edits.js";
+
+/** The files after some changes, with the way back to the positions before them. */
+export interface Applied {
+  readonly overlay: Overlay;
+  readonly texts: ReadonlyMap<string, EditedText>;
+}
+
+/** For each state of the files: the state before it, and the edits between the two. */
+const lineage = new WeakMap<Overlay, Applied>();
+
+export function applyEdits(overlay: Overlay, edits: readonly Edit[]): Applied {
+  const byFile = groupBy(uniqueBy(edits, editKey), ({ file }) => file);
+  const texts = new Map([...byFile].map(([file, own]) => [file, new EditedText(overlay.read(file) ?? "", own)]));
+  const edited = overlay.with([...texts].map(([file, { text }]) => [file, text]));
+  if (edited !== overlay) lineage.set(edited, { overlay, texts });
+  return { overlay: edited, texts };
+}
+
+/** Where a place in one state of the files is in an earlier or a later one. */
+export function follow({ file, position }: Place, from: Overlay, to: Overlay): number {
+  const [back, forth] = [ancestry(from), ancestry(to)];
+  const own = (steps: readonly Applied[], others: readonly Applied[]): EditedText[] =>
+    steps.filter((step) => !others.includes(step)).flatMap(({ texts }) => texts.get(file) ?? []);
+  const common = own(back, forth).reduce((at, text) => text.toOriginal(at), position);
+  return own(forth, back).reduceRight((at, text) => text.toEdited(at), common);
+}
+
+/** The steps that led to a state, latest first. */
+function ancestry(overlay: Overlay): Applied[] {
+  const step = lineage.get(overlay);
+  return step ? [step, ...ancestry(step.overlay)] : [];
+}
+
+export function applyChanges(project: Project, changes: readonly Change[]): Applied {
+  const imports = groupBy(
+    changes.flatMap((change) => change.imports),
+    ({ file }) => file,
+  );
+  const declarations = groupBy(
+    changes.flatMap((change) => change.declarations),
+    ({ file }) => file,
+  );
+  return applyEdits(project.overlay, [
+    ...changes.flatMap((change) => change.edits),
+    ...[...imports].flatMap(([name, needs]) => {
+      const file = project.program.getSourceFile(name);
+      return file ? importEdits(project, file, needs) : [];
+    }),
+    ...[...declarations].map(([file, needs]) => declarationEdit(project, file, needs)),
+    ...listingEdits(project, [...declarations.keys()]),
+  ]);
+}
+
+/** A composite project must list every file. Where it has no `include`, a new helper module joins its `files`. */
+function listingEdits({ overlay, tsconfigOf }: Project, modules: readonly string[]): Edit[] {
+  const created = modules.filter((file) => overlay.read(file) === undefined);
+  return [...groupBy(created, tsconfigOf)].flatMap(([{ file, folder, options }, own]) => {
+    const text = overlay.read(file) ?? "";
+    const paths = own.map((module) => relativePath(folder, module));
+    return options.composite && !text.includes('"include"') ? fileListEdits(file, text, paths) : [];
+  });
+}
+
+function declarationEdit(project: Project, file: string, needs: readonly DeclarationNeed[]): Edit {
+  const [first] = needs;
+  const old = project.overlay.read(file);
+  const model = project.program.getSourceFile(file) ?? project.program.getSourceFile(first?.styleOf ?? "");
+  const style = styleOf(project, model);
+  const sources = uniqueBy(needs, ({ name }) => name).map(({ source }) => `\n${source}\n`);
+  const opening = old === undefined ? `${first?.header}\n` : /[\r\n]$/.test(old) ? "" : "\n";
+  const end = old?.length ?? 0;
+  return { file, start: end, end, text: restyled(style, opening + sources.join("")), order: 2 ** 33 };
+}
+
+/** The changes that edit text which an earlier change has replaced. */
+export function overlapping(changes: readonly Change[]): Set<Change> {
+  const edits = changes.flatMap((change, rank) => change.edits.map((edit) => ({ ...edit, change, rank })));
+  const losers = new Set<Change>();
+  const reach = new Map<string, (typeof edits)[number]>();
+  for (const edit of inTextOrder(edits)) {
+    if (losers.has(edit.change)) continue;
+    const last = cached(reach, edit.file, () => edit);
+    const clashes = edit.start < last.end && editKey(edit) !== editKey(last) && !losers.has(last.change);
+    if (clashes) losers.add((edit.rank >= last.rank ? edit : last).change);
+    if (!losers.has(edit.change)) reach.set(edit.file, edit);
+  }
+  return losers;
+}

@@ -1,0 +1,88 @@
+// What a transform hands back.
+import type { ts } from "../compilers/ts.js";
+import type { Edit } from "./edits.js";
+
+/** An offset in a file, as it was when the transform read it. */
+export interface Place {
+  readonly file: string;
+  readonly position: number;
+}
+
+export interface Skip extends Place {
+  /** A stable code. */
+  readonly reason: string;
+  /** What is in the way, and what to do. */
+  readonly message: string;
+}
+
+export interface Review extends Place {
+  readonly message: string;
+  /** True for one of the intended changes of behaviour, which `--safe-only` withholds. */
+  readonly changesBehaviour: boolean;
+}
+
+/** A compiler error that changes have caused, placed in the text before them. */
+export interface Fault extends Place {
+  readonly length: number;
+  readonly code: number;
+  readonly message: string;
+}
+
+export interface ImportNeed {
+  readonly file: string;
+  /** The path of a file of the project, or a specifier to use as it is. */
+  readonly from: { readonly file: string } | { readonly specifier: string };
+  readonly name: string;
+  readonly local: string;
+  readonly typeOnly: boolean;
+}
+
+/** A declaration to add to a helper module or, where nothing can be imported, to the end of the file that uses it. */
+export interface DeclarationNeed {
+  readonly file: string;
+  readonly name: string;
+  /** In two-space indents, with double quotes and semicolons. It is restyled to suit the project. */
+  readonly source: string;
+  /** The first line of the file, should it have to be created. */
+  readonly header: string;
+  /** A file whose style to follow. */
+  readonly styleOf: string;
+}
+
+/** Edits, over any number of files, that stand or fall together. */
+export interface Change {
+  /** The sites that it converts. */
+  readonly sites: readonly Place[];
+  readonly edits: readonly Edit[];
+  readonly imports: readonly ImportNeed[];
+  readonly declarations: readonly DeclarationNeed[];
+  readonly review: readonly Review[];
+  /** Exported names whose declarations change, to warn of their use in files that the compiler does not see. */
+  readonly exposes?: readonly string[];
+  /** For the report's table of brands. */
+  readonly brand?: { readonly kind: string; readonly constructorCalls: number };
+  /** Whether an error that only later flags bring is a true finding of this change, and no reason to take it back. */
+  readonly reveals?: (fault: Fault) => boolean;
+  /** Whether the change could be the cause of an error far from its edits. It spares a search by bisection. */
+  readonly explains?: (fault: Fault) => boolean;
+  /** What to try in its place if it causes errors. Undefined gives the sites up. */
+  readonly retry?: (faults: readonly Fault[]) => readonly Outcome[] | undefined;
+}
+
+export type Outcome = Change | Skip;
+
+export function isSkip(outcome: Outcome): outcome is Skip {
+  return "reason" in outcome;
+}
+
+export function isChange(outcome: Outcome): outcome is Change {
+  return !isSkip(outcome);
+}
+
+export function placeOf(node: ts.Node): Place {
+  const file = node.getSourceFile();
+  return { file: file.fileName, position: node.getStart(file) };
+}
+
+/** Thrown when code that cannot see its file's imports asks for a helper. The site is skipped. */
+export class NoImportsHere extends Error {}

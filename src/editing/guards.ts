@@ -1,0 +1,202 @@
+// The guards against null and undefined, which several transforms write.
+import {
+  accessedName,
+  bare,
+  hasEffects,
+  isAccess,
+  isWritten,
+  referenceKey,
+  withoutParentheses,
+  withParentheses,
+  dressed,
+  type Access,
+} from "../analysis/syntax.js";
+import { absenceOf, declarationOf, type Absence } from "../analysis/types.js";
+import { indentAt } from "../base/lines.js";
+import { shorten } from "../base/words.js";
+import { ts } from "../compilers/ts.js";
+import type { Draft } from "./draft.js";
+import type { Helper } from "./helper-modules.js";
+
+const LONGEST_LABEL = 60;
+const LONGEST_LINE = 100;
+
+export const defined: Helper = {
+  module: "guards",
+  name: "defined",
+  otherName: "definedValue",
+  source: `/** Returns the value, or throws a TypeError if it is null or undefined. */
+export function defined<T>(value: T | null | undefined, name: string): T {
+  if (value === null || value === undefined) throw new TypeError(name + " is " + String(value));
+  return value;
+}`,
+};
+
+const having: Helper = {
+  module: "guards",
+  name: "having",
+  otherName: "havingMember",
+  uses: [defined],
+  source: `/** Returns the object, or throws a TypeError if its member is null or undefined. A call on it keeps \`this\`. */
+export function having<T, K extends keyof T>(object: T, key: K, name: string): T & { [P in K]-?: NonNullable<T[P]> };
+export function having<T, K extends keyof T>(object: T, key: K, name: string): T {
+  defined(object[key], name);
+  return object;
+}`,
+};
+
+/** The expression as an error message names it: on one line, without types, and with long arguments left out. */
+export function labelOf(expression: ts.Expression): string {
+  const spell = (inner: ts.Expression, brief: boolean): string => {
+    const node = bare(inner);
+    const dot = (isAccess(node) || ts.isCallExpression(node)) && node.questionDotToken ? "?." : "";
+    const head = (object: ts.Expression): string =>
+      ts.isLeftHandSideExpression(bare(object)) ? spell(object, brief) : `(${spell(object, brief)})`;
+    if (ts.isPropertyAccessExpression(node)) return `${head(node.expression)}${dot || "."}${node.name.text}`;
+    if (ts.isElementAccessExpression(node))
+      return `${head(node.expression)}${dot}[${spell(node.argumentExpression, brief)}]`;
+    if (ts.isAwaitExpression(node)) return `await ${spell(node.expression, brief)}`;
+    if (!ts.isCallExpression(node)) return node.getText();
+    const elided = node.arguments.length > 0 && (brief || node.arguments.some(ts.isFunctionLike));
+    return `${head(node.expression)}${dot}(${elided ? "..." : node.arguments.map((one) => spell(one, brief)).join(", ")})`;
+  };
+  const whole = spell(expression, false);
+  return shorten(whole.length > LONGEST_LABEL ? spell(expression, true) : whole, LONGEST_LABEL);
+}
+
+/** The lines of `if (reference === undefined) throw …`, for the statement `beside`. */
+export function guardStatement(
+  draft: Draft,
+  beside: ts.Node,
+  reference: string,
+  label: string,
+  absence: Absence,
+): string[] {
+  const { braces, indent, semicolon } = draft.style(beside);
+  const values = (["null", "undefined"] as const).filter((value) => absence[value]);
+  const test = `if (${values.map((value) => `${reference} === ${value}`).join(" || ")})`;
+  const body = `throw new TypeError(${draft.string(beside, `${label} is ${values.join(" or ")}`)})`;
+  const width = indentAt(beside.getSourceFile().text, beside.getStart()).length + test.length + body.length;
+  // Braces also keep a next line that opens with a bracket from joining on.
+  return braces || semicolon === "" || width > LONGEST_LINE
+    ? [`${test} {`, indent + body + semicolon, "}"]
+    : [`${test} ${body}${semicolon}`];
+}
+
+/** Whether an absent value would make the very next step throw. */
+export function isDereferenced(expression: ts.Expression): boolean {
+  const node = dressed(expression);
+  const { parent } = node;
+  if (isAccess(parent) || ts.isCallExpression(parent)) return parent.expression === node && !parent.questionDotToken;
+  if (ts.isNewExpression(parent) || ts.isForOfStatement(parent) || ts.isSpreadElement(parent))
+    return parent.expression === node;
+  if (ts.isVariableDeclaration(parent)) return !ts.isIdentifier(parent.name);
+  if (ts.isTaggedTemplateExpression(parent)) return parent.tag === node;
+  if (!ts.isBinaryExpression(parent) || parent.right !== node) return false;
+  const { kind } = parent.operatorToken;
+  const destructures =
+    kind === ts.SyntaxKind.EqualsToken &&
+    (ts.isObjectLiteralExpression(parent.left) || ts.isArrayLiteralExpression(parent.left));
+  return destructures || kind === ts.SyntaxKind.InKeyword || kind === ts.SyntaxKind.InstanceOfKeyword;
+}
+
+/** Whether something with an effect is evaluated between the value and the step that would throw on it. */
+export function throwsAfterEffects(expression: ts.Expression): boolean {
+  const { parent } = dressed(expression);
+  if (ts.isCallOrNewExpression(parent)) return parent.arguments?.some(hasEffects) ?? false;
+  if (!isAccess(parent)) return false;
+  const assignment = dressed(parent).parent;
+  const assigned =
+    isWritten(parent) &&
+    ts.isBinaryExpression(assignment) &&
+    assignment.operatorToken.kind === ts.SyntaxKind.EqualsToken;
+  return (
+    (assigned && hasEffects(assignment.right)) ||
+    (ts.isElementAccessExpression(parent) && hasEffects(parent.argumentExpression))
+  );
+}
+
+/** Whether the value is a member that is called, and so would lose `this` inside a helper call. */
+export function isMethodCall(expression: ts.Expression): boolean {
+  const node = dressed(expression);
+  const { parent } = node;
+  const called =
+    (ts.isCallExpression(parent) && parent.expression === node) ||
+    (ts.isTaggedTemplateExpression(parent) && parent.tag === node);
+  return called && isAccess(bare(expression));
+}
+
+/** Whether the reference can be read twice with no effect: it has no call and no getter of the project's. */
+export function isPlainReference(checker: ts.TypeChecker, expression: ts.Expression): boolean {
+  const node = bare(expression);
+  if (referenceKey(node) === undefined || ts.isOptionalChain(node)) return false;
+  if (!isAccess(node)) return true;
+  const declaration = declarationOf(checker, ts.isPropertyAccessExpression(node) ? node.name : node.argumentExpression);
+  const runsCode =
+    declaration !== undefined && ts.isAccessor(declaration) && !declaration.getSourceFile().isDeclarationFile;
+  return !runsCode && isPlainReference(checker, node.expression);
+}
+
+/** Guards `value` where it stands, with a helper. False if there is no such form. */
+export function guardInPlace(draft: Draft, value: ts.Expression): boolean {
+  const inner = withoutParentheses(value);
+  const label = draft.string(value, labelOf(value));
+  if (isWritten(value) || isMethodCall(value)) return isAccess(inner) && guardMember(draft, inner, label);
+  // `new defined(a).B()` would construct the helper.
+  let head: ts.Node = dressed(value);
+  while (isAccess(head.parent) && head.parent.expression === head) head = head.parent;
+  const constructed =
+    ts.isNewExpression(head.parent) && head.parent.expression === head && withParentheses(value) === value;
+  const shorthand = ts.isShorthandPropertyAssignment(value.parent) ? `${value.getText()}: ` : "";
+  const [open, close] = [
+    `${shorthand}${constructed ? "(" : ""}${draft.helper(value, defined)}`,
+    `, ${label})${constructed ? ")" : ""}`,
+  ];
+  const reusesParentheses =
+    ts.isParenthesizedExpression(value) &&
+    !(ts.isBinaryExpression(inner) && inner.operatorToken.kind === ts.SyntaxKind.CommaToken);
+  const follows = /[\w$]/.test(value.getSourceFile().text[value.getStart() - 1] ?? "") ? " " : "";
+  if (!reusesParentheses) {
+    draft.wrap(value, `${follows}${open}(`, close);
+  } else {
+    draft.wrap(value, follows + open, "");
+    draft.splice(value, value.expression.end, value.expression.end, `, ${label}`, -1);
+    if (constructed) draft.wrap(value, "", ")");
+  }
+  return true;
+}
+
+/** `object.member` is called or assigned, so the guard must leave the access itself in place. */
+function guardMember(draft: Draft, member: Access, label: string): boolean {
+  const { checker } = draft.project;
+  const call = dressed(member).parent;
+  const object = member.expression;
+  const isSuper = object.kind === ts.SyntaxKind.SuperKeyword;
+  const declaration = declarationOf(
+    checker,
+    ts.isPropertyAccessExpression(member) ? member.name : member.argumentExpression,
+  );
+  const hidden =
+    isSuper ||
+    (declaration && ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.NonPublicAccessibilityModifier) ||
+    accessedName(member)?.startsWith("#");
+  const runsCode = declaration !== undefined && ts.isAccessor(declaration);
+  const name = accessedName(member);
+  const receiverIsSure =
+    !ts.isNonNullExpression(withoutParentheses(object)) && !absenceOf(checker.getTypeAtLocation(object)).undefined;
+  if (ts.isCallExpression(call) && isMethodCall(member) && (hidden || runsCode || name === undefined)) {
+    if (!isSuper && !(isPlainReference(checker, object) && receiverIsSure)) return false;
+    draft.wrap(member, `${draft.helper(member, defined)}(`, `, ${label}).call`);
+    draft.splice(
+      call,
+      call.arguments.pos,
+      call.arguments.pos,
+      `${isSuper ? "this" : object.getText()}${call.arguments.length > 0 ? ", " : ""}`,
+      0.5,
+    );
+    return true;
+  }
+  if (hidden || runsCode || name === undefined) return false;
+  draft.wrap(object, `${draft.helper(member, having)}(`, `, ${draft.string(member, name)}, ${label})`);
+  return true;
+}

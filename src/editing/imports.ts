@@ -1,0 +1,174 @@
+// Turns the imports that changes need into edits: one statement for each module, or additions to an existing one.
+import type { Project } from "../analysis/project.js";
+import { compareText, groupBy } from "../base/collections.js";
+import { indentAt, lineEndAt, lineStartAt, opensLine } from "../base/lines.js";
+import { ts } from "../compilers/ts.js";
+import type { ImportNeed } from "./change.js";
+import type { Edit } from "./edits.js";
+import { specifierFor } from "./specifiers.js";
+import { quoted, styleOf, type Style } from "./style.js";
+
+const LONGEST_LINE = 100;
+/** Before anything else that is inserted at the same place. */
+const FIRST = -0.75;
+/** Comments that speak for the whole file, and must stay above its imports. */
+const FILE_COMMENT =
+  /^\/\/\/|copyright|licen[cs]e|@(ts-nocheck|ts-check|jsx|flow|file|module|packageDocumentation|format|prettier|\w+-environment)|(eslint|tslint|oxlint)[-:](disable(?!-next)|env)|^\/\*\s*(eslint|global)\s|istanbul ignore file/i;
+
+export function importEdits(project: Project, file: ts.SourceFile, needs: readonly ImportNeed[]): Edit[] {
+  const style = styleOf(project, file);
+  const { options } = project.tsconfigOf(file.fileName);
+  const marksTypes = Boolean(
+    style.importsTypes ||
+    options.verbatimModuleSyntax ||
+    options["importsNotUsedAsValues"] ||
+    options["preserveValueImports"],
+  );
+  const edits: Edit[] = [];
+  const statements: string[] = [];
+  const byModule = groupBy(needs, ({ from }) => ("file" in from ? from.file : from.specifier));
+  for (const [, wanted] of [...byModule].sort(([a], [b]) => compareText(a, b))) {
+    const names = merged(wanted);
+    const { from } = names[0] as ImportNeed;
+    const existing = importsFrom(project, file, from);
+    const specifier =
+      existing[0]?.moduleSpecifier.getText() ??
+      quoted(style, "file" in from ? specifierFor(project, file, from.file) : from.specifier);
+    const fresh = names.filter((need) => !upgrade(existing, need, edits));
+    const typesOnly = fresh.every(({ typeOnly }) => typeOnly);
+    const host = existing
+      .map(namedImportsOf)
+      .find(
+        (list) =>
+          list?.elements.length &&
+          (typesOnly || !isTypeOnly(list) || edits.some(({ start }) => start === list.parent.getStart())),
+      );
+    const inTypeStatement = host
+      ? isTypeOnly(host) && !edits.some(({ start }) => start === host.parent.getStart())
+      : marksTypes && typesOnly;
+    const listed = fresh.map(
+      (need) => (marksTypes && need.typeOnly && !inTypeStatement ? "type " : "") + specifierText(need),
+    );
+    if (fresh.length === 0) continue;
+    if (host) edits.push(additionTo(host, listed, style));
+    else statements.push(statement(inTypeStatement, listed, specifier, style));
+  }
+  return statements.length === 0 ? edits : [...edits, insertion(file, statements, style)];
+}
+
+/** The file's imports of a module. */
+export function importsFrom(project: Project, file: ts.SourceFile, from: ImportNeed["from"]): ts.ImportDeclaration[] {
+  return file.statements.filter(ts.isImportDeclaration).filter(({ moduleSpecifier }) => {
+    if ("specifier" in from) return ts.isStringLiteral(moduleSpecifier) && moduleSpecifier.text === from.specifier;
+    const target = project.checker.getSymbolAtLocation(moduleSpecifier)?.valueDeclaration;
+    return target !== undefined && ts.isSourceFile(target) && target.fileName === from.file;
+  });
+}
+
+export function namedImportsOf(declaration: ts.ImportDeclaration): ts.NamedImports | undefined {
+  const bindings = declaration.importClause?.namedBindings;
+  return bindings && ts.isNamedImports(bindings) ? bindings : undefined;
+}
+
+function isTypeOnly(list: ts.NamedImports): boolean {
+  return list.parent.phaseModifier === ts.SyntaxKind.TypeKeyword;
+}
+
+/** One need for each local name. It is for a type only if all of them are. */
+function merged(needs: readonly ImportNeed[]): ImportNeed[] {
+  return [...groupBy(needs, ({ local }) => local).values()]
+    .flatMap((same) => same.find(({ typeOnly }) => !typeOnly) ?? same.slice(0, 1))
+    .sort((a, b) => compareText(a.name.toLowerCase(), b.name.toLowerCase()));
+}
+
+/** If the name is imported already, makes sure that it can be used as needed. */
+function upgrade(existing: readonly ts.ImportDeclaration[], need: ImportNeed, edits: Edit[]): boolean {
+  const found = existing
+    .flatMap((one) => [...(namedImportsOf(one)?.elements ?? [])])
+    .find(({ name }) => name.text === need.local);
+  if (found === undefined || need.typeOnly) return found !== undefined;
+  const edit = (start: number, end: number, text: string): number => edits.push({ file: need.file, start, end, text });
+  const mark = (one: ts.ImportSpecifier): boolean => edits.some(({ start }) => start === one.getStart());
+  const list = found.parent;
+  if (found.isTypeOnly) edit(found.getStart(), (found.propertyName ?? found.name).getStart(), "");
+  if (!isTypeOnly(list)) return true;
+  if (!edits.some(({ start }) => start === list.parent.getStart())) {
+    edit(list.parent.getStart(), list.getStart(), "");
+    for (const other of list.elements) edit(other.getStart(), other.getStart(), "type ");
+  }
+  if (mark(found))
+    edits.splice(
+      edits.findIndex(({ start }) => start === found.getStart()),
+      1,
+    );
+  return true;
+}
+
+function specifierText({ name, local }: ImportNeed): string {
+  return name === local ? name : `${name} as ${local}`;
+}
+
+function additionTo(list: ts.NamedImports, names: readonly string[], style: Style): Edit {
+  const { text, fileName } = list.getSourceFile();
+  const last = list.elements.at(-1) ?? list;
+  const ownLine = opensLine(text, last.getStart());
+  const gap = ownLine ? style.newline + indentAt(text, last.getStart()) : " ";
+  // After the comma and any comment that belong to the last name.
+  const afterLine = ownLine && list.elements.hasTrailingComma && lineEndAt(text, last.end) < list.end;
+  const at = afterLine ? lineEndAt(text, last.end) : last.end;
+  return {
+    file: fileName,
+    start: at,
+    end: at,
+    text: names.map((name) => (afterLine ? `${gap}${name},` : `,${gap}${name}`)).join(""),
+  };
+}
+
+function statement(typeOnly: boolean, names: readonly string[], specifier: string, style: Style): string {
+  const around = (list: string): string =>
+    `import ${typeOnly ? "type " : ""}{${list}} from ${specifier}${style.semicolon}`;
+  const oneLine = around(style.padding + names.join(", ") + style.padding);
+  if (oneLine.length <= LONGEST_LINE || names.length === 1) return oneLine;
+  return around(style.newline + names.map((name) => `${style.indent}${name},${style.newline}`).join(""));
+}
+
+function insertion(file: ts.SourceFile, statements: readonly string[], { newline }: Style): Edit {
+  const { text, fileName } = file;
+  const at = (position: number, inserted: string): Edit => ({
+    file: fileName,
+    start: position,
+    end: position,
+    text: inserted,
+    order: FIRST,
+  });
+  const isImport = (node: ts.Node): boolean => ts.isImportDeclaration(node) || ts.isImportEqualsDeclaration(node);
+  const isPrologue = (node: ts.Node): boolean => ts.isExpressionStatement(node) && ts.isStringLiteral(node.expression);
+  const firstCode = file.statements.find(
+    (node) => !isImport(node) && !isPrologue(node) && !(ts.isExportDeclaration(node) && node.moduleSpecifier),
+  );
+  const last = file.statements.findLast((node) => isImport(node) && node.end <= (firstCode?.pos ?? file.end));
+  if (last) {
+    // In code without semicolons, the one that opens the next line is this statement's last token.
+    const end = ts.isImportDeclaration(last) ? (last.attributes ?? last.moduleSpecifier).end : last.end;
+    const rest = text.slice(end, lineEndAt(text, end));
+    const alone = /^\s*;?\s*(\/\/.*|\/\*.*\*\/\s*)?$/.test(rest);
+    if (alone) return at(end + rest.length, statements.map((one) => newline + one).join(""));
+    return at(last.end, statements.map((one) => newline + one).join("") + newline);
+  }
+  const first = file.statements.find((node) => !isPrologue(node));
+  return at(first ? startWithComments(first) : text.length, statements.join(newline) + newline + newline);
+}
+
+/** Where a statement begins, counting the comments that belong to it. */
+export function startWithComments(node: ts.Node): number {
+  const { text } = node.getSourceFile();
+  let start = node.getStart();
+  for (const comment of (ts.getLeadingCommentRanges(text, node.pos) ?? []).toReversed()) {
+    const setApart =
+      /\n\s*\n/.test(text.slice(comment.end, start)) &&
+      !/@ts-(expect-error|ignore)/.test(text.slice(comment.pos, comment.end));
+    if (setApart || FILE_COMMENT.test(text.slice(comment.pos, comment.end))) break;
+    start = comment.pos;
+  }
+  return opensLine(text, start) ? lineStartAt(text, start) : start;
+}

@@ -1,0 +1,57 @@
+// Chooses names that clash with nothing.
+import { identifiersIn, identifiersWithin } from "../analysis/node-index.js";
+import type { Project } from "../analysis/project.js";
+import { isMemberName } from "../analysis/syntax.js";
+import { cached } from "../base/collections.js";
+import { ts } from "../compilers/ts.js";
+
+/** For each file, and for the global scope, what each newly chosen name stands for. */
+const reservations = new WeakMap<Project, Map<string, string>>();
+const used = new WeakMap<ts.SourceFile, Map<string, boolean>>();
+
+export function isNameUsed(file: ts.SourceFile, name: string): boolean {
+  const known = cached(used, file, () => new Map());
+  return cached(known, name, () => identifiersIn(file, name).some((identifier) => !isMemberName(identifier)));
+}
+
+/** The first of `wanted` that is free, or the first with a number. */
+export function firstFree(wanted: readonly string[], isFree: (name: string) => boolean): string {
+  const free = wanted.find(isFree);
+  if (free !== undefined) return free;
+  for (let number = 2; ; number++) if (isFree(`${wanted[0]}${number}`)) return `${wanted[0]}${number}`;
+}
+
+/** A top-level name in `file` for the thing that `meaning` identifies. Asking again gives the same name. */
+export function topLevelName(
+  project: Project,
+  file: ts.SourceFile,
+  meaning: string,
+  wanted: readonly string[],
+): string {
+  const reserved = cached(reservations, project, () => new Map());
+  const isGlobal = !ts.isExternalModule(file);
+  const key = (name: string): string => `${isGlobal ? "" : file.fileName}\0${name}`;
+  const owner = `${file.fileName}\0${meaning}`;
+  const isTakenGlobally = (name: string): boolean =>
+    isGlobal && project.checker.resolveName(name, undefined, ts.SymbolFlags.All, false) !== undefined;
+  const name = firstFree(
+    wanted,
+    (one) => (reserved.get(key(one)) ?? owner) === owner && !isNameUsed(file, one) && !isTakenGlobally(one),
+  );
+  reserved.set(key(name), owner);
+  return name;
+}
+
+/** A name for a new local beside `node` that no other change in this pass takes. */
+export function localName(project: Project, node: ts.Node, wanted: readonly string[]): string {
+  const reserved = cached(reservations, project, () => new Map());
+  const scope = ts.findAncestor(node, ts.isFunctionLike) ?? node.getSourceFile();
+  const key = (name: string): string => `${node.getSourceFile().fileName}\0${scope.pos}\0${name}`;
+  const owner = String(node.pos);
+  const name = firstFree(
+    wanted,
+    (one) => (reserved.get(key(one)) ?? owner) === owner && identifiersWithin(scope, one).every(isMemberName),
+  );
+  reserved.set(key(name), owner);
+  return name;
+}

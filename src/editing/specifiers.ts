@@ -1,0 +1,85 @@
+// Writes the path in an import as the project would.
+import path from "node:path";
+import { nodesIn } from "../analysis/node-index.js";
+import type { Project } from "../analysis/project.js";
+import { cached } from "../base/collections.js";
+import { isInside, relativePath, resolvePath } from "../base/paths.js";
+import { ts } from "../compilers/ts.js";
+
+type Ending = "none" | "js" | "ts";
+
+const projectEndings = new WeakMap<ts.Program, Map<string, Ending | undefined>>();
+
+export function specifierFor(project: Project, file: ts.SourceFile, target: string): string {
+  const relative = relativePath(path.dirname(file.fileName), target);
+  const route = relative.startsWith("../") ? (aliasFor(project, file, target) ?? relative) : `./${relative}`;
+  const [, stem = route, format = ""] = /^(.*?)(?:\.d)?\.([cm]?)tsx?$/.exec(route) ?? [];
+  const ending = endingFor(project, file);
+  if (ending === "ts") return route;
+  return ending === "js" || format !== "" ? `${stem}.${format}js` : stem.replace(/(?<=[^.])\/index$/, "");
+}
+
+function specifiersIn(file: ts.SourceFile): string[] {
+  const links = [...nodesIn(file, ts.isImportDeclaration), ...nodesIn(file, ts.isExportDeclaration)];
+  return links.flatMap(({ moduleSpecifier: name }) => (name && ts.isStringLiteral(name) ? [name.text] : []));
+}
+
+function endingIn(file: ts.SourceFile): Ending | undefined {
+  const relative = specifiersIn(file).filter(
+    (name) => name.startsWith(".") && !/\.(json|s?css|less|svg|png|vue|svelte|[cm]js)$/.test(name),
+  );
+  if (relative.length === 0) return undefined;
+  if (relative.some((name) => /\.tsx?$/.test(name))) return "ts";
+  return relative.every((name) => /\.jsx?$/.test(name)) ? "js" : "none";
+}
+
+function endingFor(project: Project, file: ts.SourceFile): Ending {
+  const tsconfig = project.tsconfigOf(file.fileName);
+  const known = cached(projectEndings, project.program, () => new Map());
+  const usual = (): Ending | undefined =>
+    project.files
+      .filter(({ fileName }) => project.tsconfigOf(fileName) === tsconfig)
+      .map(endingIn)
+      .find(Boolean);
+  const habit = endingIn(file) ?? cached(known, tsconfig.file, usual);
+  const nodeModule = runsAsNodeModule(project, file.fileName);
+  return habit === undefined || (habit === "none" && nodeModule) ? (nodeModule ? "js" : "none") : habit;
+}
+
+/** Whether Node.js will load the file as an ES module, and so wants whole file names. */
+function runsAsNodeModule(project: Project, file: string): boolean {
+  const { options } = project.tsconfigOf(file);
+  if (file.endsWith(".mts")) return true;
+  return (
+    isNodeModuleKind(options) &&
+    ts.getImpliedNodeFormatForFile(file, undefined, ts.sys, options) === ts.ModuleKind.ESNext
+  );
+}
+
+function isNodeModuleKind({ module }: ts.CompilerOptions): boolean {
+  return module !== undefined && module >= ts.ModuleKind.Node16 && module <= ts.ModuleKind.NodeNext;
+}
+
+/** Whether the compiler turns the file's imports into `require` calls. */
+export function compilesToCommonJs(project: Project, file: string): boolean {
+  const { options } = project.tsconfigOf(file);
+  if (/\.[cm]ts$/.test(file)) return file.endsWith(".cts");
+  if (isNodeModuleKind(options)) return !runsAsNodeModule(project, file);
+  return options.module !== undefined && options.module < ts.ModuleKind.ES2015;
+}
+
+/** A `paths` alias for the target, if the file imports by that alias and never climbs with `../`. */
+function aliasFor(project: Project, file: ts.SourceFile, target: string): string | undefined {
+  const { options, folder } = project.tsconfigOf(file.fileName);
+  const used = specifiersIn(file);
+  if (used.some((name) => name.startsWith("../"))) return undefined;
+  const declaredIn = options["pathsBasePath"];
+  const base = options.baseUrl ?? (typeof declaredIn === "string" ? declaredIn : folder);
+  for (const [pattern, [first] = []] of Object.entries(options.paths ?? {})) {
+    if (!pattern.endsWith("/*") || !first?.endsWith("*")) continue;
+    const [prefix, home] = [pattern.slice(0, -1), resolvePath(base, first.slice(0, -1))];
+    if (isInside(home, target) && used.some((name) => name.startsWith(prefix)))
+      return prefix + relativePath(home, target);
+  }
+  return undefined;
+}

@@ -1,0 +1,152 @@
+import type { Overlay } from "../base/overlay.js";
+import { Refusal } from "../base/refusal.js";
+import type { CheckerKind } from "../compilers/checker.js";
+import { workspacePatch } from "../output/patch.js";
+import { Writer } from "../output/writer.js";
+import type { RunReport } from "../report/report-types.js";
+import { runReport } from "../report/run-report.js";
+import { resolveTarget } from "../workspace/discover.js";
+import { loadWorkspace, type Scope } from "../workspace/workspace.js";
+import { inMemory, onDisk, type Deliver, type Delivered, type DeliveryOptions } from "./delivery.js";
+import { mayUsePrettier } from "./format.js";
+import { PhaseRunner, type PhaseSettings } from "./phase.js";
+import { allPhases, choosePhases, type PhaseChoice } from "./select-phases.js";
+import { withSession, type Session } from "./session.js";
+import { CommandFailed } from "./user-check.js";
+
+export interface RunOptions extends Scope, PhaseChoice, DeliveryOptions {
+  /** Write nothing, and give the patch instead. */
+  readonly dryRun?: boolean | undefined;
+  /** Run only the first phase that still has work. */
+  readonly next?: boolean | undefined;
+  /** False leaves the tsconfig alone. */
+  readonly flags?: boolean | undefined;
+  /** Leave alone the sites where behaviour would change. */
+  readonly safeOnly?: boolean | undefined;
+  /** Repair the errors that the flags bring. */
+  readonly fix?: boolean | undefined;
+  /** Add a `@ts-expect-error` for each error that is left. */
+  readonly suppress?: boolean | undefined;
+  readonly checker?: CheckerKind | undefined;
+}
+
+export interface RunObserver {
+  readonly planned?: (phases: readonly string[]) => void;
+  readonly finished?: (phase: string, result: Delivered) => void;
+}
+
+export interface Migration {
+  readonly session: Session;
+  readonly results: readonly Delivered[];
+  readonly report: RunReport;
+  /** The files as the run leaves them, or would. */
+  readonly last: Overlay;
+}
+
+const MOST_PASSES = 5;
+
+/** Runs the phases. A dry run's report has the patch. */
+export async function run(options: RunOptions = {}): Promise<RunReport> {
+  const { report, session, last } = await migrate(options);
+  return options.dryRun ? { ...report, patch: workspacePatch(session.workspace, last, true).toString() } : report;
+}
+
+export async function migrate(options: RunOptions, observer: RunObserver = {}): Promise<Migration> {
+  refuseContradictions(options);
+  const writer = options.dryRun ? undefined : new Writer(resolveTarget(options.path ?? ".").root);
+  try {
+    const workspace = await loadWorkspace(options);
+    const all = allPhases(workspace, options.transforms);
+    const phases = choosePhases(all, options);
+    return await withSession(workspace, options.checker ?? "project", async (session) => {
+      for (const note of writer?.notes ?? []) session.notes.add(note);
+      const deliver = writer ? onDisk(session, writer, all, options.next ? [] : phases, options) : inMemory;
+      const settings: PhaseSettings = {
+        flags: options.flags ?? true,
+        safeOnly: options.safeOnly ?? false,
+        fix: options.fix ?? false,
+        suppress: options.suppress ?? false,
+      };
+      const runners = phases.map((phase) => new PhaseRunner(session, phase, settings));
+      observer.planned?.(phases.map(({ name }) => name));
+      const results: Delivered[] = [];
+      let failure: CommandFailed | undefined;
+      try {
+        await runPhases(session, runners, deliver, options, results, observer);
+      } catch (error) {
+        if (!(error instanceof CommandFailed)) throw error;
+        failure = error;
+      }
+      const last = results.at(-1)?.after ?? workspace.disk;
+      const report = runReport(session, results, {
+        options,
+        phases: all,
+        failure,
+        count: results.at(-1)?.last ?? (await session.baseline()),
+      });
+      return { session, results, report, last };
+    });
+  } finally {
+    writer?.close();
+  }
+}
+
+async function runPhases(
+  session: Session,
+  runners: readonly PhaseRunner[],
+  deliver: Deliver,
+  options: RunOptions,
+  results: Delivered[],
+  observer: RunObserver,
+): Promise<void> {
+  const { disk, root } = session.workspace;
+  // Working ahead is wasted where a phase will not end with the files as its transform left them.
+  const worksAhead =
+    !options.next && !options.fix && !options.suppress && options.verify === undefined && !mayUsePrettier(root);
+  const healthy = session.baseline();
+  healthy.catch(() => undefined);
+  void session.verifier().catch(() => undefined);
+
+  const runOne = async (runner: PhaseRunner, following: PhaseRunner | undefined): Promise<Delivered> => {
+    const before = results.at(-1)?.after ?? disk;
+    // A broken project is named as such, whatever it made the analysis do.
+    await runner.prepare(before).finally(() => healthy);
+    const verification = await runner.verify(
+      before,
+      worksAhead ? async (likely) => following?.prepare(likely) : undefined,
+    );
+    return deliver(runner, verification);
+  };
+
+  for (const [index, runner] of runners.entries()) {
+    const result = await runOne(runner, runners[index + 1]);
+    observer.finished?.(runner.phase.name, result);
+    if (options.next && result.after === result.before) continue;
+    results.push(result);
+    if (options.next) return;
+  }
+
+  // So that a second run changes nothing, phases whose grounds have shifted go round again now.
+  for (let pass = 1, since = 0; pass < MOST_PASSES; pass++) {
+    const latest = results.slice(since);
+    since = results.length;
+    const repaired = options.fix && latest.some(({ before, after }) => before !== after);
+    const shifted = runners.filter(
+      ({ phase }) => repaired || latest.some((one) => one.phase === phase && one.unsettled),
+    );
+    for (const runner of shifted) {
+      const result = await runOne(runner, undefined);
+      if (result.after !== result.before) results.push(result);
+    }
+  }
+}
+
+function refuseContradictions(options: RunOptions): void {
+  const writing = (["commit", "branch", "verify"] as const).find((name) => options[name]);
+  if (options.dryRun && writing) {
+    throw new Refusal(
+      `--${writing} needs the files to be written, which --dry-run never does.`,
+      "Leave out one of the two.",
+    );
+  }
+}

@@ -1,0 +1,57 @@
+// The `suppress` command.
+import type { Overlay } from "../base/overlay.js";
+import { budgetInStep } from "../budget/in-step.js";
+import type { CheckerKind } from "../compilers/checker.js";
+import { Writer } from "../output/writer.js";
+import { budgetCommand, command } from "../report/next-commands.js";
+import type { SuppressReport } from "../report/report-types.js";
+import { budgetNote, errorSummary, unsuppressed } from "../report/run-report.js";
+import { resolveTarget } from "../workspace/discover.js";
+import { loadWorkspace, type Scope, type Workspace } from "../workspace/workspace.js";
+import { readyToWrite } from "./delivery.js";
+import { withSession } from "./session.js";
+import { pruneDirectives, suppressErrors } from "./suppression.js";
+
+export interface SuppressOptions extends Scope {
+  readonly dryRun?: boolean | undefined;
+  /** Only remove unused directives. */
+  readonly prune?: boolean | undefined;
+  readonly allowDirty?: boolean | undefined;
+  readonly checker?: CheckerKind | undefined;
+}
+
+export async function suppress(
+  options: SuppressOptions,
+): Promise<{ report: SuppressReport; workspace: Workspace; last: Overlay }> {
+  const writer = options.dryRun ? undefined : new Writer(resolveTarget(options.path ?? ".").root);
+  try {
+    const workspace = await loadWorkspace(options);
+    return await withSession(workspace, options.checker ?? "project", async (session) => {
+      if (writer) readyToWrite(session, options.allowDirty);
+      const before = await session.baseline();
+      const { check, ...directives } = await (options.prune
+        ? pruneDirectives(session, before, ["expect-error", "ignore"])
+        : suppressErrors(session, before));
+      const budget = budgetInStep(workspace, workspace.disk, check.overlay);
+      const last = budget?.overlay ?? check.overlay;
+      await writer?.write(workspace.disk, last);
+      const files = last.differences(workspace.disk).map(workspace.relative);
+      const again = command("suppress", options, ...(options.prune ? ["--prune"] : []));
+      const report: SuppressReport = {
+        schemaVersion: 1,
+        compiler: session.compiler,
+        dryRun: options.dryRun ?? false,
+        errors: { before: before.errors.length, after: check.errors.length },
+        directives,
+        files,
+        remaining: errorSummary(session, check),
+        unsuppressed: options.prune ? [] : unsuppressed(session, check),
+        notes: [...(writer?.notes ?? []), ...session.notes, ...(budget ? [budgetNote(budget.rise)] : [])],
+        next: [options.dryRun && files.length > 0 ? again : budgetCommand(workspace, options)],
+      };
+      return { report, workspace, last };
+    });
+  } finally {
+    writer?.close();
+  }
+}

@@ -1,0 +1,103 @@
+// What `--json` prints and the library returns. Fields may be added, but never removed or changed.
+// Paths are relative to the project and use `/`. Lines count from 1.
+
+export interface SiteReport {
+  readonly file: string;
+  readonly line: number;
+  readonly message: string;
+}
+
+export interface SkipReport extends SiteReport {
+  readonly reason: string;
+}
+
+export interface ReviewReport extends SiteReport {
+  readonly changesBehaviour: boolean;
+}
+
+export interface CompilerReport {
+  readonly version: string;
+  /** `bundled` stands in where the project has none, and `native` is what `--checker native` asks for. */
+  readonly source: "project" | "bundled" | "native";
+}
+
+export interface PhaseReport {
+  readonly name: string;
+  readonly flags: readonly string[];
+  readonly flagStates: Readonly<Record<string, "turned-on" | "already-on" | "left-off" | "passed-over">>;
+  readonly converted: number;
+  readonly skipped: readonly SkipReport[];
+  readonly review: readonly ReviewReport[];
+  readonly errors: {
+    readonly before: number;
+    readonly afterTransform: number;
+    readonly afterFlags: number;
+    readonly afterFix: number | null;
+    readonly afterSuppress: number | null;
+  };
+  /** Errors that `--fix` removed. */
+  readonly fixed: number;
+  readonly directives: { readonly added: number; readonly removed: number };
+  readonly files: readonly string[];
+  /** The errors of each project at the end of the phase. */
+  readonly projects: readonly { readonly tsconfig: string; readonly errors: number }[];
+  readonly brands: readonly {
+    readonly kind: string;
+    readonly declarations: number;
+    readonly constructorCalls: number;
+  }[];
+  readonly notes: readonly string[];
+  readonly commit: string | null;
+  readonly branch: string | null;
+}
+
+export interface ErrorSummary {
+  readonly total: number;
+  readonly inDependencies: number;
+  /** Commonest first, as are `files`. */
+  readonly codes: readonly { readonly code: string; readonly count: number; readonly example: string }[];
+  readonly files: readonly { readonly file: string; readonly count: number }[];
+}
+
+export interface RunReport {
+  readonly schemaVersion: 1;
+  readonly compiler: CompilerReport;
+  readonly dryRun: boolean;
+  readonly phases: readonly PhaseReport[];
+  /** What tsc prints at the end. */
+  readonly remaining: ErrorSummary;
+  /** Errors that `--suppress` could not hide. */
+  readonly unsuppressed: readonly SkipReport[];
+  readonly notes: readonly string[];
+  /** Set when `--verify` failed. */
+  readonly failure: { readonly message: string; readonly output: string } | null;
+  /** The commands to type next. */
+  readonly next: readonly string[];
+  readonly patch?: string;
+}
+
+export interface PlanReport {
+  readonly schemaVersion: 1;
+  readonly compiler: CompilerReport;
+  readonly phases: readonly PhaseReport[];
+  readonly remaining: ErrorSummary;
+  readonly explicitAny: number;
+  /** Worst first, by the errors that they will have at the end. */
+  readonly folders: readonly { readonly folder: string; readonly errors: number; readonly explicitAny: number }[];
+  readonly notes: readonly string[];
+  readonly next: readonly string[];
+}
+
+export interface SuppressReport {
+  readonly schemaVersion: 1;
+  readonly compiler: CompilerReport;
+  readonly dryRun: boolean;
+  readonly errors: { readonly before: number; readonly after: number };
+  readonly directives: { readonly added: number; readonly removed: number; readonly converted: number };
+  readonly files: readonly string[];
+  readonly remaining: ErrorSummary;
+  readonly unsuppressed: readonly SkipReport[];
+  readonly notes: readonly string[];
+  readonly next: readonly string[];
+  readonly patch?: string;
+}

@@ -1,0 +1,28 @@
+import { unique } from "../base/collections.js";
+import { shorten } from "../base/words.js";
+import type { Diagnostic } from "../compilers/check.js";
+
+const LONGEST = 80;
+
+/** The codes of a line's errors and the first one's message, the same on every machine. */
+export function describeErrors(errors: readonly Diagnostic[]): string {
+  const codes = unique(errors.map(({ code }) => `TS${code}`));
+  const message = (errors[0]?.message.split("\n")[0] ?? "")
+    .replace(/import\("[^"]*"(, \{.*?\} \})?\)\./g, "")
+    .replace(/(["'])(?:[A-Za-z]:)?\/(?:[^"'/]+\/)+/g, "$1")
+    .replaceAll("*/", "* /")
+    .replaceAll("@ts-", "ts-");
+  return `${codes.join(", ")}: ${shorten(withoutLongTypes(message), LONGEST)}`;
+}
+
+/** A spelled-out object type would push the point of the message past the end of the line. */
+function withoutLongTypes(message: string): string {
+  return message.replace(/(?<=^|\s)'(.*?)'(?=[\s.,:;?]|$)/g, (quoted, type: string) =>
+    type.length > 40 ? `'${shorten(type, 24)}'` : quoted,
+  );
+}
+
+/** The error codes that a directive's description names. */
+export function codesIn(description: string): string[] {
+  return unique([...description.matchAll(/\bTS\(?(\d{4,5})\b/gi)].map(([, code]) => `TS${code}`));
+}

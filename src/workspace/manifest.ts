@@ -1,0 +1,47 @@
+import path from "node:path";
+import { isRecord } from "../base/collections.js";
+import { isFile, readText } from "../base/files.js";
+import { parseJson } from "../base/json.js";
+import { foldersUpFrom } from "../base/paths.js";
+
+/** A package.json. */
+export interface Manifest {
+  readonly folder: string;
+  readonly fields: Readonly<Record<string, unknown>>;
+}
+
+export function manifestIn(folder: string): Manifest | undefined {
+  const file = path.posix.join(folder, "package.json");
+  const text = readText(file);
+  if (text === undefined) return undefined;
+  const fields = parseJson(text, file, "Correct the package.json.");
+  return { folder, fields: isRecord(fields) ? fields : {} };
+}
+
+export function nearestManifest(folder: string): Manifest | undefined {
+  const home = foldersUpFrom(folder).find((above) => isFile(`${above}/package.json`));
+  return home === undefined ? undefined : manifestIn(home);
+}
+
+export function dependenciesOf(manifest: Manifest | undefined): string[] {
+  return ["dependencies", "devDependencies"].flatMap((field) => {
+    const listed = manifest?.fields[field];
+    return isRecord(listed) ? Object.keys(listed) : [];
+  });
+}
+
+/** Whether code that we cannot see may import the package. */
+export function isPublished(manifest: Manifest | undefined): boolean {
+  if (manifest === undefined || manifest.fields["private"] === true) return false;
+  return (
+    "name" in manifest.fields && ["main", "module", "exports", "types", "typings"].some((f) => f in manifest.fields)
+  );
+}
+
+/** `@scope/name/deep` gives `@scope/name`. */
+export function packageNameOf(specifier: string): string {
+  return specifier
+    .split("/")
+    .slice(0, specifier.startsWith("@") ? 2 : 1)
+    .join("/");
+}

@@ -1,0 +1,58 @@
+// Which files must never be edited.
+import { cached, lazy } from "../base/collections.js";
+import { isFile, realPath } from "../base/files.js";
+import { markedGenerated, visibleFiles } from "../base/git.js";
+import { isDependency, isInside, isTypeScript } from "../base/paths.js";
+import type { Workspace } from "./workspace.js";
+
+export type Protection =
+  | "dependency"
+  | "not-typescript"
+  | "outside-repository"
+  | "excluded-file"
+  | "git-ignored"
+  | "generated-file"
+  | "file-too-large"
+  | "file-too-deep"
+  | "other-file";
+
+/** Hand-written files stay far below this. TypeScript's own checker.ts has 3 million characters. */
+export const MOST_CHARACTERS = 5_000_000;
+
+const OPENING_COMMENTS = /^(?:#!.*)?(?:\s*(?:\/\/.*|\/\*[^]*?\*\/))*/;
+const GENERATED_MARK =
+  /@generated\b|\bdo not (edit|modify)\b|\b(auto-?|automatically |machine[- ])generated (by|file|code|from|with|using)\b|\b(file|code) (is |was |has been )?(auto-?|automatically )?generated\b|^\W*(auto-?generated\W*$|generated (by|from|with|using)\b)/im;
+const GENERATED_NAME = /\/__generated__\/|\.(generated|gen)\.(d\.)?\w+$/;
+
+const judges = new WeakMap<Workspace, (file: string) => Protection | undefined>();
+
+export function protectionOf(workspace: Workspace, file: string): Protection | undefined {
+  return cached(judges, workspace, () => protectionIn(workspace))(file);
+}
+
+function protectionIn(workspace: Workspace): (file: string) => Protection | undefined {
+  const { repository, disk } = workspace;
+  const listing = lazy(() => {
+    if (repository === undefined) return undefined;
+    const files = visibleFiles(repository).filter((file) => /\.[cm]?[jt]sx?$/.test(file));
+    return { visible: new Set(files), generated: new Set(markedGenerated(repository, files)) };
+  });
+  const boundaries = repository ? [repository] : [workspace.root, ...workspace.tsconfigs(disk).map((c) => c.folder)];
+  const judge = (file: string): Protection | undefined => {
+    const real = realPath(file);
+    if (isDependency(file) || isDependency(real)) return "dependency";
+    if (!boundaries.some((folder) => isInside(folder, real))) return "outside-repository";
+    if (workspace.isExcluded(file)) return "excluded-file";
+    const text = disk.read(file);
+    if (text === undefined || !isFile(file)) return undefined;
+    if (listing()?.visible.has(real) === false) return "git-ignored";
+    const header = OPENING_COMMENTS.exec(text.slice(0, 4000))?.[0] ?? "";
+    if (GENERATED_MARK.test(header) || GENERATED_NAME.test(file) || listing()?.generated.has(real)) {
+      return "generated-file";
+    }
+    if (text.length > MOST_CHARACTERS) return "file-too-large";
+    return isTypeScript(file) ? undefined : "not-typescript";
+  };
+  const known = new Map<string, Protection | undefined>();
+  return (file) => cached(known, file, () => judge(file));
+}

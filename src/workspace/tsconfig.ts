@@ -1,0 +1,104 @@
+import path from "node:path";
+import { isPresent } from "../base/collections.js";
+import { entriesOf, isFolder, realPath } from "../base/files.js";
+import type { Overlay } from "../base/overlay.js";
+import { isInside, relativePath } from "../base/paths.js";
+import { Refusal } from "../base/refusal.js";
+import { compilerFor, isAtLeast, type Compiler } from "../compilers/installed.js";
+import { matchFiles, ts, type FolderEntries } from "../compilers/ts.js";
+
+/** One tsconfig file, read as its own compiler reads it. */
+export interface Tsconfig {
+  readonly file: string;
+  readonly folder: string;
+  readonly compiler: Compiler;
+  /** With the defaults filled in that differ between compiler versions. */
+  readonly options: ts.CompilerOptions;
+  readonly rootFiles: readonly string[];
+  readonly references: readonly string[];
+  /** The configs that it extends, directly or not. */
+  readonly bases: readonly string[];
+  readonly listsInputs: boolean;
+}
+
+/** An unknown option or value is for the project's compiler to judge, and no inputs is judged over all configs. */
+const JUDGED_ELSEWHERE = new Set([5023, 5025, 6046, 18002, 18003]);
+
+export function readTsconfig(file: string, overlay: Overlay, compiler = compilerFor(path.dirname(file))): Tsconfig {
+  const folder = path.dirname(file);
+  const source = ts.readJsonConfigFile(file, (name) => overlay.read(name));
+  const parsed = ts.parseJsonSourceFileConfigFileContent(source, configHost(overlay), folder, undefined, file);
+  const fault = ts.getConfigFileParsingDiagnostics(parsed).find(({ code }) => !JUDGED_ELSEWHERE.has(code));
+  if (fault) throw brokenConfig(file, fault);
+  const raw = parsed.raw as Record<string, unknown>;
+  return {
+    file,
+    folder,
+    compiler,
+    options: withDefaults(parsed.options, compiler),
+    rootFiles: parsed.fileNames,
+    references: (parsed.projectReferences ?? []).map((one) => realPath(ts.resolveProjectReferencePath(one))),
+    bases: (source.extendedSourceFiles ?? []).map(realPath),
+    listsInputs: [raw["files"], raw["include"]].some(isPresent),
+  };
+}
+
+function brokenConfig(file: string, fault: ts.Diagnostic): Refusal {
+  const line = fault.file ? `:${fault.file.getLineAndCharacterOfPosition(fault.start ?? 0).line + 1}` : "";
+  const where = relativePath(process.cwd(), fault.file?.fileName ?? file) + line;
+  const missingBase = fault.code === 6053 || fault.code === 5083;
+  return new Refusal(
+    `${where}: ${ts.flattenDiagnosticMessageText(fault.messageText, " ")} (TS${fault.code})`,
+    missingBase
+      ? 'Correct "extends" in the tsconfig or, if it names a package, install the dependencies.'
+      : "Correct the tsconfig, until `npx tsc --showConfig` accepts it.",
+  );
+}
+
+/** TypeScript 6 changed these defaults, so the analysing compiler would misread an older project. */
+function withDefaults(stated: ts.CompilerOptions, compiler: Compiler): ts.CompilerOptions {
+  if (compiler.source === "project" && isAtLeast(compiler, "6.0")) return { strict: true, ...stated };
+  const { ModuleKind, ModuleResolutionKind, ScriptTarget } = ts;
+  const nodeModule = stated.module !== undefined && stated.module >= ModuleKind.Node16;
+  const nodeResolution = nodeModule && stated.module !== ModuleKind.Preserve;
+  const target = stated.target ?? (nodeResolution ? ScriptTarget.ESNext : ScriptTarget.ES5);
+  const module = stated.module ?? (target >= ScriptTarget.ES2015 ? ModuleKind.ES2015 : ModuleKind.CommonJS);
+  const esModuleInterop = stated.esModuleInterop ?? nodeModule;
+  const bundled = stated.moduleResolution === ModuleResolutionKind.Bundler;
+  return {
+    strict: false,
+    types: ["*"],
+    noUncheckedSideEffectImports: false,
+    allowSyntheticDefaultImports: esModuleInterop || bundled || module === ModuleKind.System,
+    ...(!nodeModule && { moduleResolution: ModuleResolutionKind.Node10 }),
+    ...stated,
+    target,
+    module,
+    esModuleInterop,
+  };
+}
+
+function configHost(overlay: Overlay): ts.ParseConfigHost {
+  const { useCaseSensitiveFileNames } = ts.sys;
+  const created = overlay.created();
+  const entries = (folder: string): FolderEntries => {
+    const onDisk = entriesOf(folder).map((entry) => ({
+      name: entry.name,
+      nested: entry.isDirectory() || (entry.isSymbolicLink() && isFolder(`${folder}/${entry.name}`)),
+    }));
+    const added = created
+      .filter((file) => isInside(folder, file))
+      .map((file) => relativePath(folder, file).split("/"))
+      .map(([name = "", ...rest]) => ({ name, nested: rest.length > 0 }));
+    const names = (nested: boolean): string[] =>
+      [...new Set([...onDisk, ...added].filter((entry) => entry.nested === nested).map(({ name }) => name))].sort();
+    return { files: names(false), directories: names(true) };
+  };
+  return {
+    useCaseSensitiveFileNames,
+    fileExists: (file) => overlay.changed.has(file) || ts.sys.fileExists(file),
+    readFile: (file) => overlay.read(file),
+    readDirectory: (folder, extensions, excludes, includes, depth) =>
+      matchFiles(folder, extensions, excludes, includes, useCaseSensitiveFileNames, folder, depth, entries, realPath),
+  };
+}

@@ -1,0 +1,56 @@
+import type { Project } from "../../src/analysis/project.js";
+import { hasModifier, isAmbient } from "../../src/analysis/syntax.js";
+import { ts } from "../../src/compilers/ts.js";
+import type { Change } from "../../src/editing/change.js";
+import { Draft } from "../../src/editing/draft.js";
+import { defineTransform, eachSite, findSites } from "../transform.js";
+
+const { SyntaxKind } = ts;
+
+type Member = ts.MethodDeclaration | ts.PropertyDeclaration | ts.AccessorDeclaration | ts.ParameterDeclaration;
+
+/** The modifiers that must come after `override`. */
+const LATER = new Set([SyntaxKind.ReadonlyKeyword, SyntaxKind.AsyncKeyword, SyntaxKind.AccessorKeyword]);
+
+export const addOverride = defineTransform({
+  name: "add-override",
+  title: "Mark overriding members with override",
+  description:
+    "A member that replaces one of its base class now says so. If the base member is renamed or removed, the compiler objects. The emitted code is the same.",
+  flags: ["noImplicitOverride"],
+  reasons: {},
+  analyse: (project) => {
+    const sites = findSites(project, ts.isClassLike).flatMap((owner) => unmarkedOverrides(project.checker, owner));
+    return eachSite(project, sites, (member) => mark(project, member));
+  },
+});
+
+function unmarkedOverrides(checker: ts.TypeChecker, owner: ts.ClassLikeDeclaration): Member[] {
+  const base = owner.heritageClauses?.find(({ token }) => token === SyntaxKind.ExtendsKeyword)?.types[0];
+  if (base === undefined || isAmbient(owner)) return [];
+  const members = owner.members.flatMap((member): Member[] => {
+    if (ts.isConstructorDeclaration(member))
+      return member.parameters.filter((one) => ts.isParameterPropertyDeclaration(one, member));
+    return ts.isMethodDeclaration(member) || ts.isPropertyDeclaration(member) || ts.isAccessor(member) ? [member] : [];
+  });
+  const [instance, statics] = [checker.getTypeAtLocation(base), checker.getTypeAtLocation(base.expression)];
+  return members.filter((member) => {
+    if (hasModifier(member, SyntaxKind.OverrideKeyword) || hasModifier(member, SyntaxKind.DeclareKeyword)) return false;
+    const name = checker.getSymbolAtLocation(member.name)?.escapedName;
+    const side = hasModifier(member, SyntaxKind.StaticKeyword) ? statics : instance;
+    const inherited = side.getProperties().find(({ escapedName }) => escapedName === name)?.declarations ?? [];
+    const isAbstract = (node: ts.Node): boolean => hasModifier(node, SyntaxKind.AbstractKeyword);
+    // To implement an abstract member is not to override it.
+    return inherited.length > 0 && (!inherited.some(isAbstract) || isAbstract(member));
+  });
+}
+
+function mark(project: Project, member: Member): Change {
+  const draft = new Draft(project);
+  const afterModifiers = member
+    .getChildren()
+    .find((child) => child.pos >= (member.modifiers?.end ?? member.pos) && !ts.isJSDoc(child) && child.getWidth() > 0);
+  const at = (member.modifiers?.find(({ kind }) => LATER.has(kind)) ?? afterModifiers ?? member.name).getStart();
+  draft.splice(member, at, at, "override ");
+  return draft.finish(member);
+}

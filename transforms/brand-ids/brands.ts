@@ -1,0 +1,191 @@
+// The type and the constructors of each kind: generated, or at an alias that the project has.
+import { LoadOrder } from "../../src/analysis/load-order.js";
+import { identifiersIn } from "../../src/analysis/node-index.js";
+import type { Project } from "../../src/analysis/project.js";
+import { identifiersNamed, isExported } from "../../src/analysis/references.js";
+import { bare, isAmbient, returnedExpressions } from "../../src/analysis/syntax.js";
+import { hasFlags, targetOf } from "../../src/analysis/types.js";
+import { ts } from "../../src/compilers/ts.js";
+import type { Draft } from "../../src/editing/draft.js";
+import { canImport, isHelperModule, type Helper } from "../../src/editing/helper-modules.js";
+import { restyled } from "../../src/editing/style.js";
+import { typeName } from "../../src/editing/type-text.js";
+import type { Entry } from "./flows.js";
+import { namingOf } from "./kinds.js";
+
+const brandOf = (kind: string): string => `string & { readonly __brand: "${kind}" }`;
+const constructorOf = (name: string, kind: string): string =>
+  `function ${name}(value: string): ${kind} {\n  return value as ${kind};\n}`;
+
+function helperFor(kind: string, shape: Entry["shape"]): Helper {
+  const one: Helper = {
+    module: "ids",
+    name: kind,
+    otherName: `to${kind}`,
+    source: `export type ${kind} = ${brandOf(kind)};\n\n/** Marks a raw string as ${kind}. Call it only where one enters the program. */\nexport ${constructorOf(kind, kind)}`,
+  };
+  if (shape === "one") return one;
+  const absent = "<Absent extends null | undefined = never>";
+  if (shape === "optional") {
+    const source = `/** As ${kind}, for a value that may be absent. */
+export function optional${kind}${absent}(value: string | Absent): ${kind} | Absent {
+  return typeof value === "string" ? ${kind}(value) : value;
+}`;
+    return { module: "ids", name: `optional${kind}`, uses: [one], source };
+  }
+  const source = `/** As ${kind}, for each string in an array. It returns the same array. */
+export function ${kind}s${absent}(values: string[] | Absent): ${kind}[] | Absent;
+export function ${kind}s${absent}(values: readonly string[] | Absent): readonly ${kind}[] | Absent;
+export function ${kind}s(values: unknown): unknown {
+  return values;
+}`;
+  return { module: "ids", name: `${kind}s`, otherName: `to${kind}s`, uses: [one], source };
+}
+
+/** The aliases that are brands of `string` already. */
+export function existingBrands(project: Project): ts.TypeAliasDeclaration[] {
+  const { add = {}, rename = {}, merge = {} } = project.config["brand-ids"] ?? {};
+  const configured = new Set([...Object.keys(add), ...Object.keys(merge), ...Object.values(rename)]);
+  return project.files
+    .flatMap((file) => file.statements.filter(ts.isTypeAliasDeclaration))
+    .filter(
+      ({ name, type }) =>
+        type.kind !== ts.SyntaxKind.StringKeyword &&
+        (configured.has(name.text) || namingOf(name.text, undefined, false)?.kind !== undefined),
+    )
+    .filter(({ name }) => {
+      const type = project.checker.getTypeAtLocation(name);
+      return type.isIntersection() && type.types.some((part) => hasFlags(part, ts.TypeFlags.String));
+    });
+}
+
+export class Brand {
+  /** Brands of our own shape are one type wherever they are declared, so the generated module can stand in. */
+  readonly #hasOurShape: boolean;
+  readonly #aliases: readonly ts.TypeAliasDeclaration[];
+
+  constructor(
+    private readonly project: Project,
+    readonly kind: string,
+    aliases: readonly ts.TypeAliasDeclaration[],
+  ) {
+    this.#aliases = aliases.filter((alias) => !isHelperModule(alias.getSourceFile()));
+    const shapeOf = (text: string): string => text.replace(/[\s;]/g, "").replaceAll("'", '"');
+    this.#hasOurShape = this.#aliases.every(({ type }) =>
+      ["string", shapeOf(brandOf(kind))].includes(shapeOf(type.getText())),
+    );
+  }
+
+  canName(file: ts.SourceFile): boolean {
+    return this.#hasOurShape || this.#aliasFor(file) !== undefined;
+  }
+
+  canConstruct(file: ts.SourceFile, shape: Entry["shape"]): boolean {
+    return this.#hasOurShape || (shape === "one" && this.#constructorHome(file) !== undefined);
+  }
+
+  typeAt(draft: Draft, node: ts.Node): string {
+    const alias = this.#aliasFor(node.getSourceFile());
+    const symbol = alias && targetOf(this.project.checker, alias.name);
+    return (symbol && typeName(draft, symbol, node)) ?? draft.helper(node, helperFor(this.kind, "one"), "type");
+  }
+
+  constructorAt(draft: Draft, node: ts.Node, shape: Entry["shape"]): string {
+    const alias = shape === "one" ? this.#constructorHome(node.getSourceFile()) : undefined;
+    if (alias === undefined) return draft.helper(node, helperFor(this.kind, shape));
+    const name = this.#identityBeside(alias) ?? this.#declareConstructor(draft, alias);
+    const home = alias.getSourceFile();
+    return home === node.getSourceFile()
+      ? name
+      : draft.import(node, { file: home.fileName }, name, "value", [name, `to${this.kind}`]);
+  }
+
+  /** Brands `type UserId = string` where it stands. */
+  brandAlias(draft: Draft, alias: ts.TypeAliasDeclaration): void {
+    draft.replace(alias.type, restyled(draft.style(alias), brandOf(this.kind)));
+    if (isExported(this.project.checker, alias) && this.#constructorHome(alias.getSourceFile()) === alias)
+      this.constructorAt(draft, alias, "one");
+  }
+
+  #aliasFor(file: ts.SourceFile): ts.TypeAliasDeclaration | undefined {
+    const { checker, tsconfigOf } = this.project;
+    const isShared = (alias: ts.TypeAliasDeclaration): boolean =>
+      ts.isSourceFile(alias.parent) &&
+      isExported(checker, alias) &&
+      (identifiersIn(file, this.kind).length > 0 ||
+        (canImport(this.project, file) && tsconfigOf(alias.getSourceFile().fileName) === tsconfigOf(file.fileName)));
+    return this.#aliases.find((alias) => alias.parent === file) ?? this.#aliases.find(isShared);
+  }
+
+  /** The alias beside which a constructor is or can be, if `file` can call it without loading anything that matters. */
+  #constructorHome(file: ts.SourceFile): ts.TypeAliasDeclaration | undefined {
+    const { project } = this;
+    const alias = this.#aliasFor(file);
+    if (alias === undefined || isAmbient(alias)) return undefined;
+    const [home, order] = [alias.getSourceFile(), LoadOrder.of(project)];
+    if (this.#identityBeside(alias) === undefined) {
+      // A re-export of the name is erased today, and would become an import.
+      const reExporters = identifiersNamed(project, this.kind).filter(
+        ({ parent }) =>
+          ts.isExportSpecifier(parent) && !ts.isTypeOnlyExportDeclaration(parent) && parent.getSourceFile() !== home,
+      );
+      if (
+        project.protectionOf(home.fileName) !== undefined ||
+        reExporters.some((name) => !order.canLoad(name.getSourceFile(), home, name.pos))
+      )
+        return undefined;
+    }
+    const sameProject = project.tsconfigOf(home.fileName) === project.tsconfigOf(file.fileName);
+    return home === file ||
+      (sameProject &&
+        ts.isExternalModule(home) &&
+        canImport(project, file) &&
+        order.canLoad(file, home, 0) &&
+        !order.reaches(home, file))
+      ? alias
+      : undefined;
+  }
+
+  /** A constructor that validates could throw, so only one that returns its argument will do. */
+  #identityBeside(alias: ts.TypeAliasDeclaration): string | undefined {
+    const { checker } = this.project;
+    const isIdentity = (fn: ts.Node | undefined): boolean => {
+      if (fn === undefined || !(ts.isFunctionDeclaration(fn) || ts.isArrowFunction(fn)) || fn.parameters.length !== 1)
+        return false;
+      const [result] = returnedExpressions(fn);
+      const alone = fn.body !== undefined && (!ts.isBlock(fn.body) || fn.body.statements.length === 1);
+      return (
+        alone &&
+        result !== undefined &&
+        ts.isAssertionExpression(result) &&
+        result.type.getText() === this.kind &&
+        bare(result).getText() === fn.parameters[0]?.name.getText()
+      );
+    };
+    const declarations = alias
+      .getSourceFile()
+      .statements.flatMap((one): readonly ts.Node[] =>
+        ts.isVariableStatement(one) ? one.declarationList.declarations : [one],
+      );
+    const found = declarations.find(
+      (one) =>
+        isIdentity(ts.isVariableDeclaration(one) ? one.initializer : one) &&
+        isExported(checker, one) === isExported(checker, alias),
+    );
+    return (found as ts.NamedDeclaration | undefined)?.name?.getText();
+  }
+
+  #declareConstructor(draft: Draft, alias: ts.TypeAliasDeclaration): string {
+    const isFree = (name: string): boolean =>
+      this.project.checker.resolveName(name, alias, ts.SymbolFlags.Value, false) === undefined;
+    const name = [this.kind, `to${this.kind}`].find(isFree) ?? `unchecked${this.kind}`;
+    const prefix =
+      ts.getCombinedModifierFlags(alias) & ts.ModifierFlags.Export ||
+      (name !== this.kind && isExported(this.project.checker, alias))
+        ? "export "
+        : "";
+    const style = draft.style(alias);
+    draft.insertBelow(alias, restyled(style, prefix + constructorOf(name, this.kind)).split(style.newline));
+    return name;
+  }
+}

@@ -1,0 +1,291 @@
+// Rewrites the uses of a value that becomes `unknown`, so that each reads what it read before.
+import type { Project } from "../../src/analysis/project.js";
+import { localUses } from "../../src/analysis/references.js";
+import {
+  accessedName,
+  bare,
+  isAccess,
+  isTestedForAbsence,
+  isWritten,
+  withoutParentheses,
+  withParentheses,
+  type Access,
+} from "../../src/analysis/syntax.js";
+import { isAnyOrUnknown } from "../../src/analysis/types.js";
+import { isAtLeast } from "../../src/compilers/installed.js";
+import { ts } from "../../src/compilers/ts.js";
+import { Draft } from "../../src/editing/draft.js";
+import type { Helper } from "../../src/editing/helper-modules.js";
+import { quoted, styleOf } from "../../src/editing/style.js";
+import { demandOn, type Demand } from "./demand.js";
+import { fieldsOf, maybeFieldsOf, messageOf, optionalText, requireText } from "./helpers.js";
+import { isKnownToBe, isKnownToHave } from "./narrowed.js";
+import type { Reason } from "./reasons.js";
+
+export interface Blocked {
+  readonly node: ts.Node;
+  readonly reason: Reason;
+  readonly detail: string;
+}
+
+export type Binding = ts.VariableDeclaration | ts.ParameterDeclaration | ts.BindingElement;
+
+/** The fields that `Error` declares as strings. */
+const TEXT_FIELDS = new Set(["message", "name", "stack"]);
+/** Methods that every value has. */
+const OBJECT_METHODS = new Set(["toString", "valueOf", "hasOwnProperty", "toLocaleString"]);
+/** Methods that only strings have, and those that arrays have too. */
+const STRING_METHODS =
+  /^(startsWith|endsWith|match(All)?|replace(All)?|search|split|substr(ing)?|trim(Start|End)?|to(Locale)?(Lower|Upper)Case|charAt|charCodeAt|pad(Start|End)|localeCompare|normalize|repeat)$/;
+const SHARED_METHODS = /^(includes|indexOf|lastIndexOf|slice|concat|at|length)$/;
+const ERROR_CASTS = /^(any|Error|NodeJS\.ErrnoException)$/;
+
+export const NO_MESSAGE = "A thrown value with no message now gives String(value) here.";
+
+export class Rewriter {
+  constructor(private readonly project: Project) {}
+
+  /** Rewrites every use of `binding` that can be, and returns those that cannot. `isError` is false for a field of one. */
+  uses(draft: Draft, binding: Binding, isError: boolean): Blocked[] {
+    return localUses(this.project.checker, binding).flatMap((use) => {
+      if (!isAnyOrUnknown(this.project.checker.getTypeAtLocation(use))) return [];
+      const own = new Draft(this.project);
+      const blocked = this.#use(own, use, isError);
+      if (blocked === undefined) draft.adopt(own);
+      return blocked ?? [];
+    });
+  }
+
+  #use(draft: Draft, use: ts.Identifier, isError: boolean): Blocked | undefined {
+    const cast = withParentheses(use).parent;
+    const isErrorCast = ts.isAssertionExpression(cast) && ERROR_CASTS.test(cast.type.getText());
+    const root = withParentheses(isErrorCast ? cast : use);
+    const steps = stepsFrom(root);
+    const blocked =
+      steps.length === 0 ? this.#whole(draft, root, isError, isErrorCast) : this.#chain(draft, root, steps, isError);
+    if (isErrorCast && !draft.replaces(root)) {
+      draft.splice(root, root.getStart(), use.getStart(), "");
+      draft.splice(root, use.end, root.end, "");
+    }
+    return blocked;
+  }
+
+  /** The value is used as it is. */
+  #whole(draft: Draft, root: ts.Expression, isError: boolean, wasCast: boolean): Blocked | undefined {
+    const wanted = demandOn(this.project.checker, root);
+    if (wanted.kind === "anything") return undefined;
+    // `in` after a `typeof` test is how `unknown` is narrowed anyway.
+    if (wanted.kind === "object" && ts.isBinaryExpression(root.parent) && isKnownToBe(root, "object")) return undefined;
+    if (wanted.kind === "variable") return this.#variable(draft, root, wanted.declaration, isError && !wanted.exact);
+    if (wanted.kind === "object" || (wanted.kind === "number" && !wasCast))
+      return void this.#coerce(draft, root, wanted);
+    const type = wanted.kind === "typed" ? wanted.type : "`string`";
+    return { node: root, reason: isError ? "passed-as-type" : "needs-type", detail: `It is used as ${type}.` };
+  }
+
+  /** `e.a.b`, of which the last steps may be methods of the field before them. */
+  #chain(draft: Draft, root: ts.Expression, steps: readonly Access[], isError: boolean): Blocked | undefined {
+    const names = steps.map(accessedName);
+    const [first] = names;
+    const { compiler } = this.project.tsconfigOf(root.getSourceFile().fileName);
+    if (first !== undefined && steps.length === 1 && isAtLeast(compiler, "4.9") && isKnownToHave(root, first))
+      return undefined;
+
+    const method = steps.findIndex(
+      (step, index) =>
+        isCalled(step) ||
+        names[index] === "constructor" ||
+        (names[index] === "length" && TEXT_FIELDS.has(names[index - 1] ?? "")),
+    );
+    const builtIn = method >= 0 && (OBJECT_METHODS.has(names[method] ?? "") || names[method] === "constructor");
+    const fields = method < 0 ? steps : steps.slice(0, builtIn ? method + 1 : method);
+    const [read, name = ""] = [fields.at(-1), names[fields.length - 1]];
+    const call = builtIn ? undefined : steps[method];
+    const isText = TEXT_FIELDS.has(name);
+    const callsString =
+      call && (STRING_METHODS.test(names[method] ?? "") || (isText && SHARED_METHODS.test(names[method] ?? "")));
+    if (read === undefined || (call && !callsString)) {
+      return { node: root, reason: "needs-type", detail: `\`${call?.getText().slice(0, 60)}\` is called.` };
+    }
+    // `a?.b.c` skips `.c` along with `.b`, which two nested calls cannot.
+    const optional = fields.findIndex(({ questionDotToken }) => questionDotToken);
+    if (optional >= 0 && fields.slice(optional).some(({ questionDotToken }) => !questionDotToken))
+      return { node: root, reason: "optional-chain", detail: "" };
+
+    const demand: Demand = builtIn
+      ? { kind: "anything", exact: true }
+      : call
+        ? {
+            kind: "text",
+            exact: optional >= 0 || call.questionDotToken !== undefined,
+            mayBeAbsent: optional >= 0 || call.questionDotToken !== undefined,
+          }
+        : demandOn(this.project.checker, read);
+    if (isError && name === "message" && fields.length === 1 && optional < 0 && this.#takesMessage(demand)) {
+      draft.wrap(root, `${draft.helper(root, messageOf)}(`, "");
+      draft.splice(root, root.end, read.end, ")");
+      return void draft.changesBehaviour(root, NO_MESSAGE);
+    }
+    for (const step of fields) this.#open(draft, step);
+    if (call && !call.questionDotToken && demand.kind === "text") {
+      if (optional < 0) return void this.#call(draft, read, requireText);
+      if (name !== "message") return { node: root, reason: "optional-chain", detail: "" };
+      draft.splice(call, read.end, read.end, "?");
+    }
+    return this.#field(draft, read, name, demand);
+  }
+
+  /** Whether `messageOf` may stand for `e.message`: no test or comparison may see the difference. */
+  #takesMessage(demand: Demand): boolean {
+    if (demand.kind === "variable")
+      return !demand.exact && ts.isIdentifier(demand.declaration.name) && this.isOnlyShown(demand.declaration);
+    return (demand.kind === "anything" || demand.kind === "text") && !demand.exact;
+  }
+
+  isOnlyShown(binding: Binding): boolean {
+    return localUses(this.project.checker, binding).every((use) => {
+      const demand = demandOn(this.project.checker, use);
+      return !isTestedForAbsence(use) && (isWritten(use) || this.#takesMessage(demand));
+    });
+  }
+
+  /** Makes a read that now gives `unknown` fit what is wanted of it. */
+  #field(draft: Draft, read: ts.Expression, name: string, demand: Demand): Blocked | undefined {
+    const blocked = (type: string): Blocked => ({
+      node: read,
+      reason: "needs-type",
+      detail: `\`${read.getText().slice(0, 60)}\` is used as ${type}.`,
+    });
+    if (demand.kind === "anything") return undefined;
+    if (demand.kind === "object" || demand.kind === "number") return void this.#coerce(draft, read, demand);
+    if (demand.kind === "typed")
+      return demand.type === "`number`" && isKnownToBe(read, "number")
+        ? void draft.wrap(read, "Number(", ")")
+        : blocked(demand.type);
+    if (demand.kind === "text" && isKnownToBe(read, "string")) return void draft.wrap(read, "String(", ")");
+    if (demand.kind === "variable") {
+      const asUnknown = new Draft(this.project);
+      const failed = this.#variable(asUnknown, read, demand.declaration, false);
+      if (failed === undefined) return void draft.adopt(asUnknown);
+      if (!TEXT_FIELDS.has(name)) return failed;
+    }
+    if (!TEXT_FIELDS.has(name)) return blocked("`string`");
+    this.#call(draft, read, optionalText);
+    return void draft.changesBehaviour(read, `A ${name} that is not a string is now turned into one here.`);
+  }
+
+  /** The variable becomes `unknown` too, so its own uses are rewritten in turn. */
+  #variable(
+    draft: Draft,
+    value: ts.Expression,
+    declaration: ts.VariableDeclaration,
+    isError: boolean,
+  ): Blocked | undefined {
+    const { name } = declaration;
+    if (ts.isIdentifier(name)) return this.uses(draft, declaration, isError)[0];
+    if (
+      ts.isArrayBindingPattern(name) ||
+      withoutParentheses(declaration.initializer ?? value) !== withoutParentheses(value)
+    ) {
+      return { node: name, reason: "complex-pattern", detail: "" };
+    }
+    const statement = declaration.parent.parent;
+    const alone =
+      ts.isVariableStatement(statement) && statement.declarationList.declarations.length === 1 ? statement : undefined;
+    const result = this.pattern(draft, name, isError && alone ? bare(value).getText() : undefined);
+    if ("reason" in result) return result;
+    if (result.message === undefined) return void this.#call(draft, value, fieldsOf);
+    const { message, rest } = result;
+    const keyword = declaration.parent.getFirstToken()?.getText() ?? "const";
+    if (rest.length === 0) {
+      draft.replace(name, message.local);
+      return void draft.replace(value, message.value);
+    }
+    const { padding, semicolon } = draft.style(name);
+    draft.replace(name, `{${padding}${rest.join(", ")}${padding}}`);
+    this.#call(draft, value, fieldsOf);
+    return void draft.insertBelow(alone ?? statement, [`${keyword} ${message.local} = ${message.value}${semicolon}`]);
+  }
+
+  /**
+   * Rewrites the uses of a pattern's names. A `message` that is wanted as text leaves the pattern, to be read from
+   * `error` by `messageOf`, and `rest` is what stays in it.
+   */
+  pattern(
+    draft: Draft,
+    pattern: ts.ObjectBindingPattern,
+    error: string | undefined,
+  ): Blocked | { message?: { local: string; value: string }; rest: string[] } {
+    let message: { local: string; value: string } | undefined;
+    const rest: string[] = [];
+    for (const element of pattern.elements) {
+      if (!ts.isIdentifier(element.name)) return { node: element, reason: "complex-pattern", detail: "" };
+      const field = (element.propertyName ?? element.name).getText();
+      const own = new Draft(this.project);
+      const [blocked] = element.dotDotDotToken ? [] : this.uses(own, element, false);
+      if (blocked === undefined) {
+        draft.adopt(own);
+        rest.push(element.getText());
+        continue;
+      }
+      const movable =
+        error !== undefined &&
+        TEXT_FIELDS.has(field) &&
+        message === undefined &&
+        !pattern.elements.some(({ dotDotDotToken }) => dotDotDotToken);
+      if (!movable) return blocked;
+      const plain = field === "message" && !element.initializer && this.isOnlyShown(element);
+      const read = (): string =>
+        `${draft.helper(element, optionalText)}(${draft.helper(element, fieldsOf)}(${error})${this.#dot(element, field)})`;
+      const value = plain
+        ? `${draft.helper(element, messageOf)}(${error})`
+        : read() +
+          (element.initializer
+            ? ` ?? (${element.initializer.getText()})`.replace(/\(((["']).*\2|[\w.]+)\)$/, "$1")
+            : "");
+      message = { local: element.name.text, value };
+      draft.changesBehaviour(
+        element,
+        plain ? NO_MESSAGE : `A ${field} that is not a string is now turned into one here.`,
+      );
+    }
+    return message ? { message, rest } : { rest };
+  }
+
+  /** Wraps the object of one step, so that the step compiles. */
+  #open(draft: Draft, step: Access): void {
+    this.#call(draft, step.expression, step.questionDotToken ? maybeFieldsOf : fieldsOf);
+    if (!ts.isPropertyAccessExpression(step) || OBJECT_METHODS.has(step.name.text) || step.name.text === "constructor")
+      return;
+    const dot = this.#dot(step, step.name.text);
+    if (dot.startsWith("[")) draft.splice(step, step.name.pos - (step.questionDotToken ? 0 : 1), step.end, dot);
+  }
+
+  #dot(node: ts.Node, name: string): string {
+    const { options } = this.project.tsconfigOf(node.getSourceFile().fileName);
+    return options.noPropertyAccessFromIndexSignature
+      ? `[${quoted(styleOf(this.project, node.getSourceFile()), name)}]`
+      : `.${name}`;
+  }
+
+  /** An operator that wants a number converts to one just as `Number` does. */
+  #coerce(draft: Draft, node: ts.Expression, demand: Extract<Demand, { kind: "object" | "number" }>): void {
+    if (demand.kind === "number") draft.wrap(node, "Number(", ")");
+    else this.#call(draft, node, demand.optional ? maybeFieldsOf : fieldsOf);
+  }
+
+  #call(draft: Draft, node: ts.Expression, helper: Helper): void {
+    draft.wrap(node, `${draft.helper(node, helper)}(`, ")");
+  }
+}
+
+/** The property reads that follow `root`, innermost first. They end at a call. */
+function stepsFrom(root: ts.Expression): Access[] {
+  const { parent } = root;
+  if (ts.isNonNullExpression(parent)) return stepsFrom(parent);
+  return isAccess(parent) && parent.expression === root ? [parent, ...stepsFrom(parent)] : [];
+}
+
+function isCalled(step: Access): boolean {
+  return ts.isCallOrNewExpression(step.parent) && step.parent.expression === step;
+}

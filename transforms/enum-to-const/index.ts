@@ -1,0 +1,194 @@
+import { originsOf, subjectOf } from "../../src/analysis/origins.js";
+import type { Project } from "../../src/analysis/project.js";
+import { identifiersNamed, isExported } from "../../src/analysis/references.js";
+import { contains, dressed, isAmbient, isDecorated, isInType, nodeAt } from "../../src/analysis/syntax.js";
+import { targetOf } from "../../src/analysis/types.js";
+import { cached } from "../../src/base/collections.js";
+import { ts } from "../../src/compilers/ts.js";
+import type { Change, Fault, Outcome, Skip } from "../../src/editing/change.js";
+import { Draft } from "../../src/editing/draft.js";
+import { attempt, defineTransform, eachSite, findSites } from "../transform.js";
+import { isReadEarly, loadHazard } from "./inlining.js";
+import { isBitwise, looksLikeFlags, membersOf } from "./members.js";
+import { reasons, skip } from "./reasons.js";
+import { rewriteEnum, type Shape } from "./rewrite.js";
+import { isOpenToOthers, usesOf, type Uses } from "./uses.js";
+import { findWidenings, keepWide, type Widening } from "./widening.js";
+
+export const enumToConst = defineTransform({
+  name: "enum-to-const",
+  title: "Replace enums with as-const objects",
+  description:
+    "Each enum becomes an `as const` object and a union type of the same name. The values at run time are the same, and the code no longer needs a TypeScript-only feature to run.",
+  flags: ["noImplicitThis"],
+  reasons,
+  sitePattern: /\benum\s+[\w$]+\s*\{/g,
+  analyse: (project) => eachSite(project, findSites(project, ts.isEnumDeclaration), (site) => convert(project, site)),
+});
+
+function convert(project: Project, declaration: ts.EnumDeclaration): Outcome {
+  const symbol = targetOf(project.checker, declaration.name);
+  if (symbol === undefined || isAmbient(declaration)) return skip(declaration, "ambient");
+  const parts = symbol.declarations ?? [];
+  if (parts.filter(ts.isEnumDeclaration).length > 1 || symbol.flags & ts.SymbolFlags.ValueModule)
+    return skip(declaration, "merged");
+  if (declaration.members.length === 0) return skip(declaration, "empty");
+
+  const uses = usesOf(project, declaration, symbol);
+  const isInlined = (symbol.flags & ts.SymbolFlags.ConstEnum) !== 0;
+  const hazard = isInlined ? loadHazard(project, declaration, uses) : undefined;
+  if (hazard !== undefined) return skip(declaration, "load-order", hazard);
+  const moves = isInlined && isReadEarly(project, declaration, uses);
+  const isFlags = looksLikeFlags(declaration) || uses.memberReads.some((read) => isBitwise(dressed(read).parent));
+  const members = membersOf(project, declaration, { isFlags, moves });
+  if (members === undefined) return skip(declaration, "computed-member");
+
+  const enumType = project.checker.getDeclaredTypeOfSymbol(symbol);
+  const widenings =
+    members.length > 1
+      ? findWidenings(
+          project,
+          enumType,
+          uses.memberReads.filter((read) => !contains(declaration, read)),
+        )
+      : [];
+  const obstacle = metadataObstacle(project, declaration, uses, widenings) ?? globalObstacle(project, declaration);
+  if (obstacle) return obstacle;
+  const usedElsewhere = uses.memberTypes.some(
+    (type) => project.protectionOf(type.getSourceFile().fileName) !== undefined,
+  );
+  const wanted =
+    project.config["enum-to-const"]?.memberTypes ??
+    (project.singleFile !== undefined && isOpenToOthers(project, declaration));
+  const memberTypes = usedElsewhere || (wanted && isExported(project.checker, declaration));
+  const shape: Shape = {
+    declaration,
+    members,
+    uses,
+    moves,
+    memberTypes,
+    anyNumber: isFlags && members.every(({ isNumeric }) => isNumeric),
+  };
+  return change(
+    project,
+    shape,
+    enumType,
+    widenings,
+    widenings.filter(({ always }) => always),
+    false,
+  );
+}
+
+/** Starts with the least annotation, and adds more as errors show where the code relied on an enum's looser typing. */
+function change(
+  project: Project,
+  shape: Shape,
+  enumType: ts.Type,
+  all: readonly Widening[],
+  chosen: readonly Widening[],
+  loosened: boolean,
+): Change {
+  const { declaration, members } = shape;
+  const name = declaration.name.text;
+  const draft = new Draft(project);
+  rewriteEnum(draft, shape);
+  for (const widening of chosen) keepWide(draft, widening, enumType);
+  if (loosened)
+    draft.mention(
+      declaration,
+      `The type ${name} is \`number\`, because the code puts other numbers than its members there.`,
+    );
+  const exported = isExported(project.checker, declaration);
+  if (exported && !shape.memberTypes && project.isPublished(declaration.getSourceFile().fileName)) {
+    draft.mention(
+      declaration,
+      `Users of this package must now write \`typeof ${name}.Member\` for a member's type. The memberTypes option spares them that.`,
+    );
+  }
+  const retry = (faults: readonly Fault[]): Outcome[] | undefined => {
+    const open = all.filter((one) => !chosen.includes(one));
+    const takesNumbers =
+      !shape.anyNumber &&
+      members.every(({ isNumeric }) => isNumeric) &&
+      faults.some(({ message }) => /type '(number|-?\d+)(\[\])?'/i.test(message));
+    const near = open.filter(({ holder }) =>
+      faults.some((fault) =>
+        behind(project, fault).some(
+          (node) => contains(node, holder) && (node === holder || !ts.isEnumDeclaration(node)),
+        ),
+      ),
+    );
+    if (near.length === 0 && takesNumbers)
+      return attempt(declaration, () => change(project, { ...shape, anyNumber: true }, enumType, all, chosen, true));
+    const more =
+      near.length > 0
+        ? near
+        : open.filter(({ holder }) => faults.some(({ file }) => file === holder.getSourceFile().fileName));
+    return more.length > 0
+      ? attempt(declaration, () => change(project, shape, enumType, all, [...chosen, ...more], loosened))
+      : undefined;
+  };
+  const explains = (fault: Fault): boolean =>
+    fault.message.includes(`'${name}'`) || behind(project, fault).includes(declaration);
+  return draft.finish(declaration, { retry, explains, exposes: exported ? [name] : [] });
+}
+
+const sources = new WeakMap<Fault, readonly ts.Node[]>();
+
+/** The code that an error is about, and the declarations that its types are inferred from. */
+function behind(project: Project, fault: Fault): readonly ts.Node[] {
+  return cached(sources, fault, () => {
+    const file = project.program.getSourceFile(fault.file);
+    if (file === undefined) return [];
+    const subject = subjectOf(nodeAt(file, fault.position));
+    const inferred = originsOf(project, subject).filter(
+      (one) => !ts.isClassLike(one) && !ts.isModuleDeclaration(one) && !ts.isSourceFile(one),
+    );
+    return [subject, ...inferred.filter((one) => !(one as { type?: ts.Node }).type)];
+  });
+}
+
+function metadataObstacle(
+  project: Project,
+  declaration: ts.EnumDeclaration,
+  uses: Uses,
+  widenings: readonly Widening[],
+): Skip | undefined {
+  const annotated = uses.references.filter(isInType).flatMap((use) => {
+    const holder = ts.findAncestor(use, (node) => ts.isParameter(node) || ts.isClassElement(node) || ts.isBlock(node));
+    const type = holder && (holder as { type?: ts.Node }).type;
+    const nested = ts.findAncestor(
+      use.parent.parent,
+      (node) =>
+        node === holder ||
+        ts.isArrayTypeNode(node) ||
+        (ts.isTypeReferenceNode(node) && node.typeArguments !== undefined),
+    );
+    return holder && type && contains(type, use) && nested === holder ? [holder] : [];
+  });
+  const decorated = [...annotated, ...widenings.filter(({ always }) => always).map(({ holder }) => holder)].find(
+    (holder) =>
+      project.tsconfigOf(holder.getSourceFile().fileName).options.emitDecoratorMetadata && isDecorated(holder),
+  );
+  return (
+    decorated &&
+    skip(
+      declaration,
+      "decorator-metadata",
+      `It types a decorated member in ${project.relative(decorated.getSourceFile().fileName)}.`,
+    )
+  );
+}
+
+/** In a global script an enum is a `var`, and so a property of `window`. */
+function globalObstacle(project: Project, declaration: ts.EnumDeclaration): Skip | undefined {
+  if (!ts.isSourceFile(declaration.parent) || ts.isExternalModule(declaration.parent)) return undefined;
+  const { text } = declaration.name;
+  const asProperty = identifiersNamed(project, text).some(
+    (name) => ts.isPropertyAccessExpression(name.parent) && name.parent.name === name,
+  );
+  const asKey = project.files.some((file) =>
+    new RegExp(`\\[["']${text.replaceAll("$", "\\$")}["']\\]`).test(file.text),
+  );
+  return asProperty || asKey ? skip(declaration, "global-property") : undefined;
+}

@@ -1,0 +1,99 @@
+import { localUses } from "../../src/analysis/references.js";
+import { bare, isAccess } from "../../src/analysis/syntax.js";
+import { mayBeAbsent } from "../../src/analysis/types.js";
+import { compareText } from "../../src/base/collections.js";
+import { ts } from "../../src/compilers/ts.js";
+import type { Outcome } from "../../src/editing/change.js";
+import { planGuards, type GuardPlan } from "../../src/editing/dereference-guards.js";
+import { isDereferenced } from "../../src/editing/guards.js";
+import { attempt, barrierAt, defineTransform, findSites, skipper } from "../transform.js";
+
+const reasons = {
+  "no-form":
+    "It is called as a method, or stands in an optional chain, where no guard keeps what happens. Put the value in a variable and test that.",
+} as const;
+
+const skip = skipper(reasons);
+
+export const indexGuard = defineTransform({
+  name: "index-guard",
+  title: "Guard indexed reads that are dereferenced",
+  description:
+    "An index can miss. Where the result is dereferenced at once, a miss already threw a TypeError; now a guard throws it, names the expression and satisfies the compiler.",
+  flags: ["noUncheckedIndexedAccess"],
+  reasons,
+  analyse: (project) => {
+    const checker = project.whatIf(new Map(), { noUncheckedIndexedAccess: true }).getTypeChecker();
+    const reads = [
+      ...findSites(project, ts.isElementAccessExpression),
+      ...findSites(project, ts.isPropertyAccessExpression),
+    ];
+    const held = [...findSites(project, ts.isVariableDeclaration), ...findSites(project, ts.isBindingElement)].filter(
+      (one) => holdsIndexedRead(checker, one),
+    );
+    const values = [
+      ...reads.filter((read) => isDereferenced(read) && isIndexed(checker, read)),
+      ...held.flatMap((one) => localUses(checker, one)).filter(isDereferenced),
+    ]
+      .filter((value) => !isAsserted(value) && mayBeAbsent(checker.getTypeAtLocation(value)))
+      .sort((a, b) => compareText(a.getSourceFile().fileName, b.getSourceFile().fileName) || a.end - b.end);
+    const barriers = new Map(values.map((value) => [value, barrierAt(project, value)]));
+    const plans = planGuards(
+      project,
+      checker,
+      values.filter((value) => barriers.get(value) === undefined),
+    );
+    return [...[...barriers.values()].flatMap((barrier) => barrier ?? []), ...plans.flatMap(outcomesOf)];
+  },
+});
+
+function outcomesOf({ values, write, otherwise }: GuardPlan): Outcome[] {
+  const [first] = values as [ts.Expression];
+  return attempt(first, () => {
+    const change = write();
+    return change
+      ? { ...change, retry: () => (otherwise.length > 0 ? otherwise.flatMap(outcomesOf) : undefined) }
+      : skip(first, "no-form");
+  });
+}
+
+/** Whether the access goes by an index signature and not by a declared property. */
+function isIndexed(checker: ts.TypeChecker, access: ts.Expression): boolean {
+  if (!isAccess(access)) return false;
+  const key = ts.isPropertyAccessExpression(access) ? undefined : checker.getTypeAtLocation(access.argumentExpression);
+  const name =
+    key === undefined
+      ? (access as ts.PropertyAccessExpression).name.text
+      : key.isLiteral() && typeof key.value !== "object"
+        ? String(key.value)
+        : undefined;
+  const object = checker.getApparentType(checker.getTypeAtLocation(access.expression).getNonNullableType());
+  return (
+    checker.getIndexInfosOfType(object).length > 0 && (name === undefined || object.getProperty(name) === undefined)
+  );
+}
+
+function holdsIndexedRead(checker: ts.TypeChecker, declaration: ts.VariableDeclaration | ts.BindingElement): boolean {
+  if (ts.isBindingElement(declaration))
+    return (
+      ts.isArrayBindingPattern(declaration.parent) &&
+      !declaration.initializer &&
+      !checker.isTupleType(checker.getTypeAtLocation(declaration.parent))
+    );
+  return (
+    declaration.type === undefined &&
+    declaration.initializer !== undefined &&
+    isIndexed(checker, bare(declaration.initializer))
+  );
+}
+
+/** A cast or a `!` has settled the matter for the compiler. */
+function isAsserted(value: ts.Expression): boolean {
+  return (
+    ts.findAncestor(value.parent, (node) =>
+      ts.isParenthesizedExpression(node)
+        ? false
+        : ts.isAssertionExpression(node) || ts.isNonNullExpression(node) || "quit",
+    ) !== undefined
+  );
+}

@@ -1,0 +1,15 @@
+import { skipper } from "../transform.js";
+
+export const reasons = {
+  "nullish-expected":
+    "A guard would throw on a value that the code expects. Let the receiving type admit it, and drop the `!`.",
+  "optional-chain":
+    "It stands in an optional chain, which a guard would cut short. Use `?.` there, or test the value first.",
+  "generic-value":
+    "The type parameter may itself include null or undefined. Constrain it, or test for absence another way.",
+  "definite-assignment": "It promises that the value is assigned elsewhere. Initialise it, or declare it optional.",
+  "assignment-target":
+    "The target is read and written inside a larger expression. Give the assignment a statement of its own.",
+} as const;
+
+export const skip = skipper(reasons);

@@ -1,0 +1,43 @@
+// Guards a dereference of a possibly absent value, which would have thrown anyway.
+import { withoutParentheses } from "../../src/analysis/syntax.js";
+import { mayBeAbsent, presentMembersOf } from "../../src/analysis/types.js";
+import { groupBy } from "../../src/base/collections.js";
+import { ts } from "../../src/compilers/ts.js";
+import { planGuards, type GuardPlan } from "../../src/editing/dereference-guards.js";
+import { isDereferenced } from "../../src/editing/guards.js";
+import { keyOf, type Complaint, type Repair, type Repairer } from "./repair.js";
+
+const POSSIBLY_ABSENT = new Set([2531, 2532, 2533, 18047, 18048, 18049, 2721, 2722, 2723, 2488, 2461]);
+const NO_SUCH_PROPERTY = 2339;
+
+export const guardDereferences: Repairer = (project, complaints, isBanned) => {
+  const { checker } = project;
+  const byValue = groupBy(complaints, valueOf);
+  const values = [...byValue.keys()].flatMap((value) => {
+    const type = value && checker.getTypeAtLocation(value);
+    return value && type && isDereferenced(value) && mayBeAbsent(type) && presentMembersOf(type).length > 0
+      ? [value]
+      : [];
+  });
+  const repairsOf = (plan: GuardPlan): Repair[] => {
+    const key = keyOf(plan.values[0] as ts.Node, plan.otherwise.length > 0 ? "statement" : "helper");
+    const change = isBanned(key) ? undefined : plan.write();
+    if (change === undefined || change.review.length > 0) return plan.otherwise.flatMap(repairsOf);
+    return [{ key, kind: "guard", change, complaints: plan.values.flatMap((value) => byValue.get(value) ?? []) }];
+  };
+  return planGuards(
+    project,
+    checker,
+    values.sort((a, b) => a.end - b.end),
+  ).flatMap(repairsOf);
+};
+
+function valueOf({ code, node }: Complaint): ts.Expression | undefined {
+  const pattern = ts.isBindingElement(node.parent) ? node.parent.parent : node;
+  if (ts.isObjectBindingPattern(pattern) || ts.isArrayBindingPattern(pattern)) {
+    const { initializer } = pattern.parent;
+    const fits = ts.isVariableDeclaration(pattern.parent) && (code === NO_SUCH_PROPERTY || POSSIBLY_ABSENT.has(code));
+    return fits && initializer ? withoutParentheses(initializer) : undefined;
+  }
+  return POSSIBLY_ABSENT.has(code) && ts.isExpression(node) ? withoutParentheses(node) : undefined;
+}
