@@ -15,7 +15,7 @@ import {
   referenceKey,
   returnerOf,
 } from "./syntax.js";
-import { calleeOf, isExternal, parameterAt, targetOf } from "./types.js";
+import { calleeOf, declarationOf, isExternal, parameterAt, targetOf } from "./types.js";
 
 /** How many calls and assignments a value is followed through. */
 const MOST_STEPS = 3;
@@ -56,6 +56,18 @@ export function testerOf(project: Project, expression: ts.Expression, steps = 0)
   if (ts.isVariableDeclaration(parent) || ts.isParameter(parent)) return onward(localUses(checker, parent));
   if (ts.isBinaryExpression(parent) && parent.right === node && hasOperator(parent, "=")) {
     const target = bare(parent.left);
+    const local = ts.isIdentifier(target) ? declarationOf(checker, target) : undefined;
+    if (local && (ts.isVariableDeclaration(local) || ts.isParameter(local)) && enclosingFunction(local)) {
+      // A test that has run before the assignment, and never runs again, is about another value.
+      const isLoop = (one: ts.Node): boolean => ts.isIterationStatement(one, false) && one.pos > local.pos;
+      const start = (ts.findAncestor(parent, (one) => isLoop(one) && !ts.findAncestor(one.parent, isLoop)) ?? parent)
+        .pos;
+      return onward(
+        localUses(checker, local).filter(
+          (use) => use.pos >= start || enclosingFunction(use) !== enclosingFunction(parent),
+        ),
+      );
+    }
     return isTestedAnywhere(project, targetOf(checker, ts.isPropertyAccessExpression(target) ? target.name : target));
   }
   if (ts.isPropertyDeclaration(parent)) return isTestedAnywhere(project, targetOf(checker, parent.name));

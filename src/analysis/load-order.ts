@@ -8,6 +8,7 @@ import {
   bare,
   hasModifier,
   isAccess,
+  isAmbient,
   isAssignment,
   isFunctionWithBody,
   isIncrement,
@@ -98,6 +99,7 @@ export class LoadOrder {
     } else if (ts.isCallLikeExpression(node) || isAssignment(node) || isIncrement(node)) {
       return true;
     }
+    if (ts.isIdentifier(node)) return this.#readsHost(node);
     if (ts.isAwaitExpression(node) || ts.isDeleteExpression(node) || ts.isThrowStatement(node)) return true;
     return ts.forEachChild(node, (child) => this.acts(child)) ?? false;
   }
@@ -138,6 +140,18 @@ export class LoadOrder {
       const uses = [...names].flatMap((text) => identifiersIn(file, text));
       return uses.filter((use) => !isNaming(use) && targetOf(checker, use) === symbol);
     });
+  }
+
+  /** `window` and its like may be missing, or not yet patched, when the module is loaded from somewhere new. */
+  #readsHost(name: ts.Identifier): boolean {
+    if (isMemberName(name) || isNaming(name) || ts.isTypeOfExpression(name.parent) || name.text === "undefined")
+      return false;
+    const declaration = this.project.checker.getSymbolAtLocation(name)?.declarations?.[0];
+    return (
+      declaration !== undefined &&
+      isAmbient(declaration) &&
+      !/\/lib\.es[^/]*$/.test(declaration.getSourceFile().fileName)
+    );
   }
 
   #isPureBuiltIn(callee: ts.Expression): boolean {

@@ -6,7 +6,7 @@ import { realPath } from "../base/files.js";
 import type { Overlay } from "../base/overlay.js";
 import { isDeclarationFile, isDependency, isInside } from "../base/paths.js";
 import { ALL_STRICT, type FlagValues } from "../compilers/flags.js";
-import { bundledCompiler, libFolderOf } from "../compilers/installed.js";
+import { bundledCompiler, isAtLeast, libFolderOf } from "../compilers/installed.js";
 import { ts } from "../compilers/ts.js";
 import type { Tsconfig } from "../workspace/tsconfig.js";
 import type { Workspace } from "../workspace/workspace.js";
@@ -46,7 +46,14 @@ export class Programs {
     const options = { ...mergedOptions(tsconfigs), ...flags };
     const resolver = this.#resolutionHost(overlay);
     const compiler = tsconfigs[0]?.compiler ?? bundledCompiler();
-    const libs = libFolderOf(compiler);
+    // The analysing compiler needs the iterator types of 5.6, and the project's code was written for its own DOM.
+    const [ownLibs, libs] = [libFolderOf(compiler), libFolderOf(isAtLeast(compiler, "5.6") ? compiler : bundledCompiler())];
+    const readLib = (file: string): string | undefined =>
+      (/^lib\.(dom|webworker)\./.test(path.basename(file)) ? ts.sys.readFile(`${ownLibs}/${path.basename(file)}`) : undefined) ?? ts.sys.readFile(file);
+    const read = (file: string): string | undefined => {
+      if (!isDependency(file) && !isInside(libs, file)) return overlay.read(file);
+      return this.#parsed.get(file)?.text ?? (isInside(libs, file) ? readLib(file) : ts.sys.readFile(file));
+    };
     const host: ts.CompilerHost = {
       ...ts.createCompilerHost(options),
       ...resolver,
@@ -55,7 +62,7 @@ export class Programs {
       getSourceFile: (file, language) => {
         const replaced = whatIf.get(file);
         if (replaced !== undefined) return this.#parse(file, replaced, language);
-        const text = isDependency(file) ? (this.#parsed.get(file)?.text ?? ts.sys.readFile(file)) : overlay.read(file);
+        const text = read(file);
         if (text === undefined) return undefined;
         if (this.#parsed.get(file)?.text !== text) this.#parsed.set(file, this.#parse(file, text, language));
         return this.#parsed.get(file);

@@ -12,7 +12,7 @@ import { withProgress } from "./progress.js";
 
 export async function runCommand(flags: RunOptions & OutputFlags): Promise<void> {
   const { report, session, last } = await withProgress((observer) =>
-    migrate({ ...flags, projects: flags.project }, observer),
+    migrate({ ...flags, projects: flags.project }, observer, flags.json ?? false),
   );
   print(flags, report, session.workspace, last, (colours) => runSummary(report, flags.verbose ?? false, colours));
   if (report.failure) process.exitCode = CHECK_FAILED;

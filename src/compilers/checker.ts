@@ -38,9 +38,14 @@ export class Checker {
     const known = cached(this.#known, overlay.sourceKey, () => new Map());
     return cached(known, key, () => {
       const pending = this.#ask(overlay, tsconfigs, projects, options);
-      pending.catch(() => undefined);
+      pending.catch(() => known.delete(key));
       return pending;
     });
+  }
+
+  /** Drops the checks that have not begun. Whoever waits for one gets an error. */
+  abandonQueued(): void {
+    this.#worker.abandonQueued();
   }
 
   close(): Promise<void> {
@@ -60,6 +65,7 @@ export class Checker {
       state: overlay.sourceKey.serial,
       sameTypesAs: sameTypesAs?.sourceKey.serial,
     });
+    if ("abandoned" in response) throw new Error("the check was abandoned");
     if ("failure" in response) {
       throw new Refusal(
         `The ${this.kind === "native" ? "native" : "project's"} compiler crashed: ${response.failure}`,
@@ -78,6 +84,7 @@ export class Checker {
     const { file, folder, compiler, options, rootFiles, references } = tsconfig;
     const native = this.kind === "native" || compiler.source === "bundled";
     const translated = nativeOptions(tsconfig, flags);
+    const effective = native ? translated : { ...options, ...flags };
     const declares = options.declaration === true || options.composite === true;
     return {
       file,
@@ -88,7 +95,8 @@ export class Checker {
       references,
       flags,
       nativeOptions: translated,
-      optionsKey: JSON.stringify(native ? translated : { ...options, ...flags }),
+      optionsKey: JSON.stringify(effective),
+      kinKey: JSON.stringify({ ...effective, useUnknownInCatchVariables: undefined }),
       checksDeclarations: declares,
       emitsDeclarations: declares && this.workspace.hasDependants(tsconfig),
     };

@@ -33,7 +33,7 @@ export function nativeBackend(): Backend {
     const createPrograms = [
       {
         rootFiles: project.rootFiles,
-        compilerOptions: project.nativeOptions,
+        compilerOptions: { ...project.nativeOptions, checkers: Number(process.env["CK"] ?? 1) },
         options: { projectReferences: project.references.map((path) => ({ path })) },
       },
     ] as unknown as Programs;
@@ -59,6 +59,7 @@ function loaded(
   const known = new Set(names);
   return {
     files,
+    sources: names.filter((file) => !isDeclarationFile(file)),
     // Faults in the options are not reported: they would be about the translation, not the user's tsconfig.
     blockers: () => [...convert("syntax", program.getSyntacticDiagnostics()), ...missingTypes(program)],
     errors: (wanted) => {

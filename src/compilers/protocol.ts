@@ -32,6 +32,8 @@ export interface ProjectRequest {
   readonly nativeOptions: Readonly<Record<string, unknown>>;
   /** Equal for two requests exactly when their options are. */
   readonly optionsKey: string;
+  /** The same, but for `useUnknownInCatchVariables`, which affects only files that catch. */
+  readonly kinKey: string;
   readonly checksDeclarations: boolean;
   /** Later projects read this one's declaration files, as they would after a build. */
   readonly emitsDeclarations: boolean;
@@ -56,11 +58,21 @@ export interface ProjectResult {
   readonly diagnostics: readonly RawDiagnostic[];
 }
 
-export type CheckResponse = { readonly results: readonly ProjectResult[] } | { readonly failure: string };
+export type CheckResponse = { readonly results: readonly ProjectResult[] } | { readonly failure: string } | { readonly abandoned: true };
+
+/** `abandon` drops the checks that have not begun. So does `close`, which then ends the worker. */
+export type Message = { readonly id: number; readonly request: CheckRequest } | "abandon" | "close";
+
+export interface Reply {
+  readonly id: number;
+  readonly response: CheckResponse;
+}
 
 /** One project in one state, as a compiler has loaded it. */
 export interface LoadedProgram {
   readonly files: readonly string[];
+  /** Those and the source files of dependencies, which the compiler checks too. */
+  readonly sources: readonly string[];
   /** Syntax and setup errors. */
   blockers(): RawDiagnostic[];
   /** The type errors of the given files, or of all. */

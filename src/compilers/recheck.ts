@@ -1,9 +1,12 @@
 // Checks one project, and checks again only what an edit can have affected.
+import { unique } from "../base/collections.js";
 import { isDeclarationFile } from "../base/paths.js";
 import { originalOf } from "./disarm.js";
 import type { Backend, CheckRequest, LoadedProgram, ProjectRequest, RawDiagnostic, Texts } from "./protocol.js";
 
 export interface ProjectCheck {
+  readonly project: ProjectRequest;
+  readonly sources: readonly string[];
   readonly state: number;
   readonly texts: Texts;
   readonly files: readonly string[];
@@ -19,15 +22,15 @@ export class Rechecker {
 
   check(backend: Backend, project: ProjectRequest, request: CheckRequest): ProjectCheck {
     const { texts, only } = request;
-    const key = project.file + project.optionsKey;
+    const key = project.file + project.kinKey;
     const last = this.#last.get(key);
-    const edited = last ? editedSince(last, texts) : [];
-    if (last && edited.length === 0) return last;
+    const edited = last ? unique([...editedSince(last, texts), ...(last.project.optionsKey === project.optionsKey ? [] : catchers(last, texts))]) : [];
+    if (last?.project.optionsKey === project.optionsKey && edited.length === 0) return last;
     if (!last || only) this.#release();
 
     const program = backend.load(project, texts);
-    const sameTypes = last !== undefined && last.state === request.sameTypesAs;
-    const local = last && !only && (sameTypes || this.#exportsSame(backend, project, last, program, edited));
+    const sameTypes = last !== undefined && last.state === request.sameTypesAs && last.project.optionsKey === project.optionsKey;
+    const local = last && !only && (sameTypes || this.#exportsSame(backend, last, program, edited));
     this.#release();
     const blockers = program.blockers();
     const found = (): RawDiagnostic[] => {
@@ -39,6 +42,8 @@ export class Rechecker {
       return [...kept, ...program.errors([...stale])];
     };
     const check: ProjectCheck = {
+      project,
+      sources: program.sources,
       state: request.state,
       texts,
       files: program.files,
@@ -57,18 +62,17 @@ export class Rechecker {
   /** The test of `tsc --incremental`: other files are unaffected if the edited ones declare what they did. */
   #exportsSame(
     backend: Backend,
-    project: ProjectRequest,
     last: ProjectCheck,
     program: LoadedProgram,
     edited: readonly string[],
   ): boolean {
-    const opaque = project.nativeOptions["stripInternal"] === true || edited.some(isDeclarationFile);
+    const opaque = last.project.nativeOptions["stripInternal"] === true || edited.some(isDeclarationFile);
     if (opaque || edited.some((file) => file.endsWith(".json")) || added(program.files, last.files).length > 0) {
       return false;
     }
     if (this.#held?.check !== last) {
       this.#release();
-      this.#held = { check: last, program: backend.load(project, last.texts) };
+      this.#held = { check: last, program: backend.load(last.project, last.texts) };
     }
     const before = this.#held.program;
     const declared = (from: LoadedProgram, file: string): string => [...from.declarations([file]).values()].join("");
@@ -101,6 +105,10 @@ function readersOfPrivateMembers(files: readonly string[], edited: readonly stri
   const member = /\bprivate\s+(?:(?:static|readonly|override|async|get|set)\s+)*([\w$]+)/g;
   const hidden = new Set(edited.flatMap((file) => namesIn(file, member)));
   return files.filter((file) => namesIn(file, /\[["'`]([\w$]+)["'`]\]/g).some((name) => hidden.has(name)));
+}
+
+function catchers(last: ProjectCheck, texts: Texts): string[] {
+  return last.sources.filter((file) => /(?<!\.)\bcatch\b(?!\s*\{)/.test(textIn(texts, file)));
 }
 
 function added(before: readonly string[], after: readonly string[]): string[] {

@@ -2,28 +2,40 @@ import { createRequire } from "node:module";
 import os from "node:os";
 import { Worker } from "node:worker_threads";
 import { messageOf } from "../base/refusal.js";
-import type { CheckRequest, CheckResponse } from "./protocol.js";
+import type { CheckRequest, CheckResponse, Message, Reply } from "./protocol.js";
 
 /** A checking worker, which starts on first use and keeps the process alive only while it has work. */
 export class WorkerClient {
   #worker: Worker | undefined;
   #failure: string | undefined;
-  readonly #waiting: ((response: CheckResponse) => void)[] = [];
+  #lastId = 0;
+  readonly #waiting = new Map<number, (response: CheckResponse) => void>();
 
   ask(request: CheckRequest): Promise<CheckResponse> {
     if (this.#failure !== undefined) return Promise.resolve({ failure: this.#failure });
     const worker = (this.#worker ??= this.#start());
     worker.ref();
-    worker.postMessage(request, []);
-    return new Promise((resolve) => this.#waiting.push(resolve));
+    const id = ++this.#lastId;
+    this.#send({ id, request });
+    return new Promise((resolve) => this.#waiting.set(id, resolve));
+  }
+
+  abandonQueued(): void {
+    this.#send("abandon");
   }
 
   async close(): Promise<void> {
     const worker = this.#worker;
-    if (worker === undefined || this.#failure !== undefined) return;
+    const failed = this.#failure !== undefined;
+    this.#failure ??= "it was closed";
+    if (worker === undefined || failed) return;
     worker.ref();
-    worker.postMessage(null, []);
+    this.#send("close");
     await new Promise((resolve) => worker.once("exit", resolve));
+  }
+
+  #send(message: Message): void {
+    this.#worker?.postMessage(message, []);
   }
 
   #start(): Worker {
@@ -33,11 +45,12 @@ export class WorkerClient {
     });
     const fail = (failure: string): void => {
       this.#failure ??= failure;
-      for (const resolve of this.#waiting.splice(0)) resolve({ failure });
+      for (const resolve of this.#waiting.values()) resolve({ failure });
     };
-    worker.on("message", (response: CheckResponse) => {
-      this.#waiting.shift()?.(response);
-      if (this.#waiting.length === 0) worker.unref();
+    worker.on("message", ({ id, response }: Reply) => {
+      this.#waiting.get(id)?.(response);
+      this.#waiting.delete(id);
+      if (this.#waiting.size === 0 && this.#failure === undefined) worker.unref();
     });
     worker.on("error", (error) => fail(messageOf(error)));
     worker.on("exit", (code) => fail(`it ended with exit code ${code}`));

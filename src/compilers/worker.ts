@@ -1,8 +1,9 @@
-// The entry point of a checking worker. It answers requests in order, and ends on `null`.
+// The entry point of a checking worker.
+import { setImmediate } from "node:timers/promises";
 import { parentPort } from "node:worker_threads";
 import { messageOf } from "../base/refusal.js";
 import { isAtLeast } from "./installed.js";
-import type { Backend, CheckRequest, CheckResponse, ProjectRequest, ProjectResult } from "./protocol.js";
+import type { Backend, CheckRequest, CheckResponse, Message, ProjectRequest, ProjectResult, Reply } from "./protocol.js";
 import { Rechecker } from "./recheck.js";
 
 const backends = new Map<string, Backend>();
@@ -37,12 +38,34 @@ async function answer(request: CheckRequest): Promise<CheckResponse> {
   }
 }
 
-let queue = Promise.resolve();
+const queue: { readonly id: number; readonly request: CheckRequest }[] = [];
+let working = false;
 
-parentPort?.on("message", (request: CheckRequest | null) => {
-  queue = queue.then(async () => {
-    if (request !== null) return parentPort?.postMessage(await answer(request));
-    for (const backend of backends.values()) backend.close();
-    return parentPort?.close();
-  });
+async function work(): Promise<void> {
+  working = true;
+  for (;;) {
+    // Lets in the messages that have come meanwhile.
+    await setImmediate();
+    // A check of a few files is what a decision waits for. Whole checks are often only made ahead of time.
+    const [job] = queue.splice(Math.max(0, queue.findIndex(({ request }) => request.only)), 1);
+    if (job === undefined) break;
+    reply(job.id, await answer(job.request));
+  }
+  working = false;
+}
+
+function reply(id: number, response: CheckResponse): void {
+  parentPort?.postMessage({ id, response } satisfies Reply);
+}
+
+parentPort?.on("message", (message: Message) => {
+  if (typeof message === "object") {
+    queue.push(message);
+    if (!working) void work();
+    return;
+  }
+  for (const { id } of queue.splice(0)) reply(id, { abandoned: true });
+  if (message === "abandon") return;
+  for (const backend of backends.values()) backend.close();
+  parentPort?.close();
 });

@@ -1,5 +1,5 @@
 import type { Project } from "../analysis/project.js";
-import { cached, groupBy, uniqueBy } from "../base/collections.js";
+import { cached, groupBy, unique, uniqueBy } from "../base/collections.js";
 import type { Overlay } from "../base/overlay.js";
 import { relativePath } from "../base/paths.js";
 import type { Change, DeclarationNeed, Place } from "./change.js";
@@ -49,18 +49,19 @@ export function applyChanges(project: Project, changes: readonly Change[]): Appl
     changes.flatMap((change) => change.declarations),
     ({ file }) => file,
   );
+  const edits = changes.flatMap((change) => change.edits);
   return applyEdits(project.overlay, [
-    ...changes.flatMap((change) => change.edits),
+    ...edits,
     ...[...imports].flatMap(([name, needs]) => {
       const file = project.program.getSourceFile(name);
       return file ? importEdits(project, file, needs) : [];
     }),
     ...[...declarations].map(([file, needs]) => declarationEdit(project, file, needs)),
-    ...listingEdits(project, [...declarations.keys()]),
+    ...listingEdits(project, unique([...declarations.keys(), ...edits.map(({ file }) => file)])),
   ]);
 }
 
-/** A composite project must list every file. Where it has no `include`, a new helper module joins its `files`. */
+/** A composite project must list every file. Where it has no `include`, a new module joins its `files`. */
 function listingEdits({ overlay, tsconfigOf }: Project, modules: readonly string[]): Edit[] {
   const created = modules.filter((file) => overlay.read(file) === undefined);
   return [...groupBy(created, tsconfigOf)].flatMap(([{ file, folder, options }, own]) => {

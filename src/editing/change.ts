@@ -63,8 +63,8 @@ export interface Change {
   readonly brand?: { readonly kind: string; readonly constructorCalls: number };
   /** Whether an error that only later flags bring is a true finding of this change, and no reason to take it back. */
   readonly reveals?: (fault: Fault) => boolean;
-  /** Whether the change could be the cause of an error far from its edits. It spares a search by bisection. */
-  readonly explains?: (fault: Fault) => boolean;
+  /** How likely the change is to be the cause of an error far from its edits. It spares a search by bisection. */
+  readonly explains?: (fault: Fault) => boolean | "surely";
   /** What to try in its place if it causes errors. Undefined gives the sites up. */
   readonly retry?: (faults: readonly Fault[]) => readonly Outcome[] | undefined;
 }

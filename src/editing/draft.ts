@@ -72,6 +72,10 @@ export class Draft {
     this.#edits.push({ file: node.getSourceFile().fileName, start, end, text, order });
   }
 
+  create(file: string, text: string): void {
+    this.#edits.push({ file, start: 0, end: 0, text });
+  }
+
   replace(node: ts.Node, text: string): void {
     this.splice(node, node.getStart(), node.end, text);
   }
@@ -170,8 +174,13 @@ export class Draft {
         JSON.stringify([from, name]),
         wanted.flatMap((one) => one ?? []),
       );
-    this.#imports.push({ file: file.fileName, from, name, local, typeOnly: use === "type" });
+    this.importAs(node, from, name, local, use);
     return local;
+  }
+
+  /** Imports under a name that the caller knows to be free. */
+  importAs(node: ts.Node, from: ImportNeed["from"], name: string, local: string, use: "value" | "type"): void {
+    this.#imports.push({ file: node.getSourceFile().fileName, from, name, local, typeOnly: use === "type" });
   }
 }
 

@@ -1,6 +1,8 @@
 // Traces new errors to the changes that caused them.
-import { append, cached, unique } from "../base/collections.js";
-import type { Overlay } from "../base/overlay.js";
+import type { Project } from "../analysis/project.js";
+import { nodeAt } from "../analysis/syntax.js";
+import { append, cached, groupBy, unique } from "../base/collections.js";
+import { ts } from "../compilers/ts.js";
 import type { Change } from "../editing/change.js";
 import { editKey } from "../editing/edits.js";
 import { faultKey, type TracedFault } from "./faults.js";
@@ -19,13 +21,13 @@ export interface Blame {
 
 /** `unexplained` holds the errors that outlived an earlier guess, and are traced by bisection alone. */
 export async function blame(
-  overlay: Overlay,
+  project: Project,
   changes: readonly Change[],
   faults: readonly TracedFault[],
   unexplained: ReadonlySet<string>,
   probe: Probe,
 ): Promise<Blame> {
-  const guesser = new Guesser(overlay, changes);
+  const guesser = new Guesser(project, changes);
   const guilty = new Map<Change, TracedFault[]>();
   const suspects = new Map<TracedFault, readonly Change[]>();
   for (const fault of faults) {
@@ -72,13 +74,13 @@ export class Guesser {
   readonly #byEdit = new Map<string, Change[]>();
 
   constructor(
-    private readonly overlay: Overlay,
+    private readonly project: Project,
     private readonly changes: readonly Change[],
   ) {
     for (const change of changes) {
       for (const edit of change.edits) {
         append(this.#byEdit, editKey(edit), change);
-        const lines = overlay.lines(edit.file);
+        const lines = project.overlay.lines(edit.file);
         for (let line = lines.lineAt(edit.start); line <= lines.lineAt(edit.end); line++) {
           const onLine = cached(this.#byLine, `${edit.file} ${line}`, () => []);
           if (onLine.at(-1) !== change) onLine.push(change);
@@ -100,11 +102,19 @@ export class Guesser {
     if (fault.file === "") return [];
     const authors = fault.within && this.#byEdit.get(editKey(fault.within));
     if (authors) return unique(authors);
-    const claiming = this.changes.filter((change) => change.explains?.(fault));
-    return claiming.length > 0 ? claiming : this.onLineOf(fault);
+    const claims = groupBy(this.changes, (change) => change.explains?.(fault));
+    return claims.get("surely") ?? claims.get(true) ?? this.near(fault);
   }
 
-  onLineOf({ file, position }: TracedFault): Change[] {
-    return this.#byLine.get(`${file} ${this.overlay.lines(file).lineAt(position)}`) ?? [];
+  /** The changes on the error's line or, failing that, in the statement or member that it is in. */
+  near({ file, position }: TracedFault): Change[] {
+    const lines = this.project.overlay.lines(file);
+    const onLine = (line: number): Change[] => this.#byLine.get(`${file} ${line}`) ?? [];
+    const [source, same] = [this.project.program.getSourceFile(file), onLine(lines.lineAt(position))];
+    const holder = source && ts.findAncestor(nodeAt(source, position), (node) => ts.isStatement(node) || ts.isClassElement(node));
+    if (same.length > 0 || holder === undefined) return same;
+    const [first, last] = [lines.lineAt(holder.getStart()), lines.lineAt(holder.end)];
+    const inside = new Set(Array.from({ length: last - first + 1 }, (_, index) => onLine(first + index)).flat());
+    return this.changes.filter((change) => inside.has(change));
   }
 }

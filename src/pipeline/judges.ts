@@ -1,11 +1,12 @@
-// The three questions that a phase's changes are put to.
+// The questions that a phase's changes are put to.
 import { unique } from "../base/collections.js";
 import type { Overlay } from "../base/overlay.js";
-import { offsetOf, type Diagnostic } from "../compilers/check.js";
+import type { Diagnostic } from "../compilers/check.js";
+import { isDependency } from "../base/paths.js";
 import type { Checker } from "../compilers/checker.js";
 import { ALL_STRICT, type Flag, type FlagValues } from "../compilers/flags.js";
 import type { Applied } from "../editing/apply.js";
-import { compare } from "./faults.js";
+import { compare, type TracedFault } from "./faults.js";
 import type { Judge } from "./verification.js";
 
 /** Do they add an error as the project is set up now? */
@@ -18,7 +19,7 @@ export function judgeAhead(checker: Checker, before: Overlay, flags: readonly Fl
   return judge(checker, before, flagsAhead(flags));
 }
 
-export function flagsAhead(flags: readonly Flag[]): FlagValues {
+function flagsAhead(flags: readonly Flag[]): FlagValues {
   // These two are about module formats, and may never be turned on.
   const further = flags.filter((flag) => flag !== "verbatimModuleSyntax" && flag !== "isolatedModules");
   return { ...ALL_STRICT, ...Object.fromEntries(further.map((flag) => [flag, true])) };
@@ -35,10 +36,30 @@ function judge(checker: Checker, before: Overlay, flags: FlagValues | undefined)
 }
 
 /**
- * Once the flags are on, does the project's compiler object to an edited line that the native one accepts? An older
- * compiler narrows less. The whole check is the phase's count anyway, so this costs little.
+ * Under `strict`, an error that is there anyway can hide a new one at the same place. Where its text has changed, the
+ * file is checked again as the project is set up now.
  */
-export function judgeDissent(
+export function judgeMasked(checker: Checker, before: Overlay, flags: readonly Flag[]): Judge {
+  const ahead = { flags: flagsAhead(flags) };
+  return {
+    looksAhead: false,
+    faults: async (applied, focus) => {
+      const reworded = async (): Promise<string[]> => {
+        const { kept } = compare(await checker.check(before, ahead), (await checker.check(applied.overlay, ahead)).diagnostics, applied);
+        return unique([...kept].filter(([old, now]) => old.message !== now.message).map(([{ file }]) => file));
+      };
+      const only = focus ?? (await reworded());
+      const now = only.length === 0 ? [] : (await checker.check(applied.overlay, { only })).diagnostics;
+      return addedAmong(checker, before, now, applied);
+    },
+  };
+}
+
+/**
+ * In the state that will be written, does the counting compiler find an error that the native one does not? An older
+ * compiler narrows less, for one. The whole check is the phase's count anyway.
+ */
+export function judgeWritten(
   checkers: { readonly counter: Checker; readonly verifier: Checker },
   before: Overlay,
   flags: readonly Flag[],
@@ -48,28 +69,20 @@ export function judgeDissent(
   return {
     looksAhead: true,
     faults: async (applied, only) => {
-      const flagged = withFlags(applied.overlay);
-      if (flagged === applied.overlay) return [];
+      const written = await counter.check(withFlags(applied.overlay), { only });
       const native = await verifier.check(applied.overlay, { flags: flagsAhead(flags), only });
       const agreed = new Set(native.diagnostics.map(({ file, line }) => `${file} ${line}`));
-      const all = (await counter.check(flagged, { only })).diagnostics;
-      const dissent = all.filter(
-        (error) => !agreed.has(`${error.file} ${error.line}`) && isOnEditedLine(applied, error),
-      );
-      if (dissent.length === 0) return [];
-      const old = await counter.check(withFlags(before), { only: unique(dissent.map(({ file }) => file)) });
-      return compare(old, dissent, applied).added;
+      const dissent = compare(await counter.check(before), written.diagnostics, applied)
+        .added.map(({ error }) => error)
+        .filter(({ file, line }) => !agreed.has(`${file} ${line}`) && !isDependency(file));
+      // Most are what the flags alone bring.
+      return addedAmong(counter, withFlags(before), dissent, applied);
     },
   };
 }
 
-function isOnEditedLine({ overlay, texts }: Applied, error: Diagnostic): boolean {
-  const edited = texts.get(error.file);
-  if (edited === undefined) return false;
-  const start = offsetOf(overlay, error) - error.column;
-  const length = overlay.lines(error.file).textOf(error.line).length + 1;
-  return (
-    edited.toOriginal(start + length) - edited.toOriginal(start) !== length ||
-    edited.editAt(start + error.column) !== undefined
-  );
+/** Those of `errors` that `before` does not have. It is checked only in their files. */
+async function addedAmong(checker: Checker, before: Overlay, errors: readonly Diagnostic[], applied: Applied): Promise<TracedFault[]> {
+  if (errors.length === 0) return [];
+  return compare(await checker.check(before, { only: unique(errors.map(({ file }) => file)) }), errors, applied).added;
 }

@@ -6,7 +6,7 @@ import { budgetInStep } from "../budget/in-step.js";
 import { UNUSED_DIRECTIVE, type Check } from "../compilers/check.js";
 import type { Change, Place, Review, Skip } from "../editing/change.js";
 import { formatChanges } from "./format.js";
-import { judgeAhead, judgeDissent, judgeNow } from "./judges.js";
+import { judgeAhead, judgeMasked, judgeNow, judgeWritten } from "./judges.js";
 import { repairErrors } from "./repair.js";
 import type { Session } from "./session.js";
 import { pruneDirectives, suppressErrors } from "./suppression.js";
@@ -18,6 +18,8 @@ export interface PhaseSettings {
   readonly safeOnly: boolean;
   readonly fix: boolean;
   readonly suppress: boolean;
+  /** Whether anyone will read the count between the transform and the flags. It costs a whole check. */
+  readonly countsTransform: boolean;
 }
 
 /** Something found in one state of the files. It is given a line when the state that the reader sees is known. */
@@ -33,6 +35,7 @@ export interface PhaseResult {
   readonly flagged: Flagged;
   readonly errors: {
     readonly before: number;
+    /** NaN unless `countsTransform` is set. */
     readonly afterTransform: number;
     readonly afterFlags: number;
     readonly afterFix: number | null;
@@ -51,6 +54,7 @@ export interface PhaseResult {
 
 export class PhaseRunner {
   #prepared: { readonly before: Overlay; readonly verification: Promise<Verification> } | undefined;
+  #verified = false;
   readonly #flagged = new WeakMap<Overlay, Flagged>();
 
   constructor(
@@ -63,43 +67,50 @@ export class PhaseRunner {
     return this.settings.fix;
   }
 
-  /** Analysis and the native check. They need no count, and so can be done while the phase before is being counted. */
+  /** Analysis and the native check, neither of which needs a count. */
   prepare(before: Overlay): Promise<Verification> {
     if (this.#prepared?.before !== before) this.#prepared = { before, verification: this.#analyse(before) };
     return this.#prepared.verification;
   }
 
-  /** The changes that every judge accepts. `meanwhile` is given the likely outcome while the slow compiler works. */
-  async verify(before: Overlay, meanwhile?: (likely: Overlay) => Promise<unknown>): Promise<Verification> {
+  /**
+   * Works ahead through this phase and those after it, on the guess that the counting compiler will agree with the
+   * native one. That compiler then always has a count to get on with. A wrong guess costs time and nothing else.
+   */
+  async anticipate(before: Overlay, later: readonly PhaseRunner[], guess: AbortSignal): Promise<void> {
+    if (this.#verified || guess.aborted) return;
     const verification = await this.prepare(before);
-    this.#prepared = undefined;
-    const { counter } = this.session;
-    const { overlay } = verification.applied;
-    const likely = this.#withFlags(overlay).overlay;
-    for (const state of [before, overlay, likely]) void counter.check(state);
-    await meanwhile?.(likely).catch(() => undefined);
-    await this.confirm(verification);
+    if (!guess.aborted) await later[0]?.anticipate(this.#startCounts(verification), later.slice(1), guess);
+  }
+
+  /** The changes that every judge accepts. `overruled` is called if the guess of `anticipate` proves wrong. */
+  async verify(before: Overlay, overruled: () => void): Promise<Verification> {
+    const verification = await this.prepare(before);
+    [this.#prepared, this.#verified] = [undefined, true];
+    this.#startCounts(verification);
+    await this.confirm(verification, overruled);
     return verification;
   }
 
   /** Gives the last word to the compiler that counts. */
-  async confirm(verification: Verification): Promise<void> {
+  async confirm(verification: Verification, overruled?: () => void): Promise<void> {
     const { counter } = this.session;
     const verifier = await this.session.verifier();
+    const { flags } = this.phase;
     const before = verification.project.overlay;
-    const judges = [judgeNow(counter, before)];
-    if (verifier !== counter) {
-      judges.push(
-        judgeDissent({ counter, verifier }, before, this.phase.flags, (state) => this.#withFlags(state).overlay),
-      );
-    }
+    const withFlags = (state: Overlay): Overlay => this.#withFlags(state).overlay;
+    const flagsChange = withFlags(verification.applied.overlay) !== verification.applied.overlay;
+    const judges = [
+      ...(this.settings.countsTransform || !flagsChange ? [judgeNow(counter, before)] : []),
+      ...(flagsChange ? [judgeWritten({ counter, verifier }, before, flags, withFlags)] : []),
+    ];
     const objects = async (): Promise<boolean> => {
-      for (const judge of judges) if (await verification.satisfy(judge)) return true;
+      for (const judge of judges) if (await verification.satisfy(judge, overruled)) return true;
       return false;
     };
     while (await objects()) {
       verification.overruled = true;
-      await verification.satisfy(judgeAhead(verifier, before, this.phase.flags));
+      await verification.satisfy(judgeAhead(verifier, before, flags));
     }
   }
 
@@ -107,8 +118,9 @@ export class PhaseRunner {
   async finish(verification: Verification, fix = this.settings.fix): Promise<PhaseResult> {
     const { session, phase, settings } = this;
     const before = verification.project.overlay;
-    const transformed = await session.counter.check(verification.applied.overlay);
-    const flagged = this.#withFlags(transformed.overlay);
+    const { overlay } = verification.applied;
+    const transformed = settings.countsTransform ? await session.counter.check(overlay) : undefined;
+    const flagged = this.#withFlags(overlay);
     const tidy = async (since: Overlay, check: Check): ReturnType<typeof pruneDirectives> =>
       pruneDirectives(session, await formatChanges(session, since, check));
 
@@ -134,7 +146,7 @@ export class PhaseRunner {
       errors: {
         before: (await session.counter.check(before)).errors.length,
         // Directives that the transform made unnecessary are removed with it.
-        afterTransform: transformed.errors.filter(({ code }) => code !== UNUSED_DIRECTIVE).length + stillUnused,
+        afterTransform: (transformed?.errors.filter(({ code }) => code !== UNUSED_DIRECTIVE).length ?? NaN) + stillUnused,
         afterFlags: counted.check.errors.length,
         afterFix: settings.fix ? unsuppressed.errors.length : null,
         afterSuppress: suppressed ? last.errors.length : null,
@@ -152,10 +164,18 @@ export class PhaseRunner {
   async #analyse(before: Overlay): Promise<Verification> {
     const project = this.session.project(before);
     const verification = new Verification(project, await this.phase.analyse(project), this.settings.safeOnly);
-    if (verification.changes.length > 0) {
-      await verification.satisfy(judgeAhead(await this.session.verifier(), before, this.phase.flags));
-    }
+    if (verification.changes.length === 0) return verification;
+    const verifier = await this.session.verifier();
+    do await verification.satisfy(judgeAhead(verifier, before, this.phase.flags));
+    while (await verification.satisfy(judgeMasked(verifier, before, this.phase.flags)));
     return verification;
+  }
+
+  /** Returns the state that the phase will end in, if nothing objects. */
+  #startCounts({ project, applied }: Verification): Overlay {
+    const flagged = this.#withFlags(applied.overlay).overlay;
+    for (const state of [project.overlay, ...(this.settings.countsTransform ? [applied.overlay] : []), flagged]) void this.session.counter.check(state);
+    return flagged;
   }
 
   #withFlags(overlay: Overlay): Flagged {

@@ -145,7 +145,7 @@ async function causesOf(
     declaration && ts.isParameter(declaration) ? holderOf(declaration.parent) : undefined,
   );
   const byName = groupBy(repairs, ({ declaration }) => declaration && nameOf(declaration));
-  const guesser = new Guesser(project.overlay, changes);
+  const guesser = new Guesser(project, changes);
   const origins = new Map<ts.Node, ts.Node[]>();
   const causes = new Map<TracedFault, readonly Repair[]>();
   for (const fault of faults) {
@@ -171,12 +171,12 @@ async function causesOf(
           ...(byDeclaration.get(origin) ?? []),
           ...(byFunction.get(origin) ?? []),
         ]),
-      () => guesser.onLineOf(fault).flatMap((change) => repairOf.get(change) ?? []),
+      () => guesser.near(fault).flatMap((change) => repairOf.get(change) ?? []),
     ];
     for (const guess of guesses) if (!causes.get(fault)?.length) causes.set(fault, guess());
   }
   const unexplained = faults.filter((fault) => causes.get(fault)?.length === 0);
-  const { guilty } = await blame(project.overlay, changes, unexplained, new Set(), probe);
+  const { guilty } = await blame(project, changes, unexplained, new Set(), probe);
   for (const [change, own] of guilty) for (const fault of own) causes.set(fault, [repairOf.get(change) ?? []].flat());
   return causes;
 }

@@ -51,7 +51,8 @@ export async function run(options: RunOptions = {}): Promise<RunReport> {
   return options.dryRun ? { ...report, patch: workspacePatch(session.workspace, last, true).toString() } : report;
 }
 
-export async function migrate(options: RunOptions, observer: RunObserver = {}): Promise<Migration> {
+/** The summary for a terminal does not read every count: it has none between a transform and its flags. */
+export async function migrate(options: RunOptions, observer: RunObserver = {}, readsEveryCount = true): Promise<Migration> {
   refuseContradictions(options);
   const writer = options.dryRun ? undefined : new Writer(resolveTarget(options.path ?? ".").root);
   try {
@@ -66,6 +67,7 @@ export async function migrate(options: RunOptions, observer: RunObserver = {}): 
         safeOnly: options.safeOnly ?? false,
         fix: options.fix ?? false,
         suppress: options.suppress ?? false,
+        countsTransform: readsEveryCount || Boolean(options.commit || options.branch),
       };
       const runners = phases.map((phase) => new PhaseRunner(session, phase, settings));
       observer.planned?.(phases.map(({ name }) => name));
@@ -107,19 +109,23 @@ async function runPhases(
   healthy.catch(() => undefined);
   void session.verifier().catch(() => undefined);
 
-  const runOne = async (runner: PhaseRunner, following: PhaseRunner | undefined): Promise<Delivered> => {
+  let guess = new AbortController();
+  const overruled = (): void => {
+    guess.abort();
+    guess = new AbortController();
+    session.counter.abandonQueued();
+  };
+  const runOne = async (runner: PhaseRunner, later: readonly PhaseRunner[]): Promise<Delivered> => {
     const before = results.at(-1)?.after ?? disk;
+    // Whatever goes wrong while working ahead is met again, and reported, when its phase comes.
+    if (worksAhead) runner.anticipate(before, later, guess.signal).catch(() => undefined);
     // A broken project is named as such, whatever it made the analysis do.
     await runner.prepare(before).finally(() => healthy);
-    const verification = await runner.verify(
-      before,
-      worksAhead ? async (likely) => following?.prepare(likely) : undefined,
-    );
-    return deliver(runner, verification);
+    return deliver(runner, await runner.verify(before, overruled));
   };
 
   for (const [index, runner] of runners.entries()) {
-    const result = await runOne(runner, runners[index + 1]);
+    const result = await runOne(runner, runners.slice(index + 1));
     observer.finished?.(runner.phase.name, result);
     if (options.next && result.after === result.before) continue;
     results.push(result);
@@ -135,7 +141,7 @@ async function runPhases(
       ({ phase }) => repaired || latest.some((one) => one.phase === phase && one.unsettled),
     );
     for (const runner of shifted) {
-      const result = await runOne(runner, undefined);
+      const result = await runOne(runner, []);
       if (result.after !== result.before) results.push(result);
     }
   }

@@ -51,8 +51,8 @@ export class Verification {
     return new Verification(this.project, [...changes, ...this.#skips, ...skips], this.safeOnly);
   }
 
-  /** Takes changes back until the judge finds no new error. Tells whether it took any. */
-  async satisfy(judge: Judge): Promise<boolean> {
+  /** Takes changes back until the judge finds no new error. Tells whether it took any, and calls `objecting` at once. */
+  async satisfy(judge: Judge, objecting?: () => void): Promise<boolean> {
     const start = this.#changes;
     const [tolerated, unexplained] = [new Set<string>(), new Set<string>()];
     let condemned: { change: Change; faults: readonly TracedFault[]; skips: readonly Skip[] }[] = [];
@@ -84,7 +84,7 @@ export class Verification {
       focus = faults.some(({ file }) => file === "") ? undefined : unique(faults.map(({ file }) => file));
       const probe = (changes: readonly Change[], only: readonly string[] | undefined): ReturnType<Judge["faults"]> =>
         judge.faults(applyChanges(this.project, changes), only?.includes("") ? undefined : only);
-      const { guilty, innocent } = await blame(this.project.overlay, this.#changes, faults, unexplained, probe);
+      const { guilty, innocent } = await blame(this.project, this.#changes, faults, unexplained, probe);
       for (const fault of innocent) tolerated.add(faultKey(fault));
 
       this.#rounds++;
@@ -100,7 +100,9 @@ export class Verification {
         if (!retried) condemned.push({ change, faults: own, skips });
         replacements.push(...(retried ?? skips));
       }
-      if (withdrawn.length > 0) this.#update(withdrawn, replacements);
+      if (withdrawn.length === 0) continue;
+      objecting?.();
+      this.#update(withdrawn, replacements);
     }
     return this.#changes !== start;
   }

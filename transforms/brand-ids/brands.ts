@@ -34,8 +34,9 @@ export function optional${kind}${absent}(value: string | Absent): ${kind} | Abse
     return { module: "ids", name: `optional${kind}`, uses: [one], source };
   }
   const source = `/** As ${kind}, for each string in an array. It returns the same array. */
+export function ${kind}s(values: string[]): ${kind}[];
+export function ${kind}s(values: readonly string[]): readonly ${kind}[];
 export function ${kind}s${absent}(values: string[] | Absent): ${kind}[] | Absent;
-export function ${kind}s${absent}(values: readonly string[] | Absent): readonly ${kind}[] | Absent;
 export function ${kind}s(values: unknown): unknown {
   return values;
 }`;

@@ -3,6 +3,7 @@ import { nodesIn } from "../../src/analysis/node-index.js";
 import type { Project } from "../../src/analysis/project.js";
 import { hasOperator, isEquality, isLogical } from "../../src/analysis/syntax.js";
 import {
+  declarationOf,
   inheritedMembers,
   isExternal,
   isReference,
@@ -15,7 +16,8 @@ import {
 import { valuesHandedOver } from "../../src/analysis/value-positions.js";
 import { cached, isPresent } from "../../src/base/collections.js";
 import { ts } from "../../src/compilers/ts.js";
-import type { Slot } from "./slots.js";
+import type { Naming } from "./kinds.js";
+import { configured, type Slot } from "./slots.js";
 import { isSlot, type Source, type Tagged } from "./tagging.js";
 
 /** A range that is the same in the tagged program and the real one. */
@@ -48,12 +50,14 @@ export interface Flows {
   readonly domIds: Set<Slot>;
 }
 
-const DEEPEST = 5;
+const DEEPEST = 8;
 const COLLECTIONS =
   /^(Readonly)?(Array|Set)$|^(Iterable|IterableIterator|ArrayLike|ConcatArray|(Array|Set|Map)Iterator)$/;
 
 export function findFlows(project: Project, tagged: Tagged): Flows {
-  const finder = new FlowFinder(tagged);
+  const finder = new FlowFinder(tagged, (name) =>
+    configured(name, undefined, false, project.config["brand-ids"] ?? {}),
+  );
   for (const { fileName } of project.files) {
     const file = tagged.program.getSourceFile(fileName);
     if (file && project.protectionOf(fileName) !== "file-too-deep") finder.search(file);
@@ -70,12 +74,18 @@ class FlowFinder {
   readonly #checker: ts.TypeChecker;
   readonly #related = new Map<ts.Type, Set<ts.Type>>();
 
-  constructor(private readonly tagged: Tagged) {
+  constructor(
+    private readonly tagged: Tagged,
+    private readonly nameKind: (name: string) => Naming | undefined,
+  ) {
     this.#checker = tagged.checker;
   }
 
   search(file: ts.SourceFile): void {
-    for (const value of valuesHandedOver(file)) this.#value(value);
+    const asserted = nodesIn(file, ts.isAssertionExpression)
+      .map(({ expression }) => expression)
+      .filter(ts.isObjectLiteralExpression);
+    for (const value of [...valuesHandedOver(file), ...asserted]) this.#value(value);
     for (const { expression, parent } of nodesIn(file, ts.isJsxSpreadAttribute))
       this.#spread(expression, this.#checker.getContextualType(parent));
 
@@ -207,6 +217,7 @@ class FlowFinder {
     if (seen.has(target)) return;
     seen.add(target);
     const alike =
+      (checker.isTupleType(source) && checker.isTupleType(target)) ||
       isReference(source) &&
       isReference(target) &&
       (source.target === target.target || /^(Readonly)?Map|^Promise/.test(target.getSymbol()?.name ?? ""));
@@ -295,11 +306,23 @@ class FlowFinder {
     const body = overloadsOf(checker, declaration).find((one) => "body" in one && one.body);
     if (body === undefined) return;
     const implemented = valueParameters(body);
-    const pairs = valueParameters(declaration).map((parameter, index) => [parameter.type, implemented[index]?.type]);
-    for (const [declared, real] of [...pairs, [body.type, declaration.type]]) {
-      if (declared === undefined || real === undefined) continue;
-      // The implementation takes what any of its signatures does, and so follows them and not the other way round.
-      this.#relate(checker.getTypeFromTypeNode(declared), checker.getTypeFromTypeNode(real), undefined, declaration, 0);
+    // The implementation takes what any of its signatures does, and so follows them and not the other way round.
+    const follow = (from: ts.TypeNode | undefined, to: ts.TypeNode | undefined): void => {
+      if (from && to)
+        this.#relate(checker.getTypeFromTypeNode(from), checker.getTypeFromTypeNode(to), undefined, declaration, 0);
+    };
+    follow(body.type, declaration.type);
+    for (const [index, parameter] of valueParameters(declaration).entries()) {
+      const { name, type } = parameter;
+      const real = implemented[index];
+      const [a, b] = [name.getText(), real?.name.getText() ?? ""];
+      if (a === b || /^ids?$/.test(a) || /^ids?$/.test(b)) {
+        follow(type, real?.type);
+      } else if (real && this.#sourcesAt(parameter).length > 0) {
+        // Under another name, the body sorts its arguments out for itself, and this one may be any string.
+        const fits = !parameter.questionToken || mayBeAbsent(checker.getTypeAtLocation(real));
+        this.#connect(["raw"], [...this.#sourcesAt(real), ...(fits ? [] : this.#sourcesAt(parameter))].filter(isSlot), undefined, declaration);
+      }
     }
   }
 
@@ -315,8 +338,20 @@ class FlowFinder {
     if (targets.includes("raw")) return;
     for (const to of targets.filter(isSlot)) {
       for (const from of sources)
-        if (!targets.includes(from)) this.found.flows.push({ from, to, entry, at: entry ?? spanOf(at) });
+        if (!targets.includes(from))
+          this.found.flows.push({ from: from === "raw" ? this.#named(at) : from, to, entry, at: entry ?? spanOf(at) });
     }
+  }
+
+  /** A raw string in a variable called `orgId` is no slot, yet says what it is. */
+  #named(node: ts.Node): Source {
+    const name = ts.isPropertyAccessExpression(node) ? node.name : node;
+    const declaration = ts.isIdentifier(name) ? declarationOf(this.#checker, name) : undefined;
+    const naming =
+      ts.isIdentifier(name) && declaration && !isExternal(this.tagged.program, declaration)
+        ? this.nameKind(name.text)
+        : undefined;
+    return naming?.kind === undefined || naming.isRole ? "raw" : { looksLike: naming.kind, name: name.getText() };
   }
 
   #sourcesAt(node: ts.Node): Source[] {

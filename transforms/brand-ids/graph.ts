@@ -9,6 +9,9 @@ import { isSlot, type Source } from "./tagging.js";
 const PAGE_PARTS =
   /^(label|input|content|panel|tab|menu|dialog|modal|container|title|description|tooltip|field|heading|header|section|button|checkbox|list|form|error|hint|anchor)$/;
 
+/** In words. A type with a longer name is a message or a view, unless other names speak of its ID. */
+const LONGEST_ENTITY = 2;
+
 export class Graph {
   readonly inflows: ReadonlyMap<Slot, readonly Flow[]>;
   readonly outflows: ReadonlyMap<Source, readonly Flow[]>;
@@ -31,7 +34,7 @@ export class Graph {
     const spelling = new Map([...declared].map((kind) => [kind.toLowerCase(), kind]));
     const name = (slot: Slot, kind: string): unknown => this.named.set(slot, spelling.get(kind.toLowerCase()) ?? kind);
     for (const slot of slots) if (slot.naming?.kind !== undefined && !slot.naming.isRole) name(slot, slot.naming.kind);
-    this.#dropDomIds();
+    this.#dropFalseKinds();
     this.#mergeAkin();
     for (const slot of slots) {
       if (slot.naming?.kind !== undefined && slot.naming.isRole && this.kindsAround(slot).size === 0)
@@ -40,8 +43,14 @@ export class Graph {
     this.#spread();
   }
 
+  /** Every kind that the project has. */
+  kinds(): Set<string> {
+    return new Set([...this.declared, ...this.named.values()]);
+  }
+
   kindOf(source: Source): string | undefined {
-    return source === "raw" ? undefined : isSlot(source) ? this.named.get(source) : source.brand;
+    if (isSlot(source)) return this.named.get(source);
+    return source !== "raw" && "brand" in source ? source.brand : undefined;
   }
 
   /** The kinds that a source may hold, each with the place where it has its name. */
@@ -55,11 +64,15 @@ export class Graph {
     return new Set([...(this.arriving.get(slot)?.keys() ?? []), ...(this.leaving.get(slot)?.keys() ?? [])]);
   }
 
-  #dropDomIds(): void {
+  /** A DOM `id` is no ID, and the `id` of a `FragmentParsedEvent` is that of something else. */
+  #dropFalseKinds(): void {
     for (const [kind, own] of groupBy(this.named.keys(), (slot) => this.named.get(slot) ?? "")) {
-      const isPagePart = PAGE_PARTS.test(wordsOf(kind).at(-2) ?? "") || own.every(({ name }) => name === "id");
-      if (isPagePart && !this.declared.has(kind) && own.some((slot) => this.found.domIds.has(slot)))
-        for (const slot of own) this.named.delete(slot);
+      const words = wordsOf(kind);
+      const isOwnId = own.every(({ name }) => /^_?id$/i.test(name));
+      const isDomId =
+        (isOwnId || PAGE_PARTS.test(words.at(-2) ?? "")) && own.some((slot) => this.found.domIds.has(slot));
+      const isBorrowed = isOwnId && words.length > LONGEST_ENTITY + 1;
+      if ((isDomId || isBorrowed) && !this.declared.has(kind)) for (const slot of own) this.named.delete(slot);
     }
   }
 

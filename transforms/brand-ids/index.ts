@@ -8,11 +8,12 @@ import { ts } from "../../src/compilers/ts.js";
 import { placeOf, type Fault, type Outcome, type Skip } from "../../src/editing/change.js";
 import { sharedSkip } from "../shared-reasons.js";
 import { attempt, barrierAt, defineTransform } from "../transform.js";
+import { expressionAt, placeConstructors } from "./boundaries.js";
 import { Brand, existingBrands } from "./brands.js";
 import { findFlows, type Flow, type Span } from "./flows.js";
 import { Graph } from "./graph.js";
 import { reasons, skip } from "./reasons.js";
-import { expressionAt, rewriteGroup } from "./rewrite.js";
+import { rewriteGroup } from "./rewrite.js";
 import { findSlots, type Slot } from "./slots.js";
 import { findMixUps, solve, type MixUp } from "./solve.js";
 import { isSlot, tagSlots, type Source } from "./tagging.js";
@@ -31,10 +32,16 @@ export const brandIds = defineTransform({
   },
 });
 
+function entryKey({ entry }: Flow): string {
+  return entry ? `${entry.file} ${entry.start} ${entry.end}` : "";
+}
+
 class Branding {
   readonly #graph: Graph;
   readonly #aliases: ReadonlyMap<string, readonly ts.TypeAliasDeclaration[]>;
   readonly #brands = new Map<string, Brand>();
+  readonly #byEntry: ReadonlyMap<string, readonly Flow[]>;
+  readonly #origins = new WeakMap<Fault, ReadonlySet<ts.Node | undefined>>();
   readonly #wrappable = new Map<Flow, boolean>();
 
   constructor(
@@ -51,6 +58,7 @@ class Branding {
       findFlows(project, tagSlots(project, slots, existing)),
       new Set(this.#aliases.keys()),
     );
+    this.#byEntry = groupBy(this.#graph.found.flows, entryKey);
   }
 
   outcomes(): Outcome[] {
@@ -69,11 +77,11 @@ class Branding {
       if (pin) pins.set(slot, pin);
     }
     const skips = [...pins].filter(([slot]) => graph.named.has(slot)).map(([, pin]) => pin);
-    return [...skips, ...this.#convert(new Set(graph.slots), new Set(pins.keys()), true)];
+    return [...skips, ...this.#convert(new Set(graph.slots), new Set(pins.keys()), new Set())];
   }
 
   /** The changes and skips for the slots in `scope`. */
-  #convert(scope: ReadonlySet<Slot>, pinned: ReadonlySet<Slot>, hoists: boolean): Outcome[] {
+  #convert(scope: ReadonlySet<Slot>, pinned: ReadonlySet<Slot>, unhoisted: ReadonlySet<string>): Outcome[] {
     const graph = this.#graph;
     const outOfScope = graph.slots.filter((slot) => !scope.has(slot));
     const { branded, unreachable } = solve(graph, new Set([...pinned, ...outOfScope]), (flow, kind) =>
@@ -95,20 +103,24 @@ class Branding {
         const entries = slots
           .flatMap((slot) => graph.inflows.get(slot) ?? [])
           .flatMap(({ from, entry }) => (holds(from) === kind ? [] : (entry ?? [])));
+        const { wraps, hoistedIn } = placeConstructors(this.project, kind, entries, unhoisted);
         const retry = (faults: readonly Fault[]): Outcome[] | undefined => {
           const blamed = new Map(
             faults.flatMap((fault) => this.#slotsBehind(fault, slots).map((slot) => [slot, fault] as const)),
           );
-          if (hoists && entries.length > 0) return this.#convert(new Set(slots), pinned, false);
+          // A constant that is branded where it is made may have other uses, which want a plain string.
+          const spoilt = faults.map(({ file }) => file).filter((file) => hoistedIn.has(file));
+          if (spoilt.length > 0) return this.#convert(new Set(slots), pinned, new Set([...unhoisted, ...spoilt]));
           if (blamed.size === 0) return undefined;
           const skips = [...blamed]
             .filter(([slot]) => graph.named.has(slot))
             .map(([slot, fault]) => sharedSkip(placeOf(slot.keyword), "adds-error", this.#describeFault(fault)));
-          return [...skips, ...this.#convert(new Set(slots), new Set([...pinned, ...blamed.keys()]), false)];
+          return [...skips, ...this.#convert(new Set(slots), new Set([...pinned, ...blamed.keys()]), unhoisted)];
         };
-        const explains = (fault: Fault): boolean => new RegExp(`\\b${kind}\\b`).test(fault.message);
+        const explains = (fault: Fault): boolean | "surely" =>
+          new RegExp(`\\b${kind}\\b`).test(fault.message) && (this.#slotsNear(fault, slots).length > 0 ? "surely" : true);
         return attempt(first.keyword, () => ({
-          ...rewriteGroup(this.project, { brand: this.#brand(kind), slots, entries, hoists }),
+          ...rewriteGroup(this.project, this.#brand(kind), slots, wraps),
           retry,
           explains,
         }));
@@ -148,6 +160,9 @@ class Branding {
   #canWrap(flow: Flow, kind: string): boolean {
     const { entry } = flow;
     if (entry === undefined || this.project.protectionOf(entry.file) !== undefined) return false;
+    // One expression cannot be made two kinds.
+    const rivals = this.#byEntry.get(entryKey(flow)) ?? [];
+    if (rivals.some(({ to }) => (this.#graph.named.get(to) ?? kind) !== kind)) return false;
     return cached(this.#wrappable, flow, () => {
       const expression = expressionAt(this.project, entry);
       // JSX decodes entities in an attribute's text, and a string literal would not.
@@ -177,26 +192,27 @@ class Branding {
 
   /** The slots of a group that an error is most likely about. */
   #slotsBehind(fault: Fault, slots: readonly Slot[]): Slot[] {
-    const file = this.project.program.getSourceFile(fault.file);
-    if (file === undefined) return [];
-    const node = nodeAt(file, fault.position);
     const isNamed = ({ name }: Slot): boolean => fault.message.includes(`'${name}'`);
-    const declaredBy = (origins: readonly ts.Node[]): Slot[] =>
-      slots.filter(({ owner }) => origins.includes(owner) || (ts.isParameter(owner) && origins.includes(owner.parent)));
-    const near = declaredBy([node.parent, ...originsOf(this.project, subjectOf(node))]);
-    const candidates = [
-      near.filter(isNamed),
-      near,
-      slots.filter(isNamed),
-      slots.filter(({ owner }) => owner.getSourceFile() === file),
-    ];
-    return candidates.find((some) => some.length > 0) ?? [];
+    const near = this.#slotsNear(fault, slots);
+    const inFile = slots.filter(({ owner }) => owner.getSourceFile().fileName === fault.file);
+    return [near.filter(isNamed), near, slots.filter(isNamed), inFile].find((some) => some.length > 0) ?? [];
+  }
+
+  /** The slots in the declarations that the code at an error refers to. */
+  #slotsNear(fault: Fault, slots: readonly Slot[]): Slot[] {
+    const origins = cached(this.#origins, fault, () => {
+      const file = this.project.program.getSourceFile(fault.file);
+      const node = file && nodeAt(file, fault.position);
+      const reported = node ? [node.parent, ts.findAncestor(node, ts.isFunctionLike), ...originsOf(this.project, subjectOf(node))] : [];
+      return new Set(reported);
+    });
+    return slots.filter(({ owner }) => origins.has(owner) || (ts.isParameter(owner) && origins.has(owner.parent)));
   }
 
   #describe({ sides, at, compared }: MixUp): string {
     const [a, b] = sides.map((side) => {
       const kind = this.#graph.kindOf(side);
-      if (!isSlot(side)) return `A ${kind}`;
+      if (!isSlot(side)) return side !== "raw" && "name" in side ? `\`${side.name}\`` : `A value of type ${kind}`;
       const { file, position } = placeOf(side.keyword);
       return `\`${side.name}\` (${kind}, ${this.#where({ file, start: position })})`;
     });

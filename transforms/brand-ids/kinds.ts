@@ -14,7 +14,7 @@ const set = (words: string): ReadonlySet<string> => new Set(words.split(" "));
 const QUALIFIERS = set(
   "from to target source src dest destination old new current cur prev previous next my our their own other another this that self " +
     "parent child root first last latest initial original default active local remote primary main base real actual existing " +
-    "selected given known unknown pending start end left right min max temp tmp raw maybe optional all the a b is has with for of in by on",
+    "selected given known unknown pending start end left right min max temp tmp raw maybe optional all the same a b is has with for of in by on",
 );
 const ROLES = set(
   "sender recipient receiver owner author creator inviter invitee assignee reporter reviewer requester caller callee actor member viewer editor follower payer payee peer",
@@ -24,7 +24,7 @@ const GETTER_VERBS = set(
 );
 /** Types whose `id` is not the ID of a thing named after them. */
 const NOT_ENTITIES = set(
-  "props state options opts params parameters args arguments config settings attributes attrs element request response result payload body query context base entity model item data object type dto input",
+  "props state options opts params parameters args arguments config settings attributes attrs element request response result payload body query context base entity model item data object type dto input meta metadata",
 );
 const ENTITY_SUFFIXES = set("info data dto model entity record row schema type interface details summary doc");
 const DOM_NOUNS = set("element dom html css test aria");
@@ -55,9 +55,12 @@ export function namingOf(name: string, owner: string | undefined, isFunction: bo
   const all = wordsOf(name);
   if (!/^ids?\d*$/.test(all.at(-1) ?? "")) return undefined;
   const words = all.slice(isFunction && GETTER_VERBS.has(all[0] ?? "") ? 1 : 0, -1);
-  // `nameById` and `aliasForRoomId` hold something else.
-  if (words.slice(1).some((word) => /^(by|for|from|to|with|of|per)$/.test(word) && (isFunction || word === "by")))
-    return undefined;
+  // `nameById` and `aliasForRoomId` hold something else. `createdByUserId` and `replyToEventId` do not.
+  const isKeyed = (word: string, index: number): boolean =>
+    index > 0 &&
+    (isFunction ? /^(by|for|from|to|with|of|per)$/ : /^(by|for|per)$/).test(word) &&
+    !words[index - 1]?.endsWith("ed");
+  if (words.some(isKeyed)) return undefined;
   if (words.length === 0) return { kind: owner && kindOfOwner(owner), isRole: false };
   const nouns = words.slice(
     words.slice(0, -1).findLastIndex((word) => QUALIFIERS.has(word) || /[a-z]{3}ed$/.test(word)) + 1,
@@ -94,7 +97,7 @@ export function areAkin(a: string, b: string): boolean {
 
 /** Names for text of any sort, which is not an ID just because an ID is looked up by it. */
 export function namesFreeText(name: string): boolean {
-  return /^(name|label|title|text|query|term|search|filter|url|uri|path|input|message|description|content|body|str|string|line|token|alias|address|link|permalink|href|value|key)s?$/.test(
+  return /^(name|label|title|text|query|term|search|filter|url|uri|path|input|message|description|content|body|str|string|line|token|alias|address|link|permalink|href|value|key|type|kind)s?$/.test(
     wordsOf(name).at(-1) ?? "",
   );
 }

@@ -3,6 +3,7 @@ import { nodesIn } from "../../src/analysis/node-index.js";
 import type { Project } from "../../src/analysis/project.js";
 import { callableName } from "../../src/analysis/references.js";
 import { nameOf } from "../../src/analysis/syntax.js";
+import { membersOf } from "../../src/analysis/types.js";
 import { ts } from "../../src/compilers/ts.js";
 import { isHelperModule } from "../../src/editing/helper-modules.js";
 import type { Config } from "../../src/workspace/config-schema.js";
@@ -31,7 +32,17 @@ export function findSlots(project: Project): Slot[] {
   const settings = project.config["brand-ids"] ?? {};
   return project.siteFiles
     .filter((file) => !isHelperModule(file))
-    .flatMap((file) => nodesIn(file, isStringKeyword).flatMap((keyword) => slotAt(keyword, settings) ?? []));
+    .flatMap((file) =>
+      nodesIn(file, isStringKeyword).flatMap((keyword) =>
+        isCatchAll(project.checker, keyword) ? [] : (slotAt(keyword, settings) ?? []),
+      ),
+    );
+}
+
+/** The `string` of `KnownRule | string` stands for any other text. */
+function isCatchAll(checker: ts.TypeChecker, keyword: ts.Node): boolean {
+  const others = ts.isUnionTypeNode(keyword.parent) ? keyword.parent.types.filter((one) => one !== keyword) : [];
+  return others.some((one) => membersOf(checker.getTypeFromTypeNode(one)).some((type) => type.isStringLiteral()));
 }
 
 function slotAt(keyword: ts.Node, settings: Settings): Slot | undefined {
@@ -47,7 +58,10 @@ function slotAt(keyword: ts.Node, settings: Settings): Slot | undefined {
         return undefined;
       isKey ||= described && isFirst && KEYED.test(wrapper);
       described &&= TRANSPARENT.test(wrapper);
-    } else if (ts.isTupleTypeNode(parent) || ts.isNamedTupleMember(parent)) {
+    } else if (ts.isNamedTupleMember(parent)) {
+      const { text } = parent.name;
+      return { keyword, owner: parent, name: text, naming: described ? configured(text, undefined, false, settings) : undefined, isKey };
+    } else if (ts.isTupleTypeNode(parent)) {
       described = false;
     } else if (!(
       ts.isUnionTypeNode(parent) ||
@@ -124,7 +138,8 @@ function entityOf(owner: ts.Node): string | undefined {
   return ts.isTypeLiteralNode(parent) && ts.isTypeAliasDeclaration(alias) ? alias.name.text : undefined;
 }
 
-function configured(
+/** What a name says, with the config's additions, merges, renames and exclusions. */
+export function configured(
   name: string,
   entity: string | undefined,
   isFunction: boolean,

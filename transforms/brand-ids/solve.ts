@@ -2,7 +2,7 @@
 import { closure } from "../../src/base/collections.js";
 import type { Flow, Span } from "./flows.js";
 import type { Graph } from "./graph.js";
-import { namesFreeText } from "./kinds.js";
+import { areAkin, namesFreeText } from "./kinds.js";
 import type { Slot } from "./slots.js";
 import { isSlot, type Source } from "./tagging.js";
 
@@ -22,11 +22,15 @@ export interface Solution {
 /** The slots that must stay strings because kinds are mixed there. */
 export function findMixUps(graph: Graph): Map<Slot, MixUp> {
   const mixed = new Map<Slot, MixUp>();
+  const kinds = graph.kinds();
   const note = (mixUp: MixUp, slots: readonly Source[]): void => {
     for (const slot of slots.filter(isSlot)) if (graph.named.has(slot) && !mixed.has(slot)) mixed.set(slot, mixUp);
   };
   for (const { from, to, at } of graph.found.flows) {
     const kind = graph.named.get(to);
+    const isOther = (name: string): boolean => kind !== undefined && kinds.has(name) && !areAkin(name, kind);
+    if (from !== "raw" && "looksLike" in from && isOther(from.looksLike))
+      note({ sides: [from, to], at, compared: false }, [to]);
     for (const [other, origin] of kind === undefined ? [] : graph.kindsIn(from)) {
       if (other !== kind) note({ sides: [origin, to], at, compared: false }, [from, to]);
     }

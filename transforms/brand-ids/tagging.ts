@@ -7,8 +7,8 @@ import { ts } from "../../src/compilers/ts.js";
 import { EditedText } from "../../src/editing/edits.js";
 import type { Slot } from "./slots.js";
 
-/** Where a string comes from: a slot, a brand that exists already, or neither. */
-export type Source = Slot | { readonly brand: string } | "raw";
+/** Where a string comes from: a slot, a brand that exists already, a raw string with the name of an ID, or none. */
+export type Source = Slot | { readonly brand: string } | { readonly looksLike: string; readonly name: string } | "raw";
 
 export interface Tagged {
   readonly program: ts.Program;

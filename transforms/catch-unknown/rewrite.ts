@@ -4,6 +4,7 @@ import { localUses } from "../../src/analysis/references.js";
 import {
   accessedName,
   bare,
+  dressed,
   isAccess,
   isTestedForAbsence,
   isWritten,
@@ -47,13 +48,18 @@ export class Rewriter {
 
   /** Rewrites every use of `binding` that can be, and returns those that cannot. `isError` is false for a field of one. */
   uses(draft: Draft, binding: Binding, isError: boolean): Blocked[] {
-    return localUses(this.project.checker, binding).flatMap((use) => {
-      if (!isAnyOrUnknown(this.project.checker.getTypeAtLocation(use))) return [];
-      const own = new Draft(this.project);
-      const blocked = this.#use(own, use, isError);
-      if (blocked === undefined) draft.adopt(own);
-      return blocked ?? [];
-    });
+    const { checker } = this.project;
+    const attempts = localUses(checker, binding)
+      .filter((use) => isAnyOrUnknown(checker.getTypeAtLocation(use)))
+      .map((use) => {
+        const own = new Draft(this.project);
+        const [step] = stepsFrom(dressed(use));
+        return { own, field: step && accessedName(step), blocked: this.#use(own, use, isError) };
+      });
+    // A field that needs a person at one read is left to them at all of its reads.
+    const open = new Set(attempts.flatMap(({ blocked, field }) => (blocked && field !== undefined ? field : [])));
+    for (const { own, field, blocked } of attempts) if (!blocked && !open.has(field ?? "")) draft.adopt(own);
+    return attempts.flatMap(({ blocked }) => blocked ?? []);
   }
 
   #use(draft: Draft, use: ts.Identifier, isError: boolean): Blocked | undefined {

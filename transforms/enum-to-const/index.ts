@@ -11,6 +11,7 @@ import { attempt, defineTransform, eachSite, findSites } from "../transform.js";
 import { isReadEarly, loadHazard } from "./inlining.js";
 import { isBitwise, looksLikeFlags, membersOf } from "./members.js";
 import { reasons, skip } from "./reasons.js";
+import { planRelocation } from "./relocate.js";
 import { rewriteEnum, type Shape } from "./rewrite.js";
 import { isOpenToOthers, usesOf, type Uses } from "./uses.js";
 import { findWidenings, keepWide, type Widening } from "./widening.js";
@@ -37,8 +38,9 @@ function convert(project: Project, declaration: ts.EnumDeclaration): Outcome {
   const uses = usesOf(project, declaration, symbol);
   const isInlined = (symbol.flags & ts.SymbolFlags.ConstEnum) !== 0;
   const hazard = isInlined ? loadHazard(project, declaration, uses) : undefined;
-  if (hazard !== undefined) return skip(declaration, "load-order", hazard);
-  const moves = isInlined && isReadEarly(project, declaration, uses);
+  const relocation = hazard && planRelocation(project, declaration, uses, hazard.links);
+  if (hazard && !relocation) return skip(declaration, "load-order", hazard.detail);
+  const moves = relocation !== undefined || (isInlined && isReadEarly(project, declaration, uses));
   const isFlags = looksLikeFlags(declaration) || uses.memberReads.some((read) => isBitwise(dressed(read).parent));
   const members = membersOf(project, declaration, { isFlags, moves });
   if (members === undefined) return skip(declaration, "computed-member");
@@ -66,6 +68,7 @@ function convert(project: Project, declaration: ts.EnumDeclaration): Outcome {
     members,
     uses,
     moves,
+    relocation,
     memberTypes,
     anyNumber: isFlags && members.every(({ isNumeric }) => isNumeric),
   };
@@ -111,19 +114,12 @@ function change(
       !shape.anyNumber &&
       members.every(({ isNumeric }) => isNumeric) &&
       faults.some(({ message }) => /type '(number|-?\d+)(\[\])?'/i.test(message));
-    const near = open.filter(({ holder }) =>
-      faults.some((fault) =>
-        behind(project, fault).some(
-          (node) => contains(node, holder) && (node === holder || !ts.isEnumDeclaration(node)),
-        ),
-      ),
-    );
+    const openWhere = (test: (holder: ts.Node, fault: Fault) => boolean): Widening[] =>
+      open.filter(({ holder, applies }) => faults.some((fault) => test(holder, fault)) && (applies?.() ?? true));
+    const near = openWhere((holder, fault) => behind(project, fault).some((node) => contains(node, holder)));
     if (near.length === 0 && takesNumbers)
       return attempt(declaration, () => change(project, { ...shape, anyNumber: true }, enumType, all, chosen, true));
-    const more =
-      near.length > 0
-        ? near
-        : open.filter(({ holder }) => faults.some(({ file }) => file === holder.getSourceFile().fileName));
+    const more = near.length > 0 ? near : openWhere((holder, { file }) => file === holder.getSourceFile().fileName);
     return more.length > 0
       ? attempt(declaration, () => change(project, shape, enumType, all, [...chosen, ...more], loosened))
       : undefined;

@@ -2,6 +2,7 @@
 import { isModuleLink, LoadOrder, type ModuleLink } from "../../src/analysis/load-order.js";
 import type { Project } from "../../src/analysis/project.js";
 import { bare, contains, enclosingFunction, isAccess, isInType, siblingStatements } from "../../src/analysis/syntax.js";
+import { isPresent, unique } from "../../src/base/collections.js";
 import { ts } from "../../src/compilers/ts.js";
 import type { Uses } from "./uses.js";
 
@@ -26,8 +27,14 @@ export function isReadEarly(project: Project, declaration: ts.EnumDeclaration, u
   );
 }
 
-/** What would go wrong in another file, in a sentence. */
-export function loadHazard(project: Project, declaration: ts.EnumDeclaration, uses: Uses): string | undefined {
+export interface Hazard {
+  readonly detail: string;
+  /** The imports and re-exports through which it arises. */
+  readonly links: readonly ModuleLink[];
+}
+
+/** What would go wrong in other files. */
+export function loadHazard(project: Project, declaration: ts.EnumDeclaration, uses: Uses): Hazard | undefined {
   const home = declaration.getSourceFile();
   const [order, eventual] = [LoadOrder.of(project), LoadOrder.withConstEnums(project)];
   const isInlinedIn = (node: ts.Node): boolean => {
@@ -36,7 +43,8 @@ export function loadHazard(project: Project, declaration: ts.EnumDeclaration, us
   };
   const reads = uses.memberReads.filter((read) => isInlinedIn(read) && !isInType(read));
   const name = (node: ts.Node): string => project.relative(node.getSourceFile().fileName);
-  if (!ts.isExternalModule(home)) return reads[0] && `Nothing says that its script loads before ${name(reads[0])}.`;
+  if (!ts.isExternalModule(home))
+    return reads[0] && { detail: `Nothing says that its script loads before ${name(reads[0])}.`, links: [] };
 
   const reExports = uses.references.flatMap(({ parent }) =>
     ts.isExportSpecifier(parent) && !ts.isTypeOnlyExportDeclaration(parent) ? parent : [],
@@ -48,18 +56,19 @@ export function loadHazard(project: Project, declaration: ts.EnumDeclaration, us
       return ts.findAncestor(one, isModuleLink) ?? ts.findAncestor(local, isModuleLink);
     }),
   ];
-  for (const link of new Set(links)) {
-    const module = link && order.moduleOf(link);
-    if (link === undefined || module === undefined || order.isKept(link)) continue;
-    const file = link.getSourceFile();
-    if (!eventual.canLoad(file, module, link.pos, order))
-      return `As an object it would make ${name(link)} load modules that it does not load now.`;
-  }
   const cycle = project.files.filter((file) => eventual.reaches(home, file) && eventual.reaches(file, home));
-  const early = reads.find(
-    (read) =>
-      cycle.includes(read.getSourceFile()) &&
-      order.mayRunOnLoad(read, cycle, (file) => (file === home ? declaration.pos : file.end)),
-  );
-  return early && `Through an import cycle, ${name(early)} could read the object before it exists.`;
+  const before = (file: ts.SourceFile): number => (file === home ? declaration.pos : file.end);
+  const early = reads.filter((read) => cycle.includes(read.getSourceFile()) && order.mayRunOnLoad(read, cycle, before));
+  const loading = unique(links.filter(isPresent)).filter((link) => {
+    const module = order.moduleOf(link);
+    return (
+      module !== undefined && !order.isKept(link) && !eventual.canLoad(link.getSourceFile(), module, link.pos, order)
+    );
+  });
+  const [firstLoading, firstEarly] = [loading[0], early[0]];
+  const detail = firstLoading
+    ? `As an object it would make ${name(firstLoading)} load modules that it does not load now.`
+    : firstEarly && `Through an import cycle, ${name(firstEarly)} could read the object before it exists.`;
+  const earlyLinks = early.map((read) => linkOf(project.checker, read)).filter(isPresent);
+  return detail === undefined ? undefined : { detail, links: unique([...loading, ...earlyLinks]) };
 }

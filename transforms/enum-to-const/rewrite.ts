@@ -6,6 +6,7 @@ import { Draft } from "../../src/editing/draft.js";
 import { startWithComments } from "../../src/editing/imports.js";
 import { withReverseEntries, withReverseLookup } from "./helpers.js";
 import type { Member } from "./members.js";
+import { relocate, type Relocation } from "./relocate.js";
 import type { Uses } from "./uses.js";
 
 export interface Shape {
@@ -16,14 +17,15 @@ export interface Shape {
   readonly anyNumber: boolean;
   /** A type-only namespace keeps `E.A` valid as a type. */
   readonly memberTypes: boolean;
-  /** The declaration goes above the code that reads it. */
+  /** The declaration goes above the code that reads it or, with a `relocation`, to a module of its own. */
   readonly moves: boolean;
+  readonly relocation: Relocation | undefined;
 }
 
 export function rewriteEnum(draft: Draft, shape: Shape): void {
   const own = new Draft(draft.project);
   rewriteDeclaration(own, shape);
-  if (shape.moves) move(draft, own, shape.declaration);
+  if (shape.moves) move(draft, own, shape);
   else draft.adopt(own);
 
   for (const type of shape.uses.memberTypes.filter(
@@ -33,6 +35,10 @@ export function rewriteEnum(draft: Draft, shape: Shape): void {
     const bindsTighter =
       ts.isArrayTypeNode(parent) || (ts.isIndexedAccessTypeNode(parent) && parent.objectType === type);
     draft.wrap(type, bindsTighter ? "(typeof " : "typeof ", bindsTighter ? ")" : "");
+  }
+  // `E.A as const` kept a member from widening, and is an error on a property.
+  for (const { parent, end } of shape.uses.memberReads) {
+    if (ts.isAsExpression(parent) && ts.isConstTypeReference(parent.type)) draft.splice(parent, end, parent.end, "");
   }
   if (shape.uses.reverse === "looked-up")
     for (const keys of shape.uses.keyTypes) draft.wrap(keys, "Exclude<", ", number>");
@@ -105,7 +111,7 @@ function isTypeName(name: string): boolean {
   return scanner.scan() === ts.SyntaxKind.Identifier && scanner.getTokenEnd() === name.length;
 }
 
-function move(draft: Draft, rewritten: Draft, declaration: ts.EnumDeclaration): void {
+function move(draft: Draft, rewritten: Draft, { declaration, relocation, uses }: Shape): void {
   const { text } = declaration.getSourceFile();
   const isPreamble = (node: ts.Node): boolean =>
     ts.isImportDeclaration(node) ||
@@ -116,7 +122,8 @@ function move(draft: Draft, rewritten: Draft, declaration: ts.EnumDeclaration): 
   const [start, end] = [startWithComments(declaration), endsLine ? nextLineAt(text, declaration.end) : declaration.end];
   const { newline } = draft.style(declaration);
   const moved = rewritten.render(declaration, start, end).trimEnd() + newline;
-  const at = startWithComments(target);
   draft.splice(declaration, start, end, "");
+  if (relocation) return relocate(draft, declaration, relocation, uses, moved, start);
+  const at = startWithComments(target);
   draft.splice(declaration, at, at, moved);
 }

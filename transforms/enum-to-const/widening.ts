@@ -16,6 +16,8 @@ export interface Widening {
   /** A variable, field or parameter that holds a member itself is always annotated. Others are only if errors show the need. */
   readonly always: boolean;
   readonly reads: ts.Expression[];
+  /** A costly test, for a place that may turn out to infer nothing. */
+  readonly applies?: () => boolean;
   /** False if the type has no good name. */
   readonly write: (draft: Draft) => boolean;
 }
@@ -70,7 +72,9 @@ class HolderFinder {
       if (!nested && ts.isVariableDeclaration(parent) && isConst(parent))
         return localUses(this.#checker, parent).flatMap((use) => this.above(use, use, false));
       if (!nested && ts.isPropertyDeclaration(parent) && hasModifier(parent, ts.SyntaxKind.ReadonlyKeyword))
-        return at(parent, false, () => false);
+        return at(parent, false, (draft) =>
+          this.#write(draft, this.enumType, parent, (type) => annotate(draft, parent, type)),
+        );
       if (ts.isParameter(parent) && isInlineFunction(parent.parent) && this.#checker.getContextualType(parent.parent))
         return [];
       return at(parent, !nested, (draft) => this.#annotate(draft, parent));
@@ -88,10 +92,8 @@ class HolderFinder {
       );
     }
     if (ts.isCallOrNewExpression(parent) && parent.expression !== node) {
-      const parts = parent.typeArguments ? undefined : this.#typeArguments(parent);
-      return parts?.some((part) => this.#holdsEnum(part))
-        ? at(parent, false, (draft) => this.#stateTypeArguments(draft, parent, parts))
-        : [];
+      if (parent.typeArguments) return [];
+      return [[{ holder: parent, always: false, reads: [], applies: () => this.#infersEnum(parent), write: (draft) => this.#stateTypeArguments(draft, parent) }, read]];
     }
     const isWalked = (isAccess(parent) || ts.isForOfStatement(parent)) && parent.expression === node;
     return nested && isWalked ? at(node, false, (draft) => this.#typeLiteral(draft, node)) : [];
@@ -112,13 +114,17 @@ class HolderFinder {
     return text !== undefined;
   }
 
-  #typeArguments(call: ts.CallExpression | ts.NewExpression): readonly ts.Type[] | undefined {
-    const signature = this.#checker.getResolvedSignature(call);
-    return signature && this.#checker.getTypeArgumentsForResolvedSignature(signature);
+  #infersEnum(call: ts.CallExpression | ts.NewExpression): boolean {
+    return this.#typeArguments(call).some((part) => this.#holdsEnum(part));
   }
 
-  #stateTypeArguments(draft: Draft, call: ts.CallExpression | ts.NewExpression, parts: readonly ts.Type[]): boolean {
-    const texts = parts.map((part) => typeText(draft, part, call));
+  #typeArguments(call: ts.CallExpression | ts.NewExpression): readonly ts.Type[] {
+    const signature = this.#checker.getResolvedSignature(call);
+    return (signature && this.#checker.getTypeArgumentsForResolvedSignature(signature)) ?? [];
+  }
+
+  #stateTypeArguments(draft: Draft, call: ts.CallExpression | ts.NewExpression): boolean {
+    const texts = this.#typeArguments(call).map((part) => typeText(draft, part, call));
     const at = (call.arguments?.pos ?? 1) - 1;
     if (texts.every(isPresent)) draft.splice(call, at, at, `<${texts.join(", ")}>`);
     return texts.every(isPresent);
