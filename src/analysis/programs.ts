@@ -47,9 +47,14 @@ export class Programs {
     const resolver = this.#resolutionHost(overlay);
     const compiler = tsconfigs[0]?.compiler ?? bundledCompiler();
     // The analysing compiler needs the iterator types of 5.6, and the project's code was written for its own DOM.
-    const [ownLibs, libs] = [libFolderOf(compiler), libFolderOf(isAtLeast(compiler, "5.6") ? compiler : bundledCompiler())];
+    const [ownLibs, libs] = [
+      libFolderOf(compiler),
+      libFolderOf(isAtLeast(compiler, "5.6") ? compiler : bundledCompiler()),
+    ];
     const readLib = (file: string): string | undefined =>
-      (/^lib\.(dom|webworker)\./.test(path.basename(file)) ? ts.sys.readFile(`${ownLibs}/${path.basename(file)}`) : undefined) ?? ts.sys.readFile(file);
+      (/^lib\.(dom|webworker)\./.test(path.basename(file))
+        ? ts.sys.readFile(`${ownLibs}/${path.basename(file)}`)
+        : undefined) ?? ts.sys.readFile(file);
     const read = (file: string): string | undefined => {
       if (!isDependency(file) && !isInside(libs, file)) return overlay.read(file);
       return this.#parsed.get(file)?.text ?? (isInside(libs, file) ? readLib(file) : ts.sys.readFile(file));

@@ -45,7 +45,10 @@ function load(ts: TypeScript, parsed: ParseCache, project: ProjectRequest, texts
       .getSourceFiles()
       .filter((file) => !isDependency(file.fileName) && !program.isSourceFileDefaultLibrary(file))
       .map((file) => file.fileName),
-    sources: program.getSourceFiles().filter((file) => !file.isDeclarationFile).map((file) => file.fileName),
+    sources: program
+      .getSourceFiles()
+      .filter((file) => !file.isDeclarationFile)
+      .map((file) => file.fileName),
     blockers: () => [
       ...convert("syntax", program.getSyntacticDiagnostics()),
       ...convert("setup", [

@@ -33,7 +33,7 @@ export function nativeBackend(): Backend {
     const createPrograms = [
       {
         rootFiles: project.rootFiles,
-        compilerOptions: { ...project.nativeOptions, checkers: Number(process.env["CK"] ?? 1) },
+        compilerOptions: project.nativeOptions,
         options: { projectReferences: project.references.map((path) => ({ path })) },
       },
     ] as unknown as Programs;

@@ -58,7 +58,8 @@ export interface ProjectResult {
   readonly diagnostics: readonly RawDiagnostic[];
 }
 
-export type CheckResponse = { readonly results: readonly ProjectResult[] } | { readonly failure: string } | { readonly abandoned: true };
+export type CheckResponse =
+  { readonly results: readonly ProjectResult[] } | { readonly failure: string } | { readonly abandoned: true };
 
 /** `abandon` drops the checks that have not begun. So does `close`, which then ends the worker. */
 export type Message = { readonly id: number; readonly request: CheckRequest } | "abandon" | "close";

@@ -24,12 +24,18 @@ export class Rechecker {
     const { texts, only } = request;
     const key = project.file + project.kinKey;
     const last = this.#last.get(key);
-    const edited = last ? unique([...editedSince(last, texts), ...(last.project.optionsKey === project.optionsKey ? [] : catchers(last, texts))]) : [];
+    const edited = last
+      ? unique([
+          ...editedSince(last, texts),
+          ...(last.project.optionsKey === project.optionsKey ? [] : catchers(last, texts)),
+        ])
+      : [];
     if (last?.project.optionsKey === project.optionsKey && edited.length === 0) return last;
     if (!last || only) this.#release();
 
     const program = backend.load(project, texts);
-    const sameTypes = last !== undefined && last.state === request.sameTypesAs && last.project.optionsKey === project.optionsKey;
+    const sameTypes =
+      last !== undefined && last.state === request.sameTypesAs && last.project.optionsKey === project.optionsKey;
     const local = last && !only && (sameTypes || this.#exportsSame(backend, last, program, edited));
     this.#release();
     const blockers = program.blockers();
@@ -60,12 +66,7 @@ export class Rechecker {
   }
 
   /** The test of `tsc --incremental`: other files are unaffected if the edited ones declare what they did. */
-  #exportsSame(
-    backend: Backend,
-    last: ProjectCheck,
-    program: LoadedProgram,
-    edited: readonly string[],
-  ): boolean {
+  #exportsSame(backend: Backend, last: ProjectCheck, program: LoadedProgram, edited: readonly string[]): boolean {
     const opaque = last.project.nativeOptions["stripInternal"] === true || edited.some(isDeclarationFile);
     if (opaque || edited.some((file) => file.endsWith(".json")) || added(program.files, last.files).length > 0) {
       return false;

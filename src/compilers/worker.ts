@@ -3,7 +3,15 @@ import { setImmediate } from "node:timers/promises";
 import { parentPort } from "node:worker_threads";
 import { messageOf } from "../base/refusal.js";
 import { isAtLeast } from "./installed.js";
-import type { Backend, CheckRequest, CheckResponse, Message, ProjectRequest, ProjectResult, Reply } from "./protocol.js";
+import type {
+  Backend,
+  CheckRequest,
+  CheckResponse,
+  Message,
+  ProjectRequest,
+  ProjectResult,
+  Reply,
+} from "./protocol.js";
 import { Rechecker } from "./recheck.js";
 
 const backends = new Map<string, Backend>();
@@ -47,7 +55,13 @@ async function work(): Promise<void> {
     // Lets in the messages that have come meanwhile.
     await setImmediate();
     // A check of a few files is what a decision waits for. Whole checks are often only made ahead of time.
-    const [job] = queue.splice(Math.max(0, queue.findIndex(({ request }) => request.only)), 1);
+    const [job] = queue.splice(
+      Math.max(
+        0,
+        queue.findIndex(({ request }) => request.only),
+      ),
+      1,
+    );
     if (job === undefined) break;
     reply(job.id, await answer(job.request));
   }

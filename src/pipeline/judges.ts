@@ -45,7 +45,11 @@ export function judgeMasked(checker: Checker, before: Overlay, flags: readonly F
     looksAhead: false,
     faults: async (applied, focus) => {
       const reworded = async (): Promise<string[]> => {
-        const { kept } = compare(await checker.check(before, ahead), (await checker.check(applied.overlay, ahead)).diagnostics, applied);
+        const { kept } = compare(
+          await checker.check(before, ahead),
+          (await checker.check(applied.overlay, ahead)).diagnostics,
+          applied,
+        );
         return unique([...kept].filter(([old, now]) => old.message !== now.message).map(([{ file }]) => file));
       };
       const only = focus ?? (await reworded());
@@ -82,7 +86,12 @@ export function judgeWritten(
 }
 
 /** Those of `errors` that `before` does not have. It is checked only in their files. */
-async function addedAmong(checker: Checker, before: Overlay, errors: readonly Diagnostic[], applied: Applied): Promise<TracedFault[]> {
+async function addedAmong(
+  checker: Checker,
+  before: Overlay,
+  errors: readonly Diagnostic[],
+  applied: Applied,
+): Promise<TracedFault[]> {
   if (errors.length === 0) return [];
   return compare(await checker.check(before, { only: unique(errors.map(({ file }) => file)) }), errors, applied).added;
 }

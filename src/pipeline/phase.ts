@@ -146,7 +146,8 @@ export class PhaseRunner {
       errors: {
         before: (await session.counter.check(before)).errors.length,
         // Directives that the transform made unnecessary are removed with it.
-        afterTransform: (transformed?.errors.filter(({ code }) => code !== UNUSED_DIRECTIVE).length ?? NaN) + stillUnused,
+        afterTransform:
+          (transformed?.errors.filter(({ code }) => code !== UNUSED_DIRECTIVE).length ?? NaN) + stillUnused,
         afterFlags: counted.check.errors.length,
         afterFix: settings.fix ? unsuppressed.errors.length : null,
         afterSuppress: suppressed ? last.errors.length : null,
@@ -174,7 +175,8 @@ export class PhaseRunner {
   /** Returns the state that the phase will end in, if nothing objects. */
   #startCounts({ project, applied }: Verification): Overlay {
     const flagged = this.#withFlags(applied.overlay).overlay;
-    for (const state of [project.overlay, ...(this.settings.countsTransform ? [applied.overlay] : []), flagged]) void this.session.counter.check(state);
+    for (const state of [project.overlay, ...(this.settings.countsTransform ? [applied.overlay] : []), flagged])
+      void this.session.counter.check(state);
     return flagged;
   }
 

@@ -52,7 +52,11 @@ export async function run(options: RunOptions = {}): Promise<RunReport> {
 }
 
 /** The summary for a terminal does not read every count: it has none between a transform and its flags. */
-export async function migrate(options: RunOptions, observer: RunObserver = {}, readsEveryCount = true): Promise<Migration> {
+export async function migrate(
+  options: RunOptions,
+  observer: RunObserver = {},
+  readsEveryCount = true,
+): Promise<Migration> {
   refuseContradictions(options);
   const writer = options.dryRun ? undefined : new Writer(resolveTarget(options.path ?? ".").root);
   try {

@@ -218,9 +218,9 @@ class FlowFinder {
     seen.add(target);
     const alike =
       (checker.isTupleType(source) && checker.isTupleType(target)) ||
-      isReference(source) &&
-      isReference(target) &&
-      (source.target === target.target || /^(Readonly)?Map|^Promise/.test(target.getSymbol()?.name ?? ""));
+      (isReference(source) &&
+        isReference(target) &&
+        (source.target === target.target || /^(Readonly)?Map|^Promise/.test(target.getSymbol()?.name ?? "")));
     if (alike) return from.forEach((part, index) => to[index] && this.#relate(part, to[index], undefined, at, depth));
     this.#signatures(source.getCallSignatures().at(-1), target.getCallSignatures()[0], at, depth, true);
     this.#signatures(source.getConstructSignatures().at(-1), target.getConstructSignatures()[0], at, depth, true);
@@ -321,7 +321,12 @@ class FlowFinder {
       } else if (real && this.#sourcesAt(parameter).length > 0) {
         // Under another name, the body sorts its arguments out for itself, and this one may be any string.
         const fits = !parameter.questionToken || mayBeAbsent(checker.getTypeAtLocation(real));
-        this.#connect(["raw"], [...this.#sourcesAt(real), ...(fits ? [] : this.#sourcesAt(parameter))].filter(isSlot), undefined, declaration);
+        this.#connect(
+          ["raw"],
+          [...this.#sourcesAt(real), ...(fits ? [] : this.#sourcesAt(parameter))].filter(isSlot),
+          undefined,
+          declaration,
+        );
       }
     }
   }

@@ -118,7 +118,8 @@ class Branding {
           return [...skips, ...this.#convert(new Set(slots), new Set([...pinned, ...blamed.keys()]), unhoisted)];
         };
         const explains = (fault: Fault): boolean | "surely" =>
-          new RegExp(`\\b${kind}\\b`).test(fault.message) && (this.#slotsNear(fault, slots).length > 0 ? "surely" : true);
+          new RegExp(`\\b${kind}\\b`).test(fault.message) &&
+          (this.#slotsNear(fault, slots).length > 0 ? "surely" : true);
         return attempt(first.keyword, () => ({
           ...rewriteGroup(this.project, this.#brand(kind), slots, wraps),
           retry,
@@ -203,7 +204,9 @@ class Branding {
     const origins = cached(this.#origins, fault, () => {
       const file = this.project.program.getSourceFile(fault.file);
       const node = file && nodeAt(file, fault.position);
-      const reported = node ? [node.parent, ts.findAncestor(node, ts.isFunctionLike), ...originsOf(this.project, subjectOf(node))] : [];
+      const reported = node
+        ? [node.parent, ts.findAncestor(node, ts.isFunctionLike), ...originsOf(this.project, subjectOf(node))]
+        : [];
       return new Set(reported);
     });
     return slots.filter(({ owner }) => origins.has(owner) || (ts.isParameter(owner) && origins.has(owner.parent)));

@@ -60,7 +60,13 @@ function slotAt(keyword: ts.Node, settings: Settings): Slot | undefined {
       described &&= TRANSPARENT.test(wrapper);
     } else if (ts.isNamedTupleMember(parent)) {
       const { text } = parent.name;
-      return { keyword, owner: parent, name: text, naming: described ? configured(text, undefined, false, settings) : undefined, isKey };
+      return {
+        keyword,
+        owner: parent,
+        name: text,
+        naming: described ? configured(text, undefined, false, settings) : undefined,
+        isKey,
+      };
     } else if (ts.isTupleTypeNode(parent)) {
       described = false;
     } else if (!(

@@ -93,7 +93,18 @@ class HolderFinder {
     }
     if (ts.isCallOrNewExpression(parent) && parent.expression !== node) {
       if (parent.typeArguments) return [];
-      return [[{ holder: parent, always: false, reads: [], applies: () => this.#infersEnum(parent), write: (draft) => this.#stateTypeArguments(draft, parent) }, read]];
+      return [
+        [
+          {
+            holder: parent,
+            always: false,
+            reads: [],
+            applies: () => this.#infersEnum(parent),
+            write: (draft) => this.#stateTypeArguments(draft, parent),
+          },
+          read,
+        ],
+      ];
     }
     const isWalked = (isAccess(parent) || ts.isForOfStatement(parent)) && parent.expression === node;
     return nested && isWalked ? at(node, false, (draft) => this.#typeLiteral(draft, node)) : [];
