@@ -11,7 +11,7 @@ export const SHARED_REASONS = {
   "outside-repository": "The file lies outside the repository. Run ts-tighten where it belongs.",
   "other-file": "Only one file may change in this mode. Use `ts-tighten run` for it.",
   "file-too-large": "The file has more than 5 million characters. Split it first.",
-  "file-too-deep": "The file is nested more than 1,000 levels deep. Flatten it first.",
+  "file-too-deep": "The file is nested more than 1,000 levels deep, or too deeply to parse. Flatten it first.",
   "no-imports-here": "This function runs without its file's imports, so it cannot call a helper. Convert it by hand.",
   "behaviour-change": "--safe-only leaves it alone. Run without that flag to convert it.",
   "adds-error": "The change was taken back. Convert it by hand, together with the code that the error names.",

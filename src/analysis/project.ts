@@ -25,6 +25,8 @@ export interface Project {
   readonly files: readonly ts.SourceFile[];
   /** The files whose sites the user asked to convert. */
   readonly siteFiles: readonly ts.SourceFile[];
+  /** Those of them that are nested too deeply to be parsed, so that their sites are unknown. */
+  readonly unreadFiles: readonly string[];
   /** Set when one file alone may change, so that helpers must be declared in it. */
   readonly singleFile: string | undefined;
   readonly tsconfigOf: (file: string) => Tsconfig;
@@ -40,7 +42,7 @@ export interface Project {
 }
 
 /** Makes a project for each state of the files. They share parsed files, and the latest is kept. */
-export function projectLoader(workspace: Workspace, singleFile?: string): (overlay: Overlay) => Project {
+export function projectLoader(workspace: Workspace): (overlay: Overlay) => Project {
   const programs = new Programs(workspace);
   const published = new Map<string, boolean>();
   let outside: readonly OutsideFile[] | undefined;
@@ -71,10 +73,10 @@ export function projectLoader(workspace: Workspace, singleFile?: string): (overl
     );
     const isSiteFile = ({ fileName }: ts.SourceFile): boolean =>
       isTypeScript(fileName) &&
-      (singleFile ?? fileName) === fileName &&
       workspace.isSelected(tsconfigOf(fileName)) &&
       workspace.isIncluded(fileName) &&
       !workspace.isExcluded(fileName);
+    const siteFiles = files.filter(isSiteFile);
     const checker = lazy(() => program.getTypeChecker());
     return {
       root: workspace.root,
@@ -85,13 +87,11 @@ export function projectLoader(workspace: Workspace, singleFile?: string): (overl
         return checker();
       },
       files,
-      siteFiles: files.filter(isSiteFile),
-      singleFile,
+      siteFiles,
+      unreadFiles: siteFiles.map(({ fileName }) => fileName).filter((file) => programs.isUnparsed(file)),
+      singleFile: undefined,
       tsconfigOf,
-      protectionOf: (file) => {
-        if ((singleFile ?? file) !== file) return "other-file";
-        return protectionOf(workspace, file) ?? (tooDeep.has(file) ? "file-too-deep" : undefined);
-      },
+      protectionOf: (file) => protectionOf(workspace, file) ?? (tooDeep.has(file) ? "file-too-deep" : undefined),
       isPublished: (file) =>
         cached(published, path.dirname(file), () => isPublished(nearestManifest(path.dirname(file)))),
       outsideFiles: () => (outside ??= outsideFilesIn(workspace, new Set(files.map(({ fileName }) => fileName)))),
@@ -100,4 +100,15 @@ export function projectLoader(workspace: Workspace, singleFile?: string): (overl
     };
   };
   return (overlay) => (latest = latest?.overlay === overlay ? latest : load(overlay));
+}
+
+/** The same project, in which one file alone may change. */
+export function limitedToFile(project: Project, singleFile: string): Project {
+  return {
+    ...project,
+    singleFile,
+    unreadFiles: project.unreadFiles.filter((file) => file === singleFile),
+    siteFiles: project.siteFiles.filter(({ fileName }) => fileName === singleFile),
+    protectionOf: (file) => (file === singleFile ? project.protectionOf(file) : "other-file"),
+  };
 }

@@ -5,7 +5,7 @@ import type { Tsconfig } from "../workspace/tsconfig.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { toCheck, type Check } from "./check.js";
 import type { FlagValues } from "./flags.js";
-import type { ProjectRequest } from "./protocol.js";
+import type { ProjectRequest, ProjectResult } from "./protocol.js";
 import { nativeOptions } from "./translate.js";
 import { WorkerClient } from "./worker-client.js";
 
@@ -23,7 +23,9 @@ export interface CheckOptions {
 /** Type-checks states of the workspace on another thread, so that analysis goes on meanwhile. */
 export class Checker {
   readonly #worker = new WorkerClient();
-  readonly #known = new WeakMap<object, Map<string, Promise<Check>>>();
+  /** By the state of the source, which two overlays share if they differ in their tsconfig alone. */
+  readonly #results = new WeakMap<object, Map<string, Promise<readonly ProjectResult[]>>>();
+  readonly #checks = new WeakMap<Overlay, Map<string, Promise<Check>>>();
 
   constructor(
     private readonly workspace: Workspace,
@@ -35,11 +37,16 @@ export class Checker {
     const tsconfigs = this.workspace.tsconfigs(overlay);
     const projects = tsconfigs.map((one) => this.#describe(one, overlay, options.flags ?? {}));
     const key = JSON.stringify([projects.map(({ optionsKey }) => optionsKey), options.only]);
-    const known = cached(this.#known, overlay.sourceKey, () => new Map());
-    return cached(known, key, () => {
-      const pending = this.#ask(overlay, tsconfigs, projects, options);
-      pending.catch(() => known.delete(key));
-      return pending;
+    return remembered(this.#checks, overlay, key, async () => {
+      const found = await remembered(this.#results, overlay.sourceKey, key, () =>
+        this.#ask(overlay, projects, options),
+      );
+      const results = tsconfigs.map((tsconfig, index) => ({
+        tsconfig,
+        selected: this.workspace.isSelected(tsconfig),
+        result: found[index] ?? { files: [], diagnostics: [] },
+      }));
+      return toCheck(overlay, results, options.only);
     });
   }
 
@@ -54,10 +61,9 @@ export class Checker {
 
   async #ask(
     overlay: Overlay,
-    tsconfigs: readonly Tsconfig[],
     projects: readonly ProjectRequest[],
     { only, sameTypesAs }: CheckOptions,
-  ): Promise<Check> {
+  ): Promise<readonly ProjectResult[]> {
     const response = await this.#worker.ask({
       projects,
       texts: overlay.changed,
@@ -72,12 +78,7 @@ export class Checker {
         "No count is given, as it would be too low. See whether `npx tsc --noEmit` finishes on this machine.",
       );
     }
-    const results = tsconfigs.map((tsconfig, index) => ({
-      tsconfig,
-      selected: this.workspace.isSelected(tsconfig),
-      result: response.results[index] ?? { files: [], diagnostics: [] },
-    }));
-    return toCheck(overlay, results, only);
+    return response.results;
   }
 
   #describe(tsconfig: Tsconfig, overlay: Overlay, flags: FlagValues): ProjectRequest {
@@ -101,4 +102,19 @@ export class Checker {
       emitsDeclarations: declares && this.workspace.hasDependants(tsconfig),
     };
   }
+}
+
+/** A failure is forgotten, so that work which was abandoned can be asked for again. */
+function remembered<K extends object, V>(
+  store: WeakMap<K, Map<string, Promise<V>>>,
+  owner: K,
+  key: string,
+  compute: () => Promise<V>,
+): Promise<V> {
+  const known = cached(store, owner, () => new Map());
+  return cached(known, key, () => {
+    const pending = compute();
+    pending.catch(() => known.delete(key));
+    return pending;
+  });
 }

@@ -14,6 +14,8 @@ export function nativeBackend(): Backend {
   /** Files that the compiler must not read from disk: they are edited, hold a directive or are not UTF-8. */
   const supplied = new Set<string>();
   const seen = new Set<string>();
+  /** Parsed files live as long as a snapshot has them, so a closed one is kept until the next is made. */
+  const closed: Snapshot[] = [];
 
   const load = (project: ProjectRequest, texts: Texts): LoadedProgram => {
     const isNewlySupplied = (file: string): boolean => {
@@ -38,12 +40,14 @@ export function nativeBackend(): Backend {
       },
     ] as unknown as Programs;
     const snapshot = api.createSnapshot({ fileSystem: createFileSystemLayer(layer), createPrograms });
+    for (const old of closed.splice(0)) old.dispose();
+    const close = (): void => void closed.push(snapshot);
     const program = snapshot.getProjects()[0]?.program;
     if (program === undefined) throw new Error(`no program was made for ${project.file}`);
     const names: readonly string[] = program.getSourceFileNames();
     const files = names.filter((file) => !isDependency(file) && !isInside(libs, file));
-    if (files.filter(isNewlySupplied).length === 0) return loaded(project, snapshot, program, names, files);
-    snapshot.dispose();
+    if (files.filter(isNewlySupplied).length === 0) return { ...loaded(project, program, names, files), close };
+    close();
     return load(project, texts);
   };
   return { load, close: () => api.close() };
@@ -51,11 +55,10 @@ export function nativeBackend(): Backend {
 
 function loaded(
   project: ProjectRequest,
-  snapshot: Snapshot,
   program: Program,
   names: readonly string[],
   files: readonly string[],
-): LoadedProgram {
+): Omit<LoadedProgram, "close"> {
   const known = new Set(names);
   return {
     files,
@@ -74,7 +77,6 @@ function loaded(
       const outputs = sources.length === 0 ? [] : [...program.getDeclarationEmit(sources).outputFiles];
       return new Map(outputs.map(([name, { text }]) => [name, text]));
     },
-    close: () => snapshot.dispose(),
   };
 }
 

@@ -1,7 +1,16 @@
+import { Refusal } from "../base/refusal.js";
 import { ts } from "./ts.js";
 
 /** Parses a file for its syntax alone. */
 export function parseAlone(file: string, text: string): ts.SourceFile {
   const options = { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode: ts.JSDocParsingMode.ParseNone };
-  return ts.createSourceFile(file, text, options, true);
+  try {
+    return ts.createSourceFile(file, text, options, true);
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    throw new Refusal(
+      `${file} is nested too deeply to parse.`,
+      "Flatten it, or exclude it in the tsconfig and the budget.",
+    );
+  }
 }

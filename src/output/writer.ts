@@ -79,7 +79,8 @@ export class Writer {
       discardJournal(this.#folder);
       throw error;
     } finally {
-      // A signal that came while writing is delivered now, and must still end the run.
+      // A signal that came while writing must still end the run. Only a whole turn of the event loop delivers it.
+      await setImmediate();
       await setImmediate();
       for (const signal of SIGNALS) process.off(signal, interrupt);
     }

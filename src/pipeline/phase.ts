@@ -1,4 +1,5 @@
 // One phase, in memory: analyse, verify, turn the flags on, count, and repair or suppress if asked to.
+import { sharedSkip } from "../../transforms/shared-reasons.js";
 import type { Transform } from "../../transforms/transform.js";
 import { cached, unique } from "../base/collections.js";
 import type { Overlay } from "../base/overlay.js";
@@ -20,6 +21,8 @@ export interface PhaseSettings {
   readonly suppress: boolean;
   /** Whether anyone will read the count between the transform and the flags. It costs a whole check. */
   readonly countsTransform: boolean;
+  /** False if a later phase follows in the same diff, and can finish the repairs. */
+  readonly standsAlone: boolean;
 }
 
 /** Something found in one state of the files. It is given a line when the state that the reader sees is known. */
@@ -125,7 +128,7 @@ export class PhaseRunner {
       pruneDirectives(session, await formatChanges(session, since, check));
 
     const counted = await tidy(before, await session.counter.check(flagged.overlay));
-    const repair = fix ? await repairErrors(session, counted.check) : undefined;
+    const repair = fix ? await repairErrors(session, counted.check, settings.standsAlone) : undefined;
     const repaired = repair ? await tidy(counted.check.overlay, repair.check) : undefined;
     const unsuppressed = repaired?.check ?? counted.check;
     const suppressed = settings.suppress ? await suppressErrors(session, unsuppressed) : undefined;
@@ -164,7 +167,9 @@ export class PhaseRunner {
 
   async #analyse(before: Overlay): Promise<Verification> {
     const project = this.session.project(before);
-    const verification = new Verification(project, await this.phase.analyse(project), this.settings.safeOnly);
+    const unread = project.unreadFiles.map((file) => sharedSkip({ file, position: 0 }, "file-too-deep"));
+    const outcomes = [...unread, ...(await this.phase.analyse(project))];
+    const verification = new Verification(project, outcomes, this.settings.safeOnly);
     if (verification.changes.length === 0) return verification;
     const verifier = await this.session.verifier();
     do await verification.satisfy(judgeAhead(verifier, before, this.phase.flags));

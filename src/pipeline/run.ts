@@ -66,14 +66,18 @@ export async function migrate(
     return await withSession(workspace, options.checker ?? "project", async (session) => {
       for (const note of writer?.notes ?? []) session.notes.add(note);
       const deliver = writer ? onDisk(session, writer, all, options.next ? [] : phases, options) : inMemory;
-      const settings: PhaseSettings = {
+      const commits = Boolean(options.commit || options.branch);
+      const settings: Omit<PhaseSettings, "standsAlone"> = {
         flags: options.flags ?? true,
         safeOnly: options.safeOnly ?? false,
         fix: options.fix ?? false,
         suppress: options.suppress ?? false,
-        countsTransform: readsEveryCount || Boolean(options.commit || options.branch),
+        countsTransform: readsEveryCount || commits,
       };
-      const runners = phases.map((phase) => new PhaseRunner(session, phase, settings));
+      const runners = phases.map((phase) => {
+        const standsAlone = commits || Boolean(options.next) || phase === phases.at(-1);
+        return new PhaseRunner(session, phase, { ...settings, standsAlone });
+      });
       observer.planned?.(phases.map(({ name }) => name));
       const results: Delivered[] = [];
       let failure: CommandFailed | undefined;

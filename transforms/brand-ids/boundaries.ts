@@ -1,7 +1,15 @@
 // Chooses the expressions that get a constructor call: as few as can be, and as early as the string enters.
 import type { Project } from "../../src/analysis/project.js";
 import { isExported, localUses } from "../../src/analysis/references.js";
-import { bare, isConst, isInlineFunction, isLogical, nodeAt, withParentheses } from "../../src/analysis/syntax.js";
+import {
+  bare,
+  isConst,
+  isInlineFunction,
+  isLogical,
+  nodeAt,
+  withoutParentheses,
+  withParentheses,
+} from "../../src/analysis/syntax.js";
 import { declarationOf, hasFlags, mayBeAbsent, presentMembersOf, typeArgumentsOf } from "../../src/analysis/types.js";
 import { groupBy } from "../../src/base/collections.js";
 import { ts } from "../../src/compilers/ts.js";
@@ -101,9 +109,7 @@ function joinAlternatives(wraps: Wraps): void {
       : ts.isBinaryExpression(parent) && isLogical(parent)
         ? [parent.left, parent.right]
         : [];
-    const wrapped = sides.map((side) =>
-      [...(ts.isParenthesizedExpression(side) ? [side.expression] : [side])].find((one) => wraps.has(one)),
-    );
+    const wrapped = sides.map(withoutParentheses).map((side) => (wraps.has(side) ? side : undefined));
     const [first, second] = wrapped;
     if (
       !first ||

@@ -112,6 +112,7 @@ class FlowFinder {
     if (ts.isParenthesizedExpression(node) || ts.isJsxExpression(node))
       return node.expression && this.#value(node.expression, given);
     if (ts.isSpreadElement(node)) return this.#spreadItems(node);
+    if (isDomIdPosition(node)) for (const slot of this.#sourcesAt(node).filter(isSlot)) this.found.domIds.add(slot);
     const wanted = given ?? this.#checker.getContextualType(node);
     if (
       wanted === undefined ||
@@ -128,9 +129,8 @@ class FlowFinder {
       for (const property of node.properties) this.#property(property, wanted);
     } else if (ts.isArrowFunction(node) || ts.isFunctionExpression(node)) {
       this.#callback(node, wanted);
-    } else {
-      if (isDomIdPosition(node)) for (const slot of this.#sourcesAt(node).filter(isSlot)) this.found.domIds.add(slot);
-      if (!(wanted.flags & ts.TypeFlags.StringLike)) this.#relate(this.#typeOf(node), wanted, node, node, 0);
+    } else if (!(wanted.flags & ts.TypeFlags.StringLike)) {
+      this.#relate(this.#typeOf(node), wanted, node, node, 0);
     }
   }
 

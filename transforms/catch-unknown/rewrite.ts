@@ -83,8 +83,10 @@ export class Rewriter {
     // `in` after a `typeof` test is how `unknown` is narrowed anyway.
     if (wanted.kind === "object" && ts.isBinaryExpression(root.parent) && isKnownToBe(root, "object")) return undefined;
     if (wanted.kind === "variable") return this.#variable(draft, root, wanted.declaration, isError && !wanted.exact);
-    if (wanted.kind === "object" || (wanted.kind === "number" && !wasCast))
-      return void this.#coerce(draft, root, wanted);
+    if (wanted.kind === "object" || (wanted.kind === "number" && !wasCast)) {
+      this.#coerce(draft, root, wanted);
+      return undefined;
+    }
     const type = wanted.kind === "typed" ? wanted.type : "`string`";
     return { node: root, reason: isError ? "passed-as-type" : "needs-type", detail: `It is used as ${type}.` };
   }
@@ -130,11 +132,15 @@ export class Rewriter {
     if (isError && name === "message" && fields.length === 1 && optional < 0 && this.#takesMessage(demand)) {
       draft.wrap(root, `${draft.helper(root, messageOf)}(`, "");
       draft.splice(root, root.end, read.end, ")");
-      return void draft.changesBehaviour(root, NO_MESSAGE);
+      draft.changesBehaviour(root, NO_MESSAGE);
+      return undefined;
     }
     for (const step of fields) this.#open(draft, step);
     if (call && !call.questionDotToken && demand.kind === "text") {
-      if (optional < 0) return void this.#call(draft, read, requireText);
+      if (optional < 0) {
+        this.#call(draft, read, requireText);
+        return undefined;
+      }
       if (name !== "message") return { node: root, reason: "optional-chain", detail: "" };
       draft.splice(call, read.end, read.end, "?");
     }
@@ -163,21 +169,29 @@ export class Rewriter {
       detail: `\`${read.getText().slice(0, 60)}\` is used as ${type}.`,
     });
     if (demand.kind === "anything") return undefined;
-    if (demand.kind === "object" || demand.kind === "number") return void this.#coerce(draft, read, demand);
-    if (demand.kind === "typed")
-      return demand.type === "`number`" && isKnownToBe(read, "number")
-        ? void draft.wrap(read, "Number(", ")")
-        : blocked(demand.type);
-    if (demand.kind === "text" && isKnownToBe(read, "string")) return void draft.wrap(read, "String(", ")");
+    if (demand.kind === "object" || demand.kind === "number") {
+      this.#coerce(draft, read, demand);
+      return undefined;
+    }
+    const isNumber = demand.kind === "typed" && demand.type === "`number`" && isKnownToBe(read, "number");
+    if (isNumber || (demand.kind === "text" && isKnownToBe(read, "string"))) {
+      draft.wrap(read, isNumber ? "Number(" : "String(", ")");
+      return undefined;
+    }
+    if (demand.kind === "typed") return blocked(demand.type);
     if (demand.kind === "variable") {
       const asUnknown = new Draft(this.project);
       const failed = this.#variable(asUnknown, read, demand.declaration, false);
-      if (failed === undefined) return void draft.adopt(asUnknown);
+      if (failed === undefined) {
+        draft.adopt(asUnknown);
+        return undefined;
+      }
       if (!TEXT_FIELDS.has(name)) return failed;
     }
     if (!TEXT_FIELDS.has(name)) return blocked("`string`");
     this.#call(draft, read, optionalText);
-    return void draft.changesBehaviour(read, `A ${name} that is not a string is now turned into one here.`);
+    draft.changesBehaviour(read, `A ${name} that is not a string is now turned into one here.`);
+    return undefined;
   }
 
   /** The variable becomes `unknown` too, so its own uses are rewritten in turn. */
@@ -200,17 +214,22 @@ export class Rewriter {
       ts.isVariableStatement(statement) && statement.declarationList.declarations.length === 1 ? statement : undefined;
     const result = this.pattern(draft, name, isError && alone ? bare(value).getText() : undefined);
     if ("reason" in result) return result;
-    if (result.message === undefined) return void this.#call(draft, value, fieldsOf);
+    if (result.message === undefined) {
+      this.#call(draft, value, fieldsOf);
+      return undefined;
+    }
     const { message, rest } = result;
     const keyword = declaration.parent.getFirstToken()?.getText() ?? "const";
     if (rest.length === 0) {
       draft.replace(name, message.local);
-      return void draft.replace(value, message.value);
+      draft.replace(value, message.value);
+      return undefined;
     }
     const { padding, semicolon } = draft.style(name);
     draft.replace(name, `{${padding}${rest.join(", ")}${padding}}`);
     this.#call(draft, value, fieldsOf);
-    return void draft.insertBelow(alone ?? statement, [`${keyword} ${message.local} = ${message.value}${semicolon}`]);
+    draft.insertBelow(alone ?? statement, [`${keyword} ${message.local} = ${message.value}${semicolon}`]);
+    return undefined;
   }
 
   /**

@@ -91,7 +91,7 @@ function takesAnyType(
   call: ts.CallExpression | ts.NewExpression,
   argument: ts.Expression,
 ): boolean {
-  const declaration = checker.getResolvedSignature(call)?.getDeclaration() as ts.SignatureDeclaration | undefined;
+  const declaration = checker.getResolvedSignature(call)?.getDeclaration();
   const written = declaration?.parameters[call.arguments?.indexOf(argument) ?? -1]?.type;
   const type = written && !call.typeArguments ? checker.getTypeFromTypeNode(written) : undefined;
   return (

@@ -26,6 +26,7 @@ export type Holder = ts.VariableDeclaration | ts.PropertyDeclaration;
 /** Each is a set of types whose union may be the answer. The likeliest comes first. */
 export type Evidence = readonly (readonly ts.Type[])[];
 
+const WALKS = /^(forEach|map|flatMap|filter|some|every|find|findIndex)$/;
 const STRING_ONLY =
   /^(startsWith|endsWith|split|replace|trim|toLowerCase|toUpperCase|charAt|charCodeAt|substring|substr|match|padStart|padEnd)$/;
 
@@ -58,12 +59,21 @@ export function parameterEvidence(project: Project, parameter: ts.ParameterDecla
   const known = given.filter((type) => !isAnyOrUnknown(type));
   return [
     atIndex(inherited),
+    isPositionInWalk(parameter, index) ? [checker.getNumberType()] : [],
     [...given, ...expected].some(isAnyOrUnknown) ? [] : [...given, ...expected],
     ...wanted.map((type) => orAbsent([type])),
     documented ? orAbsent([checker.getTypeFromTypeNode(documented)]) : [],
     // Some callers pass `any`. The others speak for them only where the body relies on a type.
     uses.every(isTestedForAbsence) ? [] : known,
   ];
+}
+
+/** The `index` of `items.map((item, index) => …)`, where `items` is `any`. */
+function isPositionInWalk({ name, parent: fn }: ts.ParameterDeclaration, index: number): boolean {
+  const call = fn.parent;
+  const method = ts.isCallExpression(call) && isAccess(call.expression) ? accessedName(call.expression) : undefined;
+  const expected = /^reduce(Right)?$/.test(method ?? "") ? 2 : WALKS.test(method ?? "") ? 1 : undefined;
+  return index === expected && /^_?(i|j|idx|\w*[iI]ndex)$/.test(name.getText());
 }
 
 /** What `this` is in a function: the receiver of `call`, `apply` or `bind`, or the object that it is assigned to. */
@@ -89,7 +99,7 @@ export function thisEvidence(project: Project, fn: ts.FunctionExpression | ts.Fu
       ts.isCallExpression(parent) &&
       parent.arguments[0] === use &&
       isAccess(parent.expression) &&
-      /^(forEach|map|filter|some|every|find)$/.test(accessedName(parent.expression) ?? "");
+      WALKS.test(accessedName(parent.expression) ?? "");
     if (isIteration) return parent.arguments.slice(1, 2);
     return ts.isPropertyAssignment(parent) || ts.isShorthandPropertyAssignment(parent) ? [parent.parent] : [];
   });

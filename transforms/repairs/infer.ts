@@ -16,7 +16,7 @@ import {
   type Evidence,
   type Holder,
 } from "./evidence.js";
-import { keyOf, type Complaint, type Repair, type Repairer } from "./repair.js";
+import { keyOf, mentionIfPublic, type Complaint, type Repair, type Repairer } from "./repair.js";
 
 const IMPLICIT_ANY = new Set([7005, 7006, 7008, 7019, 7031, 7034]);
 const [IMPLICIT_THIS, NO_INDEX_SIGNATURE, IMPLICIT_RESULT] = [2683, 7053, 7010];
@@ -37,6 +37,7 @@ export const inferTypes: Repairer = (project, complaints, isBanned) =>
     for (const option of optionsFor(project, declaration, own)) {
       const draft = new Draft(project);
       if (!option(draft)) continue;
+      mentionIfPublic(draft, declaration, "is no longer `any`");
       const change = draft.finish(declaration);
       const key = keyOf(declaration, change.edits.map(({ text }) => text).join(""));
       if (!isBanned(key)) return [{ key, kind: "infer", change, declaration, complaints: own }];

@@ -1,6 +1,9 @@
 import type { Project } from "../../src/analysis/project.js";
-import type { ts } from "../../src/compilers/ts.js";
+import { isExported } from "../../src/analysis/references.js";
+import { nameOf } from "../../src/analysis/syntax.js";
+import { ts } from "../../src/compilers/ts.js";
 import type { Change } from "../../src/editing/change.js";
+import type { Draft } from "../../src/editing/draft.js";
 
 /** A compiler error, at the node that it is reported on. */
 export interface Complaint {
@@ -29,4 +32,14 @@ export type Repairer = (
 
 export function keyOf(node: ts.Node, variant: string): string {
   return `${node.getSourceFile().fileName} ${node.getStart()} ${node.end} ${variant}`;
+}
+
+/** A published package has callers that the analysis cannot see, so a new type there is listed for review. */
+export function mentionIfPublic(draft: Draft, declaration: ts.Node, change: string): void {
+  const { isPublished, checker } = draft.project;
+  const member = ts.isParameter(declaration) ? declaration.parent : declaration;
+  const isPrivate = ts.getCombinedModifierFlags(member as ts.Declaration) & ts.ModifierFlags.Private;
+  if (isPublished(declaration.getSourceFile().fileName) && isExported(checker, declaration) && !isPrivate) {
+    draft.mention(declaration, `The exported type of \`${nameOf(declaration) ?? "this"}\` ${change}.`);
+  }
 }

@@ -1,14 +1,6 @@
 // Makes a declaration admit the null or undefined that it already holds.
 import type { Project } from "../../src/analysis/project.js";
-import { isExported } from "../../src/analysis/references.js";
-import {
-  bare,
-  enclosingFunction,
-  isAmbient,
-  isDecorated,
-  isFunctionWithBody,
-  nameOf,
-} from "../../src/analysis/syntax.js";
+import { bare, enclosingFunction, isAmbient, isDecorated, isFunctionWithBody } from "../../src/analysis/syntax.js";
 import {
   absenceOf,
   inheritedMembers,
@@ -22,7 +14,7 @@ import { ts } from "../../src/compilers/ts.js";
 import { admit } from "../../src/editing/annotate.js";
 import { Draft } from "../../src/editing/draft.js";
 import { declared, handoverAt, resultOf, targetOfReference, type Target } from "./handover.js";
-import { keyOf, type Complaint, type Repair, type Repairer } from "./repair.js";
+import { keyOf, mentionIfPublic, type Complaint, type Repair, type Repairer } from "./repair.js";
 
 const NOT_ASSIGNABLE = new Set([2322, 2345, 2412, 2769, 2379, 2375]);
 const [NO_INITIALIZER, USED_UNASSIGNED, NO_FINAL_RETURN, DELETES_REQUIRED, BAD_OVERRIDE] = [
@@ -59,13 +51,7 @@ export const widenDeclarations: Repairer = (project, complaints, isBanned) => {
     if (optional && name && !questionToken) draft.splice(name, name.end, name.end, "?");
     if (values.has("null")) admit(draft, type, "null");
     if (values.has("undefined") && (!optional || questionToken)) admit(draft, type, "undefined");
-    if (
-      project.isPublished(type.getSourceFile().fileName) &&
-      isExported(project.checker, declaration) &&
-      !(ts.getCombinedModifierFlags(declaration as ts.Declaration) & ts.ModifierFlags.Private)
-    ) {
-      draft.mention(type, `The exported type of \`${nameOf(declaration) ?? "this"}\` now admits an absent value.`);
-    }
+    mentionIfPublic(draft, declaration, "now admits an absent value");
     return draft.isEmpty
       ? []
       : [
@@ -94,13 +80,13 @@ function needsOf(project: Project, complaint: Complaint): Need[] {
   }
   const lacking = (given: ts.Type, target: Target | undefined): Need[] => {
     const wanted = target?.type && checker.getTypeFromTypeNode(target.type);
-    if (wanted === undefined || isAnyOrUnknown(wanted)) return [];
+    if (target === undefined || wanted === undefined || isAnyOrUnknown(wanted)) return [];
     const isGeneric =
       presentMembersOf(wanted).some((one) => one.isTypeParameter()) || /<[A-Z]\w*>/.test(complaint.message);
     if (!isGeneric && !presentMembersOf(given).every((one) => checker.isTypeAssignableTo(one, wanted))) return [];
     const { options } = project.tsconfigOf(node.getSourceFile().fileName);
-    const { questionToken, initializer } = target?.declaration as Partial<ts.ParameterDeclaration>;
-    const isParameter = target !== undefined && ts.isParameter(target.declaration);
+    const { questionToken, initializer } = target.declaration as Partial<ts.ParameterDeclaration>;
+    const isParameter = ts.isParameter(target.declaration);
     const takesUndefined =
       absenceOf(wanted).undefined ||
       (questionToken && (isParameter || !options.exactOptionalPropertyTypes)) ||

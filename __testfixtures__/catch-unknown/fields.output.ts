@@ -1,0 +1,17 @@
+import { fieldsOf, maybeFieldsOf } from "./type-support/errors";
+
+function describe(thrown: unknown): string {
+  try {
+    throw thrown;
+  } catch (e: unknown) {
+    if (Number(maybeFieldsOf(fieldsOf(e).response)?.status) >= 500) return "server";
+    switch (fieldsOf(e).code) {
+      case "ENOENT":
+        return "missing";
+    }
+    if (fieldsOf(e).name === "AbortError" || !fieldsOf(e).stack) return "quiet";
+    return "other";
+  }
+}
+console.log([{ response: { status: 503 } }, { code: "ENOENT" }, "text", new Error("x")].map(describe));
+export {};

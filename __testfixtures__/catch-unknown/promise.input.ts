@@ -1,0 +1,3 @@
+// changes: 1
+void Promise.reject(new Error("late")).catch((e: any) => console.log(e.message, e.name));
+export {};

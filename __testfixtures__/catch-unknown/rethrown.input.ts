@@ -1,0 +1,17 @@
+const original = { tries: 1 };
+
+function tag() {
+  try {
+    throw original;
+  } catch (e: any) {
+    e.tagged = true;
+    throw e;
+  }
+}
+
+try {
+  tag();
+} catch (e) {
+  console.log(e === original, e);
+}
+export {};

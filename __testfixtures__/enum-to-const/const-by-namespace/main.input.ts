@@ -1,0 +1,3 @@
+import * as boot from "./boot";
+
+console.log(boot.Stage.Warm);

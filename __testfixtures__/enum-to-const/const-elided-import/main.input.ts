@@ -1,0 +1,3 @@
+import { Port } from "./server";
+
+console.log(Port.Https);

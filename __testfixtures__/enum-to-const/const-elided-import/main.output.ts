@@ -1,0 +1,3 @@
+import { Port } from "./port";
+
+console.log(Port.Https);

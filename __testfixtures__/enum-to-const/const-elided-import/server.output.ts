@@ -1,0 +1,3 @@
+export { Port } from "./port";
+
+console.log("the server starts");

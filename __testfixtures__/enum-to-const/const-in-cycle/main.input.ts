@@ -1,0 +1,3 @@
+import { describe } from "./parser";
+
+console.log(describe());

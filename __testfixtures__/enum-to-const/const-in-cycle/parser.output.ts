@@ -1,0 +1,5 @@
+import { table } from "./table";
+import { Token } from "./token";
+
+export { Token } from "./token";
+export const describe = () => table[Token.Word];

@@ -1,0 +1,1 @@
+export { EventKind as Kind } from "./event";

@@ -1,0 +1,4 @@
+export enum EventKind {
+  Click = "click",
+  Key = "key",
+}

@@ -1,0 +1,15 @@
+interface Draft {
+  title?: string | undefined;
+  onSave?: (() => void) | undefined;
+  pages?: number;
+}
+interface Copy {
+  title?: string | undefined;
+}
+
+const titles = new Map<number, string>();
+const draft: Draft = { title: titles.get(1), pages: 2 };
+draft.onSave = undefined;
+const copy: Copy = draft;
+console.log(copy);
+export {};

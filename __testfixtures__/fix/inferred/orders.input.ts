@@ -1,0 +1,2 @@
+export interface Order { total: number }
+export const load = (): Order[] => [{ total: 2 }];

@@ -1,0 +1,11 @@
+import { defined } from "./type-support/guards";
+
+const seen: string[] = [];
+function step(name: string): { name: string } | undefined {
+  seen.push(name);
+  return { name };
+}
+
+const skipped = seen.length > 0 && defined(step("never"), 'step("never")').name;
+console.log(defined(step("a"), 'step("a")').name + defined(step("b"), 'step("b")').name, skipped, seen);
+export {};

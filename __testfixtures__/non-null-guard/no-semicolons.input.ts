@@ -1,0 +1,8 @@
+const rows = new Map([['a', [1, 2]]])
+
+function print(key: string) {
+	const row = rows.get(key)!
+	;[...row].forEach((cell) => console.log(cell))
+}
+print('a')
+export {}

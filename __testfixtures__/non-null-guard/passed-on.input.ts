@@ -1,0 +1,11 @@
+// changes: 1
+// prints: TypeError: ages.get("Bo") is undefined
+const ages = new Map<string, number>();
+const next = (age: number) => age + 1;
+
+try {
+  console.log(next(ages.get("Bo")!));
+} catch (error) {
+  console.log(String(error));
+}
+export {};

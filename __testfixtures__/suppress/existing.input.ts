@@ -1,0 +1,10 @@
+// @ts-ignore the server sends a number here
+export const port: string = 80;
+
+// @ts-expect-error no longer true
+export const host: string = "localhost";
+
+export const text = `
+// @ts-ignore is only text here
+`;
+console.log(port, host, text);

@@ -1,0 +1,9 @@
+// @ts-expect-error the server sends a number here
+export const port: string = 80;
+
+export const host: string = "localhost";
+
+export const text = `
+// @ts-ignore is only text here
+`;
+console.log(port, host, text);

@@ -1,0 +1,18 @@
+const h = (tag: unknown, props: object | null, ...children: unknown[]) => ({ props, children });
+const find = (): { name: string } | undefined => ({ name: "Ada" });
+
+const page = (
+  <p
+    // @ts-expect-error TS2532: Object is possibly 'undefined'.
+    title={find().name}
+  >
+    {/* @ts-expect-error TS2532: Object is possibly 'undefined'. */}
+    {find().name}
+    Some text that
+    runs on {/* @ts-expect-error TS2532: Object is possibly 'undefined'. */}
+    {find().name} and
+    on.
+  </p>
+);
+console.log(JSON.stringify(page));
+export {};

@@ -1,0 +1,3 @@
+export class Clock {}
+export interface Settings { zone: string }
+console.log("services loads");

@@ -1,0 +1,2 @@
+export { Point, origin } from "./shapes";
+export { default as Options } from "./shapes";

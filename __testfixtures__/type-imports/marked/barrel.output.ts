@@ -1,0 +1,2 @@
+export { type Point, origin } from "./shapes";
+export type { default as Options } from "./shapes";

@@ -1,0 +1,2 @@
+export class Printer {}
+console.log("noisy loads");

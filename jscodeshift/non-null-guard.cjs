@@ -1,0 +1,5 @@
+// For `jscodeshift -t`, which loads transforms with require().
+module.exports = async (file, api, options) => {
+  const { codemod } = await import("../dist/src/jscodeshift/codemod.js");
+  return codemod("non-null-guard", file, api, options);
+};

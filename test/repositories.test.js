@@ -1,0 +1,81 @@
+// Projects made of several tsconfigs.
+import { expect, test } from "vitest";
+import { LEGACY, OPTIONS, Scratch, tsconfig } from "./support/scratch.js";
+
+const CORE = 'export enum Mode { On = "on", Off = "off" }\nexport const first = (xs: string[]) => xs.pop()!.trim();\n';
+const app = (from) =>
+  `import { Mode } from "${from}";\nexport const on: Mode.On = Mode.On;\nexport const last = (xs: string[]) => xs.pop()!.trim();\nexport const same = (x) => x;\n`;
+const built = (rest) => tsconfig({ composite: true, rootDir: "src", outDir: "dist" }, rest);
+
+test.each([5.9, 7])(
+  "references under TypeScript %s: uses are followed, and helpers stay in rootDir",
+  async (compiler) => {
+    const project = new Scratch(
+      {
+        "tsconfig.json": { files: [], references: [{ path: "core" }, { path: "app" }] },
+        "core/tsconfig.json": built(),
+        "core/src/index.ts": CORE,
+        "app/tsconfig.json": built({ references: [{ path: "../core" }] }),
+        "app/src/index.ts": app("../../core/src"),
+      },
+      { compiler },
+    );
+    const { phases } = await project.json("run");
+    expect(phases.at(-1).projects).toEqual([
+      { tsconfig: "core/tsconfig.json", errors: 0 },
+      { tsconfig: "app/tsconfig.json", errors: 1 },
+    ]);
+    expect(project.read("app/src/index.ts")).toMatch(/"\.\/type-support\/guards"[^]*typeof Mode\.On/);
+    expect(await project.tsc("-b")).toHaveLength(1);
+  },
+);
+
+test.each([
+  ["npm", { "package.json": { private: true, workspaces: ["packages/*"] } }, "node_modules"],
+  ["pnpm", { "pnpm-workspace.yaml": "packages:\n  - packages/*\n" }, "packages/app/node_modules"],
+])("%s workspaces: --project picks a package, and its users follow", async (_, files, modules) => {
+  const project = new Scratch({
+    ...files,
+    "packages/core/package.json": { name: "@shop/core", private: true, types: "dist/index.d.ts" },
+    "packages/core/tsconfig.json": tsconfig({ declaration: true, rootDir: "src", outDir: "dist" }),
+    "packages/core/src/index.ts": CORE,
+    "packages/app/package.json": { name: "@shop/app", private: true, dependencies: { "@shop/core": "*" } },
+    "packages/app/tsconfig.json": tsconfig(),
+    "packages/app/src/index.ts": app("@shop/core"),
+  });
+  project.link(`${modules}/@shop/core`, project.path("packages/core"));
+  const report = await project.json("run", "--project", "@shop/core");
+  expect(report.remaining.total).toBe(0);
+  expect(project.read("packages/app/src/index.ts")).toMatch(/typeof Mode\.On[^]*xs\.pop\(\)!/);
+  expect(project.changes()).toContain("packages/core/tsconfig.json");
+  expect(project.changes()).not.toContain("packages/app/tsconfig.json");
+});
+
+test("a file that the tests' tsconfig shares is edited once, and aliases are used", async () => {
+  const project = new Scratch({
+    "tsconfig.json": tsconfig({ paths: { "@/*": ["./src/*"] } }),
+    "tsconfig.test.json": { extends: "./tsconfig.json", include: ["src", "test"] },
+    "src/mode.ts": CORE,
+    "src/deep/er/app.ts": app("@/mode"),
+    "test/mode.test.ts": 'import { Mode } from "@/mode";\nexport const off: Mode.Off = Mode.Off;\n',
+  });
+  const { phases } = await project.json("run", "--suppress");
+  expect(phases[0]).toMatchObject({
+    converted: 1,
+    files: ["src/mode.ts", "src/deep/er/app.ts", "test/mode.test.ts", "tsconfig.json"].sort(),
+  });
+  expect(project.read("src/deep/er/app.ts")).toContain('from "@/type-support/guards"');
+  expect(await project.tsc("-p", "tsconfig.test.json", "--noEmit")).toEqual([]);
+});
+
+test("below the git root, the patch applies from the root, and users outside the analysis are named", async () => {
+  const project = new Scratch({
+    "web/tsconfig.json": { compilerOptions: OPTIONS, include: ["src"] },
+    "web/src/a.ts": LEGACY,
+    "web/src/Badge.vue": '<script lang="ts">\nimport { Plan } from "./a";\n</script>\n',
+  });
+  const { patch, phases } = await project.json("run", "web", "--dry-run", "--only", "enum-to-const");
+  expect(phases[0].notes).toEqual([expect.stringContaining("src/Badge.vue")]);
+  await project.exec("git", ["apply"], { input: patch });
+  expect(project.changes()).toBe(" M web/src/a.ts\n M web/tsconfig.json");
+});
