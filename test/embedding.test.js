@@ -28,7 +28,9 @@ test("the four transforms run under jscodeshift with two workers, each file by i
   }
   expect(project.changes()).toBe(" M src/a.ts\n M src/b.ts");
   expect(project.read("src/a.ts")).not.toMatch(/enum |: any|\)!|forEach/);
-  expect(project.read("src/b.ts")).toBe(`\uFEFF${project.read("src/a.ts").replaceAll("\n", "\r\n")}`);
+  expect(project.read("src/a.ts")).toContain("export declare namespace Plan");
+  expect(project.read("src/b.ts")).toMatch(/^\uFEFFexport const Plan/);
+  expect(project.read("src/b.ts")).not.toMatch(/[^\r]\n|namespace/);
   expect(await project.tsc()).toEqual([]);
 });
 

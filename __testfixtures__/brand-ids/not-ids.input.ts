@@ -1,5 +1,6 @@
 interface Cell { grid: string; valid: string; uuid: string; nameById: string }
 
 const cell: Cell = { grid: "a", valid: "b", uuid: "c", nameById: "d" };
-console.log(cell);
+const formatCellId = (row: number): string => `row ${row}`;
+console.log(cell, formatCellId(1));
 export {};

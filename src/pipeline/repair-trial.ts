@@ -29,6 +29,8 @@ export interface Trial {
 const MOST_STEPS = 4;
 /** A type that calls for more guards than this, for each error that it removes, is not worth reading. */
 const GUARDS_PER_ERROR = 6;
+/** To trade two errors for one elsewhere only moves the debt. */
+const GAIN_PER_ERROR_LEFT = 2;
 
 /** The errors that are printed, and those that `suppress` has hidden. A directive that a person wrote may be a test. */
 export function debtOf({ errors, diagnostics, overlay, projects }: Check): Diagnostic[] {
@@ -76,7 +78,11 @@ export async function tryRepairs(session: Session, counted: Check, { isBanned, i
     const pays = ([key, gain]: readonly [string, number]): boolean => {
       // An error on a line that a directive hides would pass unseen.
       const cost = sum((costs.get(key) ?? []).map(({ hidden, kind }) => (hidden || kind !== "type" ? Infinity : 1)));
-      return gain > cost && !(cost > 0 && guessed.has(key)) && (guards.get(key) ?? 0) <= gain * GUARDS_PER_ERROR;
+      return (
+        gain > cost * GAIN_PER_ERROR_LEFT &&
+        !(cost > 0 && guessed.has(key)) &&
+        (guards.get(key) ?? 0) <= gain * GUARDS_PER_ERROR
+      );
     };
     return new Set([...gains].filter(pays).map(([key]) => key));
   };

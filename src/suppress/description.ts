@@ -10,6 +10,9 @@ export function describeErrors(errors: readonly Diagnostic[]): string {
   const message = (errors[0]?.message.split("\n")[0] ?? "")
     .replace(/import\("[^"]*"(, \{.*?\} \})?\)\./g, "")
     .replace(/(["'])(?:[A-Za-z]:)?\/(?:[^"'/]+\/)+/g, "$1")
+    // The types are what a reader needs, and these words would leave no room for them.
+    .replace(/^Argument of type (.*) to parameter of type /, "Argument $1 to ")
+    .replace(/ with 'exactOptionalPropertyTypes: true'.*/, ".")
     .replaceAll("*/", "* /")
     .replaceAll("@ts-", "ts-");
   return `${codes.join(", ")}: ${shorten(withoutLongTypes(message), LONGEST)}`;

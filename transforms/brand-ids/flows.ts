@@ -14,9 +14,11 @@ import {
   valueParameters,
 } from "../../src/analysis/types.js";
 import { valuesHandedOver } from "../../src/analysis/value-positions.js";
+import { wantedTypeFinder } from "../../src/analysis/wanted-type.js";
 import { cached, isPresent } from "../../src/base/collections.js";
 import { ts } from "../../src/compilers/ts.js";
 import type { Naming } from "./kinds.js";
+import { domAttributeOf, isDomIdPosition, isFreeResult, isNeverText, isUntypedFunction } from "./positions.js";
 import { configured, type Slot } from "./slots.js";
 import { isSlot, type Source, type Tagged } from "./tagging.js";
 
@@ -72,6 +74,7 @@ function spanOf(node: ts.Node): Span {
 class FlowFinder {
   readonly found: Flows = { flows: [], comparisons: [], boundToOutside: [], domIds: new Set() };
   readonly #checker: ts.TypeChecker;
+  readonly #wantedAt: (value: ts.Expression) => ts.Type | undefined;
   readonly #related = new Map<ts.Type, Set<ts.Type>>();
 
   constructor(
@@ -79,15 +82,16 @@ class FlowFinder {
     private readonly nameKind: (name: string) => Naming | undefined,
   ) {
     this.#checker = tagged.checker;
+    this.#wantedAt = wantedTypeFinder(tagged.checker);
   }
 
   search(file: ts.SourceFile): void {
     const asserted = nodesIn(file, ts.isAssertionExpression)
       .map(({ expression }) => expression)
       .filter(ts.isObjectLiteralExpression);
-    for (const value of [...valuesHandedOver(file), ...asserted]) this.#value(value);
+    for (const value of [...valuesHandedOver(file), ...asserted]) if (!isFreeResult(value)) this.#value(value);
     for (const { expression, parent } of nodesIn(file, ts.isJsxSpreadAttribute))
-      this.#spread(expression, this.#checker.getContextualType(parent));
+      this.#spread(expression, this.#wantedAt(parent));
 
     for (const binary of nodesIn(file, ts.isBinaryExpression)) {
       if (isEquality(binary)) this.#compare(binary.left, binary.right);
@@ -108,12 +112,13 @@ class FlowFinder {
 
   /** Follows a value down to the expressions that make it up, so that a constructor goes around the least. */
   #value(node: ts.Expression, given?: ts.Type): void {
-    if (isNeverText(node)) return;
+    if (isNeverText(node) || isUntypedFunction(node)) return;
     if (ts.isParenthesizedExpression(node) || ts.isJsxExpression(node))
       return node.expression && this.#value(node.expression, given);
     if (ts.isSpreadElement(node)) return this.#spreadItems(node);
     if (isDomIdPosition(node)) for (const slot of this.#sourcesAt(node).filter(isSlot)) this.found.domIds.add(slot);
-    const wanted = given ?? this.#checker.getContextualType(node);
+    if (domAttributeOf(node) !== undefined) return;
+    const wanted = given ?? this.#wantedAt(node);
     if (
       wanted === undefined ||
       wanted.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.BooleanLike | ts.TypeFlags.NumberLike)
@@ -156,10 +161,7 @@ class FlowFinder {
   }
 
   #spreadItems(spread: ts.SpreadElement): void {
-    const [type, wanted] = [
-      this.#checker.getTypeAtLocation(spread.expression),
-      this.#checker.getContextualType(spread),
-    ];
+    const [type, wanted] = [this.#checker.getTypeAtLocation(spread.expression), this.#wantedAt(spread)];
     const [item] = typeArgumentsOf(this.#checker, type);
     const entry = this.#checker.isArrayType(type)
       ? { ...spanOf(spread.expression), shape: "many" as const }
@@ -167,9 +169,8 @@ class FlowFinder {
     if (item && wanted) this.#connect(this.#sourcesOf(item), this.#sourcesOf(wanted), entry, spread);
   }
 
-  /** Results that are not written down are followed as values. */
   #callback(fn: ts.SignatureDeclaration, wanted: ts.Type | undefined): void {
-    if (fn.type === undefined && fn.parameters.every(({ type }) => type === undefined)) return;
+    if (isUntypedFunction(fn)) return;
     const own = this.#checker.getSignatureFromDeclaration(fn);
     for (const target of wanted ? presentMembersOf(wanted) : [])
       this.#signatures(own, target.getCallSignatures()[0], fn, 0, fn.type !== undefined);
@@ -366,29 +367,4 @@ class FlowFinder {
   #sourcesOf(type: ts.Type): Source[] {
     return presentMembersOf(type).map(this.tagged.sourceOf).filter(isPresent);
   }
-}
-
-function isNeverText(node: ts.Node): boolean {
-  const { kind } = node;
-  const isKeyword =
-    kind === ts.SyntaxKind.TrueKeyword || kind === ts.SyntaxKind.FalseKeyword || kind === ts.SyntaxKind.NullKeyword;
-  const isMarkup = ts.isJsxElement(node) || ts.isJsxSelfClosingElement(node) || ts.isJsxFragment(node);
-  return (
-    isKeyword ||
-    isMarkup ||
-    ts.isNumericLiteral(node) ||
-    ts.isPrefixUnaryExpression(node) ||
-    (ts.isIdentifier(node) && node.text === "undefined")
-  );
-}
-
-function isDomIdPosition({ parent }: ts.Node): boolean {
-  if (ts.isCallExpression(parent))
-    return ts.isPropertyAccessExpression(parent.expression) && parent.expression.name.text === "getElementById";
-  const attribute = parent.parent;
-  return (
-    ts.isJsxAttribute(attribute) &&
-    /^(id|htmlFor|aria-(labelledby|describedby|controls|owns))$/.test(attribute.name.getText()) &&
-    /^[a-z]/.test(attribute.parent.parent.tagName.getText())
-  );
 }

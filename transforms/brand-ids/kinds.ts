@@ -61,6 +61,9 @@ export function namingOf(name: string, owner: string | undefined, isFunction: bo
     (isFunction ? /^(by|for|from|to|with|of|per)$/ : /^(by|for|per)$/).test(word) &&
     !words[index - 1]?.endsWith("ed");
   if (words.some(isKeyed)) return undefined;
+  // `unpackStreamId()` and `formatUserId()` take an ID, and may give anything.
+  const [verb = ""] = all;
+  if (isFunction && all.length > 2 && !GETTER_VERBS.has(verb) && !QUALIFIERS.has(verb)) return undefined;
   if (words.length === 0) return { kind: owner && kindOfOwner(owner), isRole: false };
   const nouns = words.slice(
     words.slice(0, -1).findLastIndex((word) => QUALIFIERS.has(word) || /[a-z]{3}ed$/.test(word)) + 1,

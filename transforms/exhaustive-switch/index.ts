@@ -117,6 +117,8 @@ function convert(project: Project, site: ts.SwitchStatement, helper: Helper): Ou
   const opening = first && ts.isBlock(first) ? first.statements[0] : first;
   if (opening) {
     draft.insertAbove(opening, [check]);
+  } else if (fallback && !first && opensLine(text, fallback.getStart())) {
+    draft.insertBelow(fallback, [indent + check]);
   } else if (fallback) {
     const at = first ? first.getStart() + 1 : fallback.end;
     draft.splice(site, at, at, ` ${check}${first ? " " : ""}`);

@@ -108,9 +108,9 @@ function targetOfArgument(
   const parameter = callee && parameterAt(callee, call.arguments?.indexOf(value) ?? -1);
   if (callee === undefined || parameter === undefined || parameter.dotDotDotToken) return undefined;
   // In `useState<Item>(null)` it is the type argument that does not tell the truth.
-  const mentions = (name: string): boolean =>
-    new RegExp(`(^|[|<] ?)${name}($| ?[|>])`).test(parameter.type?.getText() ?? "");
-  const index = callee.typeParameters?.findIndex(({ name }) => mentions(name.text)) ?? -1;
+  const written = parameter.type && ts.isUnionTypeNode(parameter.type) ? parameter.type.types : [parameter.type];
+  const index =
+    callee.typeParameters?.findIndex(({ name }) => written.some((one) => one?.getText() === name.text)) ?? -1;
   const stated = call.typeArguments?.[index] ?? stateOfSetter(project.checker, call);
   if (stated === undefined) return declared(parameter);
   return {

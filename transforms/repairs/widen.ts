@@ -1,6 +1,17 @@
 // Makes a declaration admit the null or undefined that it already holds.
 import type { Project } from "../../src/analysis/project.js";
-import { bare, enclosingFunction, isAmbient, isDecorated, isFunctionWithBody } from "../../src/analysis/syntax.js";
+import {
+  bare,
+  descendants,
+  enclosingFunction,
+  isAccess,
+  isAmbient,
+  isAssignment,
+  isDecorated,
+  isFunctionWithBody,
+  isOutsideFunctions,
+  referenceKey,
+} from "../../src/analysis/syntax.js";
 import {
   absenceOf,
   inheritedMembers,
@@ -100,13 +111,23 @@ function needsOf(project: Project, complaint: Complaint): Need[] {
   if (code === BAD_OVERRIDE && ts.isClassElement(node.parent))
     return overridePairs(checker, node.parent).flatMap(([given, target]) => lacking(given, target));
   const handover = NOT_ASSIGNABLE.has(code) ? handoverAt(project, node) : undefined;
-  if (handover === undefined) return [];
+  if (handover === undefined || isJustAssigned(checker, handover.value)) return [];
   const type = checker.getTypeAtLocation(handover.value);
   const awaited =
     ts.isFunctionLike(handover.target.declaration) && handover.target.declaration.type !== handover.target.type;
   return ts.isObjectLiteralExpression(bare(handover.value))
     ? []
     : lacking((awaited ? checker.getAwaitedType(type) : undefined) ?? type, handover.target);
+}
+
+/** A field that was given an `any` is not narrowed, and looks absent though the code has just filled it. */
+function isJustAssigned(checker: ts.TypeChecker, value: ts.Expression): boolean {
+  const [fn, key] = [enclosingFunction(value), referenceKey(value)];
+  if (fn === undefined || key === undefined || !isAccess(value)) return false;
+  const last = descendants(fn, isAssignment, isOutsideFunctions).findLast(
+    ({ left, end }) => end <= value.pos && referenceKey(left) === key,
+  );
+  return last !== undefined && isAnyOrUnknown(checker.getTypeAtLocation(last.right));
 }
 
 /** What a member holds or returns must fit the member that it overrides, and the other way round for parameters. */

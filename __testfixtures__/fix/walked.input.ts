@@ -1,0 +1,3 @@
+export const numbered = (rows: any) => rows.map((row, index) => `${index}: ${row}`);
+
+console.log(numbered(["a"]));
