@@ -50,9 +50,9 @@ export class Checker {
     });
   }
 
-  /** Drops the checks that have not begun. Whoever waits for one gets an error. */
-  abandonQueued(): void {
-    this.#worker.abandonQueued();
+  /** Lets later checks go before those that wait now. These are still worth making, as a later one can build on them. */
+  postponeQueued(): void {
+    this.#worker.postponeQueued();
   }
 
   close(): Promise<void> {
@@ -71,7 +71,6 @@ export class Checker {
       state: overlay.sourceKey.serial,
       sameTypesAs: sameTypesAs?.sourceKey.serial,
     });
-    if ("abandoned" in response) throw new Error("the check was abandoned");
     if ("failure" in response) {
       throw new Refusal(
         `The ${this.kind === "native" ? "native" : "project's"} compiler crashed: ${response.failure}`,
@@ -104,7 +103,7 @@ export class Checker {
   }
 }
 
-/** A failure is forgotten, so that work which was abandoned can be asked for again. */
+/** Whoever never awaits the result is not told of a failure. */
 function remembered<K extends object, V>(
   store: WeakMap<K, Map<string, Promise<V>>>,
   owner: K,
@@ -114,7 +113,7 @@ function remembered<K extends object, V>(
   const known = cached(store, owner, () => new Map());
   return cached(known, key, () => {
     const pending = compute();
-    pending.catch(() => known.delete(key));
+    pending.catch(() => undefined);
     return pending;
   });
 }

@@ -58,11 +58,10 @@ export interface ProjectResult {
   readonly diagnostics: readonly RawDiagnostic[];
 }
 
-export type CheckResponse =
-  { readonly results: readonly ProjectResult[] } | { readonly failure: string } | { readonly abandoned: true };
+export type CheckResponse = { readonly results: readonly ProjectResult[] } | { readonly failure: string };
 
-/** `abandon` drops the checks that have not begun. So does `close`, which then ends the worker. */
-export type Message = { readonly id: number; readonly request: CheckRequest } | "abandon" | "close";
+/** `postpone` puts the checks that have not begun behind all later ones. `close` drops them and ends the worker. */
+export type Message = { readonly id: number; readonly request: CheckRequest } | "postpone" | "close";
 
 export interface Reply {
   readonly id: number;

@@ -1,5 +1,6 @@
 // Checks one project, and checks again only what an edit can have affected.
 import { unique } from "../base/collections.js";
+import { reclaimMemory } from "../base/memory.js";
 import { isDeclarationFile } from "../base/paths.js";
 import { originalOf } from "./disarm.js";
 import type { Backend, CheckRequest, LoadedProgram, ProjectRequest, RawDiagnostic, Texts } from "./protocol.js";
@@ -38,6 +39,7 @@ export class Rechecker {
       last !== undefined && last.state === request.sameTypesAs && last.project.optionsKey === project.optionsKey;
     const local = last && !only && (sameTypes || this.#exportsSame(backend, last, program, edited));
     this.#release();
+    if (!local && !only) reclaimMemory();
     const blockers = program.blockers();
     const found = (): RawDiagnostic[] => {
       if (blockers.some(({ kind }) => kind === "syntax") && project.compiler !== "native") return [];

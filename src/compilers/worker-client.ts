@@ -2,6 +2,7 @@ import { createRequire } from "node:module";
 import os from "node:os";
 import { Worker } from "node:worker_threads";
 import { messageOf } from "../base/refusal.js";
+import { isAtLeast } from "./installed.js";
 import type { CheckRequest, CheckResponse, Message, Reply } from "./protocol.js";
 
 /** A checking worker, which starts on first use and keeps the process alive only while it has work. */
@@ -9,19 +10,24 @@ export class WorkerClient {
   #worker: Worker | undefined;
   #failure: string | undefined;
   #lastId = 0;
+  /** TypeScript 7 runs as a process of its own, which the worker must be given time to clear away. */
+  #ownsProcesses = false;
   readonly #waiting = new Map<number, (response: CheckResponse) => void>();
 
   ask(request: CheckRequest): Promise<CheckResponse> {
     if (this.#failure !== undefined) return Promise.resolve({ failure: this.#failure });
     const worker = (this.#worker ??= this.#start());
     worker.ref();
+    this.#ownsProcesses ||= request.projects.some(
+      ({ compiler }) => compiler === "native" || isAtLeast(compiler, "7.0"),
+    );
     const id = ++this.#lastId;
     this.#send({ id, request });
     return new Promise((resolve) => this.#waiting.set(id, resolve));
   }
 
-  abandonQueued(): void {
-    this.#send("abandon");
+  postponeQueued(): void {
+    this.#send("postpone");
   }
 
   async close(): Promise<void> {
@@ -30,7 +36,8 @@ export class WorkerClient {
     this.#failure ??= "it was closed";
     if (worker === undefined || failed) return;
     worker.ref();
-    this.#send("close");
+    if (this.#ownsProcesses) this.#send("close");
+    else void worker.terminate();
     await new Promise((resolve) => worker.once("exit", resolve));
   }
 
@@ -41,7 +48,9 @@ export class WorkerClient {
   #start(): Worker {
     const worker = new Worker(createRequire(import.meta.url).resolve("#checker-worker"), {
       execArgv: [],
-      resourceLimits: { maxOldGenerationSizeMb: Math.max(2048, os.totalmem() / 2 ** 21), maxYoungGenerationSizeMb: 96 },
+      resourceLimits: { maxOldGenerationSizeMb: Math.max(2048, os.totalmem() / 2 ** 21), maxYoungGenerationSizeMb: 48 },
+      // The native compiler inherits this, and then collects its garbage twice as often.
+      env: { GOGC: "50", ...process.env },
     });
     const fail = (failure: string): void => {
       this.#failure ??= failure;

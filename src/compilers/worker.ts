@@ -46,7 +46,12 @@ async function answer(request: CheckRequest): Promise<CheckResponse> {
   }
 }
 
-const queue: { readonly id: number; readonly request: CheckRequest }[] = [];
+interface Job {
+  readonly id: number;
+  readonly request: CheckRequest;
+}
+
+const [queue, postponed]: [Job[], Job[]] = [[], []];
 let working = false;
 
 async function work(): Promise<void> {
@@ -55,21 +60,12 @@ async function work(): Promise<void> {
     // Lets in the messages that have come meanwhile.
     await setImmediate();
     // A check of a few files is what a decision waits for. Whole checks are often only made ahead of time.
-    const [job] = queue.splice(
-      Math.max(
-        0,
-        queue.findIndex(({ request }) => request.only),
-      ),
-      1,
-    );
+    const urgent = queue.findIndex(({ request }) => request.only);
+    const job = queue.splice(Math.max(0, urgent), 1)[0] ?? postponed.shift();
     if (job === undefined) break;
-    reply(job.id, await answer(job.request));
+    parentPort?.postMessage({ id: job.id, response: await answer(job.request) } satisfies Reply);
   }
   working = false;
-}
-
-function reply(id: number, response: CheckResponse): void {
-  parentPort?.postMessage({ id, response } satisfies Reply);
 }
 
 parentPort?.on("message", (message: Message) => {
@@ -78,8 +74,9 @@ parentPort?.on("message", (message: Message) => {
     if (!working) void work();
     return;
   }
-  for (const { id } of queue.splice(0)) reply(id, { abandoned: true });
-  if (message === "abandon") return;
+  postponed.push(...queue.splice(0));
+  if (message === "postpone") return;
+  postponed.length = 0;
   for (const backend of backends.values()) backend.close();
   parentPort?.close();
 });

@@ -5,7 +5,9 @@ import { isDependency } from "../base/paths.js";
 import { Refusal } from "../base/refusal.js";
 import { listSome } from "../base/words.js";
 import { headline, type Check, type Diagnostic } from "../compilers/check.js";
+import type { Checker } from "../compilers/checker.js";
 import { installedPackage } from "../compilers/installed.js";
+import { ts } from "../compilers/ts.js";
 import { dependenciesOf, nearestManifest, packageNameOf } from "../workspace/manifest.js";
 import type { Workspace } from "../workspace/workspace.js";
 
@@ -13,8 +15,24 @@ const UNRESOLVED = new Set([2307, 2688, 2792]);
 const INSTALL =
   "Install the project's dependencies into node_modules (npm install, or your package manager's equivalent).";
 
-export function unresolvedImports(check: Check): Diagnostic[] {
+function unresolvedImports(check: Check): Diagnostic[] {
   return check.diagnostics.filter(({ code, file }) => UNRESOLVED.has(code) && !isDependency(file));
+}
+
+/** Whether the native checker, with its translated options, misses a module that the project's compiler finds. */
+export async function losesModules(workspace: Workspace, native: Check, counter: Checker): Promise<boolean> {
+  const lost = unresolvedImports(native);
+  const mayExist = ({ file, message }: Diagnostic): boolean =>
+    file === "" ||
+    workspace
+      .tsconfigs(workspace.disk)
+      .some(({ options }) => ts.resolveModuleName(specifierIn(message), file, options, ts.sys).resolvedModule);
+  // The project's count takes long, and as a rule the resolver alone shows that neither compiler can find them.
+  return lost.some(mayExist) && lost.length > unresolvedImports(await counter.check(workspace.disk)).length;
+}
+
+function specifierIn(message: string): string {
+  return /'([^']+)'/.exec(message)?.[1] ?? "";
 }
 
 export function refuseUnhealthy(workspace: Workspace, check: Check): Check {
@@ -49,7 +67,7 @@ function uninstalled(check: Check): string[] {
       const imports = errors.filter(({ code, file }) => UNRESOLVED.has(code) && !isDependency(file));
       const needed = imports.map(({ file, message }) => ({
         folder: file === "" ? tsconfig.folder : path.dirname(file),
-        name: packageNameOf(/'([^']+)'/.exec(message)?.[1] ?? ""),
+        name: packageNameOf(specifierIn(message)),
       }));
       const isMissing = (folder: string, name: string): boolean =>
         dependenciesOf(nearestManifest(folder)).includes(name) && installedPackage(folder, name) === undefined;

@@ -2,7 +2,6 @@
 import { unique } from "../base/collections.js";
 import type { Overlay } from "../base/overlay.js";
 import type { Diagnostic } from "../compilers/check.js";
-import { isDependency } from "../base/paths.js";
 import type { Checker } from "../compilers/checker.js";
 import { ALL_STRICT, type Flag, type FlagValues } from "../compilers/flags.js";
 import type { Applied } from "../editing/apply.js";
@@ -60,7 +59,7 @@ export function judgeMasked(checker: Checker, before: Overlay, flags: readonly F
 }
 
 /**
- * In the state that will be written, does the counting compiler find an error that the native one does not? An older
+ * In the state that will be written, does the counting compiler find an error in an edited file that the native one does not? An older
  * compiler narrows less, for one. The whole check is the phase's count anyway.
  */
 export function judgeWritten(
@@ -78,7 +77,7 @@ export function judgeWritten(
       const agreed = new Set(native.diagnostics.map(({ file, line }) => `${file} ${line}`));
       const dissent = compare(await counter.check(before), written.diagnostics, applied)
         .added.map(({ error }) => error)
-        .filter(({ file, line }) => !agreed.has(`${file} ${line}`) && !isDependency(file));
+        .filter(({ file, line }) => applied.texts.has(file) && !agreed.has(`${file} ${line}`));
       // Most are what the flags alone bring.
       return addedAmong(counter, withFlags(before), dissent, applied);
     },

@@ -2,6 +2,7 @@
 import { sharedSkip } from "../../transforms/shared-reasons.js";
 import type { Transform } from "../../transforms/transform.js";
 import { cached, unique } from "../base/collections.js";
+import { reclaimMemory } from "../base/memory.js";
 import type { Overlay } from "../base/overlay.js";
 import { budgetInStep } from "../budget/in-step.js";
 import { UNUSED_DIRECTIVE, type Check } from "../compilers/check.js";
@@ -169,6 +170,7 @@ export class PhaseRunner {
     const project = this.session.project(before);
     const unread = project.unreadFiles.map((file) => sharedSkip({ file, position: 0 }, "file-too-deep"));
     const outcomes = [...unread, ...(await this.phase.analyse(project))];
+    reclaimMemory();
     const verification = new Verification(project, outcomes, this.settings.safeOnly);
     if (verification.changes.length === 0) return verification;
     const verifier = await this.session.verifier();

@@ -121,7 +121,7 @@ async function runPhases(
   const overruled = (): void => {
     guess.abort();
     guess = new AbortController();
-    session.counter.abandonQueued();
+    session.counter.postponeQueued();
   };
   const runOne = async (runner: PhaseRunner, later: readonly PhaseRunner[]): Promise<Delivered> => {
     const before = results.at(-1)?.after ?? disk;

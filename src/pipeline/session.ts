@@ -6,7 +6,7 @@ import { Checker, type CheckerKind } from "../compilers/checker.js";
 import { ALL_STRICT } from "../compilers/flags.js";
 import { bundledCompiler, type Compiler } from "../compilers/installed.js";
 import type { Workspace } from "../workspace/workspace.js";
-import { refuseUnhealthy, unresolvedImports } from "./health.js";
+import { losesModules, refuseUnhealthy } from "./health.js";
 
 /** The compilers and the analysis that the steps of one command share. */
 export interface Session {
@@ -49,9 +49,7 @@ export function openSession(
   const verifier = async (): Promise<Checker> => {
     if (counter === native) return native;
     const trial = await native.check(workspace.disk, { flags: ALL_STRICT }).catch(() => undefined);
-    const lost = trial && unresolvedImports(trial).length;
-    if (lost === 0 || (lost !== undefined && lost <= unresolvedImports(await counter.check(workspace.disk)).length))
-      return native;
+    if (trial && !(await losesModules(workspace, trial, counter))) return native;
     notes.add(
       "The native checker cannot load this project, so changes are verified with its own compiler, which is slower.",
     );

@@ -13,7 +13,7 @@ import {
 import { declarationOf, hasFlags, mayBeAbsent, presentMembersOf, typeArgumentsOf } from "../../src/analysis/types.js";
 import { groupBy } from "../../src/base/collections.js";
 import { ts } from "../../src/compilers/ts.js";
-import type { Entry } from "./flows.js";
+import type { Entry } from "./relations.js";
 import { namingOf } from "./kinds.js";
 
 export type Wraps = Map<ts.Expression, Entry["shape"]>;

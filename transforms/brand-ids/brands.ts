@@ -10,7 +10,7 @@ import type { Draft } from "../../src/editing/draft.js";
 import { canImport, isHelperModule, type Helper } from "../../src/editing/helper-modules.js";
 import { restyled } from "../../src/editing/style.js";
 import { typeName } from "../../src/editing/type-text.js";
-import type { Entry } from "./flows.js";
+import type { Entry } from "./relations.js";
 import { namingOf } from "./kinds.js";
 
 const brandOf = (kind: string): string => `string & { readonly __brand: "${kind}" }`;

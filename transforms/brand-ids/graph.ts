@@ -1,6 +1,7 @@
 // The slots and flows as a graph, with each slot's kind settled.
 import { append, closure, groupBy, tally } from "../../src/base/collections.js";
-import type { Flow, Flows } from "./flows.js";
+import type { Flows } from "./flows.js";
+import type { Flow } from "./relations.js";
 import { areAkin, wordsOf } from "./kinds.js";
 import type { Slot } from "./slots.js";
 import { isSlot, type Source } from "./tagging.js";
@@ -69,8 +70,11 @@ export class Graph {
     for (const [kind, own] of groupBy(this.named.keys(), (slot) => this.named.get(slot) ?? "")) {
       const words = wordsOf(kind);
       const isOwnId = own.every(({ name }) => /^_?id$/i.test(name));
-      const isDomId =
-        (isOwnId || PAGE_PARTS.test(words.at(-2) ?? "")) && own.some((slot) => this.found.domIds.has(slot));
+      const { domIds, namedInMarkup } = this.found;
+      const isPagePart = PAGE_PARTS.test(words.at(-2) ?? "");
+      const isDomId = own.some(
+        (slot) => ((isOwnId || isPagePart) && domIds.has(slot)) || (isPagePart && namedInMarkup.has(slot)),
+      );
       const isBorrowed = isOwnId && words.length > LONGEST_ENTITY + 1;
       if ((isDomId || isBorrowed) && !this.declared.has(kind)) for (const slot of own) this.named.delete(slot);
     }

@@ -4,14 +4,17 @@ import type { Project } from "../../src/analysis/project.js";
 import { callableName } from "../../src/analysis/references.js";
 import { isDecorated, nodeAt } from "../../src/analysis/syntax.js";
 import { append, cached, closure, groupBy } from "../../src/base/collections.js";
+import { plural } from "../../src/base/words.js";
 import { ts } from "../../src/compilers/ts.js";
 import { placeOf, type Fault, type Outcome, type Skip } from "../../src/editing/change.js";
 import { sharedSkip } from "../shared-reasons.js";
 import { attempt, barrierAt, defineTransform } from "../transform.js";
 import { expressionAt, placeConstructors } from "./boundaries.js";
 import { Brand, existingBrands } from "./brands.js";
-import { findFlows, type Flow, type Span } from "./flows.js";
+import { findFlows } from "./flows.js";
+import type { Flow, Span } from "./relations.js";
 import { Graph } from "./graph.js";
+import { findCrowded } from "./library-ids.js";
 import { reasons, skip } from "./reasons.js";
 import { rewriteGroup } from "./rewrite.js";
 import { findSlots, type Slot } from "./slots.js";
@@ -75,6 +78,10 @@ class Branding {
         this.#obstacleAt(slot, isOutside) ??
         (mixUp && skip(slot.keyword, "mixed-ids", this.#describe(mixUp)));
       if (pin) pins.set(slot, pin);
+    }
+    const { branded } = solve(graph, new Set(pins.keys()), (flow, kind) => this.#canWrap(flow, kind));
+    for (const [slot, count] of findCrowded(this.project, graph, branded)) {
+      pins.set(slot, skip(slot.keyword, "library-id", `A library's plain ID reaches it in ${plural(count, "place")}.`));
     }
     const skips = [...pins].filter(([slot]) => graph.named.has(slot)).map(([, pin]) => pin);
     return [...skips, ...this.#convert(new Set(graph.slots), new Set(pins.keys()), new Set())];

@@ -8,6 +8,8 @@ export const reasons = {
     "The decorator's metadata would change from String to Object. Brand the value where it is used.",
   "raw-source":
     "A plain string reaches it where no constructor call fits, as inside a callback's or a library's type. Brand it where that value is made.",
+  "library-id":
+    "The program reads that ID all over, and a call around each read would check nothing. Brand the library's type first.",
   "parses-id": "The function checks or converts a raw string, so its parameter stays one. Let it return the brand.",
   "alias-kept": "The project's alias for this kind stays a plain string. See why that was skipped.",
 } as const;

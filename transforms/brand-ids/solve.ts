@@ -1,6 +1,6 @@
 // Decides which slots are branded.
 import { closure } from "../../src/base/collections.js";
-import type { Flow, Span } from "./flows.js";
+import type { Flow, Span } from "./relations.js";
 import type { Graph } from "./graph.js";
 import { areAkin, namesFreeText } from "./kinds.js";
 import type { Slot } from "./slots.js";

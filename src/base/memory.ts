@@ -1,0 +1,12 @@
+import v8 from "node:v8";
+import vm from "node:vm";
+
+/** Below this, a collection costs more than the memory is worth. */
+const LARGE_HEAP = 500 * 2 ** 20;
+
+/** For just after a typed program has been let go. Left to itself, V8 would build the next one beside it. */
+export function reclaimMemory(): void {
+  if (v8.getHeapStatistics().used_heap_size < LARGE_HEAP) return;
+  v8.setFlagsFromString("--expose-gc");
+  (vm.runInNewContext("gc") as () => void)();
+}
