@@ -39,6 +39,16 @@ function check(read: () => Mode) {
   }
 }
 
+export function ignore(mode: Mode) {
+  switch (mode) {
+    case "on":
+    case "off":
+      break;
+    default:
+      checkExhaustive(mode);
+  }
+}
+
 // A value from outside the union is treated as before.
 const odd = JSON.parse('"odd"');
 announce("off");

@@ -14,7 +14,7 @@ import { ts } from "../../src/compilers/ts.js";
 
 export type Demand =
   /** `unknown` will do. `exact` is set where the value is tested or compared, and so must not be replaced. */
-  | { readonly kind: "anything"; readonly exact: boolean }
+  | { readonly kind: "anything"; readonly exact: boolean; readonly isStored?: true }
   | { readonly kind: "text"; readonly exact: boolean; readonly mayBeAbsent: boolean }
   | { readonly kind: "number" }
   | { readonly kind: "object"; readonly optional: boolean }
@@ -53,7 +53,9 @@ export function demandOn(checker: ts.TypeChecker, expression: ts.Expression): De
   if (isUsedUp || ts.isForOfStatement(parent) || isAccess(parent))
     return { kind: "typed", type: "a value of a known type" };
   if (ts.isPrefixUnaryExpression(parent)) return { kind: "number" };
-  return typedDemand(checker, checker.getContextualType(node));
+  const demand = typedDemand(checker, checker.getContextualType(node));
+  const isStored = ts.isObjectLiteralElement(parent) || ts.isArrayLiteralExpression(parent) || isAssignment(parent);
+  return demand === LOOSE && isStored ? { kind: "anything", exact: false, isStored } : demand;
 }
 
 function operandDemand(checker: ts.TypeChecker, node: ts.Expression, parent: ts.BinaryExpression): Demand {

@@ -47,10 +47,10 @@ function isAnyOrUnknownKeyword({ kind }: ts.TypeNode): boolean {
   return kind === ts.SyntaxKind.AnyKeyword || kind === ts.SyntaxKind.UnknownKeyword;
 }
 
-function convert(project: Project, caught: Caught): Outcome[] {
+function convert(project: Project, caught: Caught, storesText = false): Outcome[] {
   const draft = new Draft(project);
   const blocked = ts.isIdentifier(caught.name)
-    ? new Rewriter(project).uses(draft, caught, true)
+    ? new Rewriter(project, storesText).uses(draft, caught, true)
     : destructure(draft, caught);
   const [first] = blocked;
   const anyKeyword = caught.type?.kind === ts.SyntaxKind.AnyKeyword ? caught.type : undefined;
@@ -67,6 +67,7 @@ function convert(project: Project, caught: Caught): Outcome[] {
     draft.finish(caught, {
       // That a field may be missing is true, and `any` only hid it.
       reveals: ({ message }: Fault) => !checksNull && /'undefined'/.test(message),
+      retry: () => (storesText ? undefined : attempt(caught, () => convert(project, caught, true))),
       explains: (fault) => fault.file === file.fileName && scope.pos <= fault.position && fault.position < scope.end,
     }),
     ...skips,

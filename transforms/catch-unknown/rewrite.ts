@@ -41,10 +41,14 @@ const STRING_METHODS =
 const SHARED_METHODS = /^(includes|indexOf|lastIndexOf|slice|concat|at|length)$/;
 const ERROR_CASTS = /^(any|Error|NodeJS\.ErrnoException)$/;
 
-export const NO_MESSAGE = "A thrown value with no message now gives String(value) here.";
+export const NO_MESSAGE = "The message is now always text here: a thrown value with none gives String(value).";
 
 export class Rewriter {
-  constructor(private readonly project: Project) {}
+  /** A message that is stored stays what it is, as it may be a list or an object, unless `storesText` is set. */
+  constructor(
+    private readonly project: Project,
+    private readonly storesText = false,
+  ) {}
 
   /** Rewrites every use of `binding` that can be, and returns those that cannot. `isError` is false for a field of one. */
   uses(draft: Draft, binding: Binding, isError: boolean): Blocked[] {
@@ -151,6 +155,7 @@ export class Rewriter {
   #takesMessage(demand: Demand): boolean {
     if (demand.kind === "variable")
       return !demand.exact && ts.isIdentifier(demand.declaration.name) && this.isOnlyShown(demand.declaration);
+    if (demand.kind === "anything" && demand.isStored) return this.storesText;
     return (demand.kind === "anything" || demand.kind === "text") && !demand.exact;
   }
 

@@ -8,7 +8,7 @@ import { ts } from "../../src/compilers/ts.js";
 import type { Change, Fault, Outcome, Skip } from "../../src/editing/change.js";
 import { Draft } from "../../src/editing/draft.js";
 import { attempt, defineTransform, eachSite, findSites } from "../transform.js";
-import { isReadEarly, loadHazard } from "./inlining.js";
+import { isReadEarly, loadHazard, toleratedEarlyUse } from "./inlining.js";
 import { isBitwise, looksLikeFlags, membersOf } from "./members.js";
 import { reasons, skip } from "./reasons.js";
 import { planRelocation } from "./relocate.js";
@@ -37,6 +37,8 @@ function convert(project: Project, declaration: ts.EnumDeclaration): Outcome {
 
   const uses = usesOf(project, declaration, symbol);
   const isInlined = (symbol.flags & ts.SymbolFlags.ConstEnum) !== 0;
+  const early = isInlined ? undefined : toleratedEarlyUse(project, declaration, uses);
+  if (early) return skip(declaration, "used-early", `See ${project.relative(early.getSourceFile().fileName)}.`);
   const hazard = isInlined ? loadHazard(project, declaration, uses) : undefined;
   const relocation = hazard && planRelocation(project, declaration, uses, hazard.links);
   if (hazard && !relocation) return skip(declaration, "load-order", hazard.detail);

@@ -4,6 +4,8 @@ import type { Project } from "../../src/analysis/project.js";
 import { bare, contains, enclosingFunction, isAccess, isInType, siblingStatements } from "../../src/analysis/syntax.js";
 import { isPresent, unique } from "../../src/base/collections.js";
 import { ts } from "../../src/compilers/ts.js";
+import { isDereferenced } from "../../src/editing/guards.js";
+import { compilesToCommonJs } from "../../src/editing/specifiers.js";
 import type { Uses } from "./uses.js";
 
 /** The import through which a name reaches its file. */
@@ -25,6 +27,22 @@ export function isReadEarly(project: Project, declaration: ts.EnumDeclaration, u
   return reads.some(
     (read) => read.pos < declaration.pos || (runsBefore && enclosingFunction(read) !== enclosingFunction(declaration)),
   );
+}
+
+/** An ordinary enum is `undefined` until its declaration has run, and a constant throws. Most uses fail either way. */
+export function toleratedEarlyUse(project: Project, declaration: ts.EnumDeclaration, uses: Uses): ts.Node | undefined {
+  const [order, home] = [LoadOrder.of(project), declaration.getSourceFile()];
+  const tolerant = uses.wholeUses.filter((use) => {
+    const { parent } = use;
+    return !isDereferenced(use) && !(ts.isCallExpression(parent) && parent.expression.getText().startsWith("Object."));
+  });
+  // Inside a function or a namespace, the compiler emits `let`.
+  if (declaration.parent !== home || tolerant.length === 0) return undefined;
+  const cycle = compilesToCommonJs(project, home.fileName)
+    ? [home]
+    : project.files.filter((file) => order.reaches(home, file) && order.reaches(file, home));
+  const before = (file: ts.SourceFile): number => (file === home ? declaration.pos : file.end);
+  return tolerant.find((use) => cycle.includes(use.getSourceFile()) && order.mayRunOnLoad(use, cycle, before));
 }
 
 export interface Hazard {

@@ -6,6 +6,8 @@ export const reasons = {
   empty: "It has no members, so its union would be `never`. Replace it with a brand, or remove it.",
   "computed-member": "A member is computed at run time from another member. Compute it outside the enum first.",
   "load-order": "This const enum is inlined today. Move it to a module that imports nothing and runs nothing.",
+  "used-early":
+    "It may be used before it exists, which gives undefined now and would then throw. Declare it earlier, or break the import cycle.",
   "decorator-metadata":
     "Some compilers emit other metadata for the object form. Give the decorator an explicit type, and convert it by hand.",
   "global-property":

@@ -15,6 +15,8 @@ export interface Uses {
   readonly keyTypes: readonly ts.TypeOperatorNode[];
   /** `E.A` as a value. */
   readonly memberReads: readonly ts.Expression[];
+  /** `E` itself as a value. */
+  readonly wholeUses: readonly ts.Expression[];
   /** Whether reverse entries are looked up by number, can merely be seen, or neither. */
   readonly reverse: "looked-up" | "seen" | "unseen";
 }
@@ -53,7 +55,14 @@ export function usesOf(project: Project, declaration: ts.EnumDeclaration, symbol
   };
   const hasNumbers = declaration.members.some((member) => typeof project.checker.getConstantValue(member) !== "string");
   const exists = !(symbol.flags & ts.SymbolFlags.ConstEnum);
-  return { references, memberTypes, keyTypes, memberReads, reverse: hasNumbers && exists ? reverse() : "unseen" };
+  return {
+    references,
+    memberTypes,
+    keyTypes,
+    memberReads,
+    wholeUses,
+    reverse: hasNumbers && exists ? reverse() : "unseen",
+  };
 }
 
 function sightOf(checker: ts.TypeChecker, use: ts.Expression, names: ReadonlySet<string | undefined>): Uses["reverse"] {

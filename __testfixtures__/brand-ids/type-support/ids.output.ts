@@ -41,13 +41,6 @@ export function ProfileId(value: string): ProfileId {
   return value as ProfileId;
 }
 
-export type LabelId = string & { readonly __brand: "LabelId" };
-
-/** Marks a raw string as LabelId. Call it only where one enters the program. */
-export function LabelId(value: string): LabelId {
-  return value as LabelId;
-}
-
 export type UserId = string & { readonly __brand: "UserId" };
 
 /** Marks a raw string as UserId. Call it only where one enters the program. */
