@@ -1,4 +1,5 @@
 // Holds the manual against the code.
+import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
@@ -9,7 +10,7 @@ import { configSchema } from "../dist/src/workspace/config-schema.js";
 import { FURTHER_PHASES, STRICT_PHASES } from "../dist/transforms/phases.js";
 import { SHARED_REASONS } from "../dist/transforms/shared-reasons.js";
 import { fixtureProjects } from "./support/fixtures.js";
-import { ROOT } from "./support/scratch.js";
+import { BIN, ROOT } from "./support/scratch.js";
 
 const PHASES = [...STRICT_PHASES, ...FURTHER_PHASES];
 const read = (name) => fs.readFileSync(path.join(ROOT, name), "utf8");
@@ -65,6 +66,13 @@ test("the config's page, examples and shipped schema agree with its validator", 
 test("the budget file on its page is one that the tool would write", () => {
   const [example] = blocks("docs/budget.md", "json");
   expect(printBudget(parseBudget(example))).toBe(example);
+});
+
+test("the README shows what the demo prints", () => {
+  const args = [BIN, "run", "--dry-run", "__testfixtures__/legacy-app"];
+  const { stdout, stderr } = spawnSync(process.execPath, args, { cwd: ROOT, encoding: "utf8" });
+  expect(stdout).toContain(blocks("README.md", "diff")[0]);
+  expect(stderr).toContain(blocks("README.md", "text")[0]);
 });
 
 test("every link leads to a file", () => {

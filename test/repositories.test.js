@@ -68,6 +68,26 @@ test("a file that the tests' tsconfig shares is edited once, and aliases are use
   expect(await project.tsc("-p", "tsconfig.test.json", "--noEmit")).toEqual([]);
 });
 
+test("a root with no files and two configs beside it, as Vite makes", async () => {
+  const bundled = { module: "esnext", moduleResolution: "bundler", allowImportingTsExtensions: true, noEmit: true };
+  const project = new Scratch(
+    {
+      "tsconfig.json": { files: [], references: [{ path: "./tsconfig.app.json" }, { path: "./tsconfig.node.json" }] },
+      "tsconfig.app.json": tsconfig(bundled),
+      "tsconfig.node.json": tsconfig(bundled, { include: ["vite.config.ts"] }),
+      "vite.config.ts": 'export default { base: ["/"].pop()!.trim() };\n',
+      "src/mode.ts": CORE,
+      "src/main.ts": app("./mode.ts"),
+    },
+    { compiler: 7 },
+  );
+  await project.json("run", "--only", "non-null-guard");
+  expect(project.read("src/main.ts")).toContain('from "./type-support/guards.ts"');
+  expect(project.read("vite.config.ts")).toContain("\nfunction defined<T>");
+  expect(project.changes()).not.toMatch(/ tsconfig\.json| type-support/);
+  expect(await project.tsc("-b")).toEqual([]);
+});
+
 test("below the git root, the patch applies from the root, and users outside the analysis are named", async () => {
   const project = new Scratch({
     "web/tsconfig.json": { compilerOptions: OPTIONS, include: ["src"] },

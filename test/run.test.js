@@ -29,6 +29,15 @@ describe("counts", () => {
     expect(report.remaining.total).toBe(3);
   });
 
+  test("an old compiler overrules a change that the native one accepts, and later phases go on", async () => {
+    // Only TypeScript 5.4 and later keep a `let` narrowed inside a closure.
+    const closure = "export function later(names: string[]) {\n  let text = names.pop();\n  if (text) return () => text!.length;\n}\n";
+    const project = Scratch.legacy({ "src/b.ts": closure }, { compiler: 4.5 });
+    const { remaining } = await project.json("run");
+    expect(project.read("src/b.ts")).toContain('defined(text, "text").length');
+    expect([remaining.total, (await project.tsc()).length]).toEqual([2, 2]);
+  });
+
   test("understand baseUrl, ES5 and ambient types under an old compiler", async () => {
     const project = new Scratch(
       {

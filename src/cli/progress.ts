@@ -5,7 +5,8 @@ import type { Delivered } from "../pipeline/delivery.js";
 import type { RunObserver } from "../pipeline/run.js";
 
 export async function withProgress<T>(work: (observer: RunObserver) => Promise<T>): Promise<T> {
-  if (!process.stderr.isTTY || process.env["CI"] || process.env["TERM"] === "dumb") {
+  // A terminal that reports no width, as some containers have, would get one letter to a line.
+  if (!process.stderr.isTTY || !process.stderr.columns || process.env["CI"] || process.env["TERM"] === "dumb") {
     return work({ finished: (phase, result) => process.stderr.write(`${progressLine(phase, result)}\n`) });
   }
   const { Listr, ListrLogger, ProcessOutput } = await import("listr2");
@@ -17,17 +18,20 @@ export async function withProgress<T>(work: (observer: RunObserver) => Promise<T
       return { promise, settle };
     });
   let list: Promise<unknown> | undefined;
-  const planned = (phases: readonly string[]): void => {
+  const planned = async (phases: readonly string[]): Promise<void> => {
     phases.forEach(outcomeOf);
     const logger = new ListrLogger({
       useIcons: false,
       processOutput: new ProcessOutput(process.stderr, process.stderr),
     });
     const tasks = new Listr([], { forceTTY: true, registerSignalListeners: false, rendererOptions: { logger } });
+    let begin = (): void => undefined;
+    const begun = new Promise<void>((resolve) => (begin = resolve));
     for (const phase of phases) {
       tasks.add({
         title: phase,
         task: async (_, task) => {
+          begin();
           const line = await outcomeOf(phase).promise;
           if (line === undefined) task.skip();
           else task.title = line;
@@ -35,6 +39,8 @@ export async function withProgress<T>(work: (observer: RunObserver) => Promise<T
       });
     }
     list = tasks.run();
+    // Analysis holds the thread for long stretches, so the list is drawn before it starts.
+    await Promise.race([begun, list]);
   };
   try {
     return await work({ planned, finished: (phase, result) => outcomeOf(phase).settle(progressLine(phase, result)) });

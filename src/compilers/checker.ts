@@ -50,9 +50,14 @@ export class Checker {
     });
   }
 
-  /** Lets later checks go before those that wait now. These are still worth making, as a later one can build on them. */
-  postponeQueued(): void {
-    this.#worker.postponeQueued();
+  /** Keeps back the checks that have not begun, so that a decision need not wait for them. None of them may be awaited. */
+  holdQueued(): void {
+    this.#worker.send("hold");
+  }
+
+  /** They then run when there is nothing else to do, since a later check can build on them. */
+  releaseQueued(): void {
+    this.#worker.send("release");
   }
 
   close(): Promise<void> {

@@ -60,8 +60,8 @@ export interface ProjectResult {
 
 export type CheckResponse = { readonly results: readonly ProjectResult[] } | { readonly failure: string };
 
-/** `postpone` puts the checks that have not begun behind all later ones. `close` drops them and ends the worker. */
-export type Message = { readonly id: number; readonly request: CheckRequest } | "postpone" | "close";
+/** `hold` keeps back the checks that have not begun, until `release`. `close` drops them and ends the worker. */
+export type Message = { readonly id: number; readonly request: CheckRequest } | "hold" | "release" | "close";
 
 export interface Reply {
   readonly id: number;

@@ -22,12 +22,8 @@ export class WorkerClient {
       ({ compiler }) => compiler === "native" || isAtLeast(compiler, "7.0"),
     );
     const id = ++this.#lastId;
-    this.#send({ id, request });
+    this.send({ id, request });
     return new Promise((resolve) => this.#waiting.set(id, resolve));
-  }
-
-  postponeQueued(): void {
-    this.#send("postpone");
   }
 
   async close(): Promise<void> {
@@ -36,12 +32,12 @@ export class WorkerClient {
     this.#failure ??= "it was closed";
     if (worker === undefined || failed) return;
     worker.ref();
-    if (this.#ownsProcesses) this.#send("close");
+    if (this.#ownsProcesses) this.send("close");
     else void worker.terminate();
     await new Promise((resolve) => worker.once("exit", resolve));
   }
 
-  #send(message: Message): void {
+  send(message: Message): void {
     this.#worker?.postMessage(message, []);
   }
 

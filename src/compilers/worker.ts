@@ -1,5 +1,5 @@
 // The entry point of a checking worker.
-import { setImmediate } from "node:timers/promises";
+import { setImmediate, setTimeout } from "node:timers/promises";
 import { parentPort } from "node:worker_threads";
 import { messageOf } from "../base/refusal.js";
 import { isAtLeast } from "./installed.js";
@@ -51,32 +51,36 @@ interface Job {
   readonly request: CheckRequest;
 }
 
-const [queue, postponed]: [Job[], Job[]] = [[], []];
+/** In milliseconds. The answer about a few files often leads to another question at once. */
+const FOLLOW_UP_TIME = 150;
+
+const [queue, held, released]: [Job[], Job[], Job[]] = [[], [], []];
 let working = false;
 
 async function work(): Promise<void> {
   working = true;
-  for (;;) {
+  for (let job: Job | undefined; ;) {
     // Lets in the messages that have come meanwhile.
-    await setImmediate();
+    await (job?.request.only && queue.length > 0 ? setTimeout(FOLLOW_UP_TIME) : setImmediate());
     // A check of a few files is what a decision waits for. Whole checks are often only made ahead of time.
     const urgent = queue.findIndex(({ request }) => request.only);
-    const job = queue.splice(Math.max(0, urgent), 1)[0] ?? postponed.shift();
+    job = queue.splice(Math.max(0, urgent), 1)[0] ?? released.shift();
     if (job === undefined) break;
     parentPort?.postMessage({ id: job.id, response: await answer(job.request) } satisfies Reply);
   }
   working = false;
 }
 
-parentPort?.on("message", (message: Message) => {
-  if (typeof message === "object") {
-    queue.push(message);
-    if (!working) void work();
-    return;
-  }
-  postponed.push(...queue.splice(0));
-  if (message === "postpone") return;
-  postponed.length = 0;
+function close(): void {
+  for (const jobs of [queue, held, released]) jobs.length = 0;
   for (const backend of backends.values()) backend.close();
   parentPort?.close();
+}
+
+parentPort?.on("message", (message: Message) => {
+  if (message === "close") return close();
+  if (message === "hold") held.push(...released.splice(0), ...queue.splice(0));
+  else if (message === "release") released.push(...held.splice(0));
+  else queue.push(message);
+  if (!working) void work();
 });

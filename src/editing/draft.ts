@@ -4,7 +4,14 @@ import { indentAt, lineEndAt, opensLine } from "../base/lines.js";
 import { ts } from "../compilers/ts.js";
 import { NoImportsHere, placeOf, type Change, type DeclarationNeed, type ImportNeed, type Review } from "./change.js";
 import { EditedText, type Edit } from "./edits.js";
-import { canImport, helperModuleFor, localDeclarations, moduleDeclarations, type Helper } from "./helper-modules.js";
+import {
+  canImport,
+  isToolConfig,
+  helperModuleFor,
+  localDeclarations,
+  moduleDeclarations,
+  type Helper,
+} from "./helper-modules.js";
 import { importsFrom, namedImportsOf, startWithComments } from "./imports.js";
 import { topLevelName } from "./names.js";
 import { quoted, styleOf, type Style } from "./style.js";
@@ -134,7 +141,9 @@ export class Draft {
   helper(node: ts.Node, helper: Helper, use: "value" | "type" = "value"): string {
     const file = node.getSourceFile();
     if (use === "value" && isCutOffFromImports(node)) throw new NoImportsHere();
-    if (this.project.singleFile !== undefined || !canImport(this.project, file)) {
+    // A tool's config often has a tsconfig to itself, and is not worth a folder of helpers beside it.
+    const standsAlone = this.project.singleFile !== undefined || isToolConfig(this.project, file);
+    if (standsAlone || !canImport(this.project, file)) {
       const { name, needs } = localDeclarations(this.project, file, helper);
       this.#declarations.push(...needs);
       return name;

@@ -40,6 +40,11 @@ export function canImport(project: Project, file: ts.SourceFile): boolean {
   return ts.isExternalModule(file) && !verbatimCommonJs;
 }
 
+/** `vite.config.ts` and its like, in the folder of their tsconfig. */
+export function isToolConfig(project: Project, { fileName }: ts.SourceFile): boolean {
+  return /\.config\.[cm]?ts$/.test(fileName) && path.dirname(fileName) === project.tsconfigOf(fileName).folder;
+}
+
 const homes = new WeakMap<Project, Map<string, string>>();
 
 /** The module that `file` imports helpers from: the one that its project has, or the place for a new one. */

@@ -84,7 +84,9 @@ export class PhaseRunner {
   async anticipate(before: Overlay, later: readonly PhaseRunner[], guess: AbortSignal): Promise<void> {
     if (this.#verified || guess.aborted) return;
     const verification = await this.prepare(before);
-    if (!guess.aborted) await later[0]?.anticipate(this.#startCounts(verification), later.slice(1), guess);
+    if (guess.aborted) return;
+    const after = this.#startCounts(verification);
+    await later[0]?.anticipate(after, later.slice(1), guess);
   }
 
   /** The changes that every judge accepts. `overruled` is called if the guess of `anticipate` proves wrong. */

@@ -31,7 +31,7 @@ export interface RunOptions extends Scope, PhaseChoice, DeliveryOptions {
 }
 
 export interface RunObserver {
-  readonly planned?: (phases: readonly string[]) => void;
+  readonly planned?: (phases: readonly string[]) => Promise<void>;
   readonly finished?: (phase: string, result: Delivered) => void;
 }
 
@@ -78,7 +78,7 @@ export async function migrate(
         const standsAlone = commits || Boolean(options.next) || phase === phases.at(-1);
         return new PhaseRunner(session, phase, { ...settings, standsAlone });
       });
-      observer.planned?.(phases.map(({ name }) => name));
+      await observer.planned?.(phases.map(({ name }) => name));
       const results: Delivered[] = [];
       let failure: CommandFailed | undefined;
       try {
@@ -121,7 +121,7 @@ async function runPhases(
   const overruled = (): void => {
     guess.abort();
     guess = new AbortController();
-    session.counter.postponeQueued();
+    session.counter.holdQueued();
   };
   const runOne = async (runner: PhaseRunner, later: readonly PhaseRunner[]): Promise<Delivered> => {
     const before = results.at(-1)?.after ?? disk;
@@ -129,7 +129,9 @@ async function runPhases(
     if (worksAhead) runner.anticipate(before, later, guess.signal).catch(() => undefined);
     // A broken project is named as such, whatever it made the analysis do.
     await runner.prepare(before).finally(() => healthy);
-    return deliver(runner, await runner.verify(before, overruled));
+    const verification = await runner.verify(before, overruled);
+    session.counter.releaseQueued();
+    return deliver(runner, verification);
   };
 
   for (const [index, runner] of runners.entries()) {

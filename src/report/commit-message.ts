@@ -17,8 +17,9 @@ export function commitMessage(phase: Transform, report: PhaseReport): string {
     `Converted ${plural(converted, "site")} and skipped ${figure(skipped.length)}, changing ${plural(files.length, "file")}.`,
     turnedOn && `Turned on ${turnedOn}.`,
     `tsc errors: ${figure(errors.before)} before, ${figure(errors.afterTransform)} after the rewrite${turnedOn && `, ${figure(errors.afterFlags)} with ${turnedOn}`}.`,
-    errors.afterFix !== null && `Repaired ${plural(report.fixed, "error")}.`,
+    report.fixed > 0 && `Repaired ${plural(report.fixed, "error")}.`,
     errors.afterSuppress !== null &&
+      directives.added > 0 &&
       `Added ${plural(directives.added, "`@ts-expect-error` comment")}, which leaves ${plural(errors.afterSuppress, "error")}.`,
     directives.removed > 0 && `Removed ${plural(directives.removed, "unused directive")}.`,
     ...report.brands
@@ -36,6 +37,7 @@ export function commitMessage(phase: Transform, report: PhaseReport): string {
         .map(({ file, line }) => `${file}:${line}`)
         .join(", ")}${sites.length > 3 ? ", ..." : ""}`,
   );
+  const options = (errors.afterFix === null ? "" : " --fix") + (errors.afterSuppress === null ? "" : " --suppress");
   const subject = converted === 0 && turnedOn !== "" ? `Turn on ${turnedOn}` : phase.title;
   return paragraphs([
     [`${subject} (${phase.name})`],
@@ -46,7 +48,7 @@ export function commitMessage(phase: Transform, report: PhaseReport): string {
     section("Please also review:", siteBullets(review.filter((site) => !site.changesBehaviour))),
     section("Skipped:", bullets(reasons)),
     section("Notes:", bullets(report.notes)),
-    [`To redo this on a newer base, run: ts-tighten run --only ${phase.name}`],
+    [`To redo this on a newer base, run: ts-tighten run --only ${phase.name}${options}`],
   ]);
 }
 

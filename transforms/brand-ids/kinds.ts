@@ -27,7 +27,7 @@ const NOT_ENTITIES = set(
   "props state options opts params parameters args arguments config settings attributes attrs element request response result payload body query context base entity model item data object type dto input meta metadata",
 );
 const ENTITY_SUFFIXES = set("info data dto model entity record row schema type interface details summary doc");
-const DOM_NOUNS = set("element dom html css test aria");
+const DOM_NOUNS = set("element div span dom html css test aria");
 const SHORT_FORMS: Readonly<Record<string, string>> = {
   org: "organization",
   organisation: "organization",
