@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { describe, expect, test } from "vitest";
 import { FIXTURES } from "./support/fixtures.js";
-import { BIN, LEGACY, OPTIONS, Scratch, tsconfig } from "./support/scratch.js";
+import { BIN, LEGACY, OPTIONS, ROOT, Scratch, tsconfig } from "./support/scratch.js";
 
 const PHASES = ["enum-to-const", "catch-unknown", "non-null-guard", "brand-ids", "async-foreach"];
 const ENUM = 'export enum Mode { On = "on", Off = "off" }\n';
@@ -244,4 +244,10 @@ test("outside git it warns and goes on", async () => {
   expect((await project.json(...enums())).notes.join()).toContain("not in a git repository");
   expect(project.read("src/a.ts")).toContain("as const");
   expect(project.has(".ts-tighten")).toBe(false);
+});
+
+test("there is nothing to change in ts-tighten's own source", async () => {
+  const report = await new Scratch({}, { git: false }).json("run", ROOT, "--all", "--dry-run", "--checker", "native");
+  expect(report.phases.flatMap(({ skipped }) => skipped)).toEqual([]);
+  expect(report.patch).toBe("");
 });

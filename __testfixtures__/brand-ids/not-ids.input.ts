@@ -1,4 +1,4 @@
-interface Cell { grid: string; valid: string; uuid: string; nameById: string }
+interface Cell { grid: string; valid: string; uuid: string; nameById: string; nameOrCellId?: string }
 
 const cell: Cell = { grid: "a", valid: "b", uuid: "c", nameById: "d" };
 const formatCellId = (row: number): string => `row ${row}`;

@@ -60,7 +60,8 @@ export function namingOf(name: string, owner: string | undefined, isFunction: bo
     index > 0 &&
     (isFunction ? /^(by|for|from|to|with|of|per)$/ : /^(by|for|per)$/).test(word) &&
     !words[index - 1]?.endsWith("ed");
-  if (words.some(isKeyed)) return undefined;
+  // Nor is `aliasOrRoomId` always an ID.
+  if (words.some(isKeyed) || words.includes("or")) return undefined;
   // `unpackStreamId()` and `formatUserId()` take an ID, and may give anything.
   const [verb = ""] = all;
   if (isFunction && all.length > 2 && !GETTER_VERBS.has(verb) && !QUALIFIERS.has(verb)) return undefined;
