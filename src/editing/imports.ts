@@ -1,4 +1,5 @@
 // Turns the imports that changes need into edits: one statement for each module, or additions to an existing one.
+import { nodesIn } from "../analysis/node-index.js";
 import type { Project } from "../analysis/project.js";
 import { compareText, groupBy } from "../base/collections.js";
 import { indentAt, lineEndAt, lineStartAt, opensLine } from "../base/lines.js";
@@ -58,7 +59,8 @@ export function importEdits(project: Project, file: ts.SourceFile, needs: readon
 
 /** The file's imports of a module. */
 export function importsFrom(project: Project, file: ts.SourceFile, from: ImportNeed["from"]): ts.ImportDeclaration[] {
-  return file.statements.filter(ts.isImportDeclaration).filter(({ moduleSpecifier }) => {
+  return nodesIn(file, ts.isImportDeclaration).filter(({ moduleSpecifier, parent }) => {
+    if (parent !== file) return false;
     if ("specifier" in from) return ts.isStringLiteral(moduleSpecifier) && moduleSpecifier.text === from.specifier;
     const target = project.checker.getSymbolAtLocation(moduleSpecifier)?.valueDeclaration;
     return target !== undefined && ts.isSourceFile(target) && target.fileName === from.file;
