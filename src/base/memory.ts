@@ -7,6 +7,8 @@ const LARGE_HEAP = 500 * 2 ** 20;
 /** For just after a typed program has been let go. Left to itself, V8 would build the next one beside it. */
 export function reclaimMemory(): void {
   if (v8.getHeapStatistics().used_heap_size < LARGE_HEAP) return;
+  // By default a heap may grow to four times what is in use before it is collected, and a run has two large ones.
+  v8.setFlagsFromString("--heap-growing-percent=50");
   v8.setFlagsFromString("--expose-gc");
   (vm.runInNewContext("gc") as () => void)();
 }

@@ -44,9 +44,7 @@ export class WorkerClient {
   #start(): Worker {
     const worker = new Worker(createRequire(import.meta.url).resolve("#checker-worker"), {
       execArgv: [],
-      resourceLimits: { maxOldGenerationSizeMb: Math.max(2048, os.totalmem() / 2 ** 21), maxYoungGenerationSizeMb: 48 },
-      // The native compiler inherits this, and then collects its garbage twice as often.
-      env: { GOGC: "50", ...process.env },
+      resourceLimits: { maxOldGenerationSizeMb: Math.max(2048, os.totalmem() / 2 ** 21), maxYoungGenerationSizeMb: 96 },
     });
     const fail = (failure: string): void => {
       this.#failure ??= failure;
