@@ -31,7 +31,8 @@ describe("counts", () => {
 
   test("an old compiler overrules a change that the native one accepts, and later phases go on", async () => {
     // Only TypeScript 5.4 and later keep a `let` narrowed inside a closure.
-    const closure = "export function later(names: string[]) {\n  let text = names.pop();\n  if (text) return () => text!.length;\n}\n";
+    const closure =
+      "export function later(names: string[]) {\n  let text = names.pop();\n  if (text) return () => text!.length;\n}\n";
     const project = Scratch.legacy({ "src/b.ts": closure }, { compiler: 4.5 });
     const { remaining } = await project.json("run");
     expect(project.read("src/b.ts")).toContain('defined(text, "text").length');

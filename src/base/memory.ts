@@ -12,3 +12,9 @@ export function reclaimMemory(): void {
   v8.setFlagsFromString("--expose-gc");
   (vm.runInNewContext("gc") as () => void)();
 }
+
+/** Whether the heap can hold further typed programs beside those that it has. */
+export function hasMemoryToSpare(): boolean {
+  const { used_heap_size: used, heap_size_limit: limit } = v8.getHeapStatistics();
+  return used < limit / 4;
+}

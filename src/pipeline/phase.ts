@@ -2,7 +2,7 @@
 import { sharedSkip } from "../../transforms/shared-reasons.js";
 import type { Transform } from "../../transforms/transform.js";
 import { cached, unique } from "../base/collections.js";
-import { reclaimMemory } from "../base/memory.js";
+import { hasMemoryToSpare, reclaimMemory } from "../base/memory.js";
 import type { Overlay } from "../base/overlay.js";
 import { budgetInStep } from "../budget/in-step.js";
 import { UNUSED_DIRECTIVE, type Check } from "../compilers/check.js";
@@ -86,7 +86,8 @@ export class PhaseRunner {
     const verification = await this.prepare(before);
     if (guess.aborted) return;
     const after = this.#startCounts(verification);
-    await later[0]?.anticipate(after, later.slice(1), guess);
+    // Each phase that is worked ahead holds on to its program.
+    if (hasMemoryToSpare()) await later[0]?.anticipate(after, later.slice(1), guess);
   }
 
   /** The changes that every judge accepts. `overruled` is called if the guess of `anticipate` proves wrong. */
