@@ -29,8 +29,8 @@ export function referencesTo(project: Project, symbol: ts.Symbol): ts.Identifier
   return found;
 }
 
-export function identifiersNamed(project: Project, name: string): ts.Identifier[] {
-  return project.files.flatMap((file) => identifiersIn(file, name));
+export function identifiersNamed({ files }: Pick<Project, "files">, name: string): ts.Identifier[] {
+  return files.flatMap((file) => identifiersIn(file, name));
 }
 
 /** The uses of a parameter or local variable. Its own name is not among them. */

@@ -5,7 +5,7 @@ import { ts } from "../compilers/ts.js";
 import { nameOf } from "./syntax.js";
 import { isAny, presentMembersOf, typeArgumentsOf } from "./types.js";
 
-/** Gives a function like `checker.getContextualType`, but quicker. It may leave out an `undefined`. */
+/** Gives a function like `checker.getContextualType`, but quicker. It may leave out an `undefined`, and a tag's name. */
 export function wantedTypeFinder(checker: ts.TypeChecker): (value: ts.Expression) => ts.Type | undefined {
   const [callees, known] = [new Map<ts.Node, ts.Type>(), new Map<ts.Node, ts.Type | undefined>()];
   const typeOf = (callee: ts.Node): ts.Type => cached(callees, callee, () => checker.getTypeAtLocation(callee));
@@ -16,7 +16,7 @@ export function wantedTypeFinder(checker: ts.TypeChecker): (value: ts.Expression
   const signatureOf = (callee: ts.Node, kind: ts.SignatureKind): ts.Signature | undefined => {
     const type = sole(typeOf(callee));
     const [only, ...others] = type ? checker.getSignaturesOfType(type, kind) : [];
-    return others.length === 0 && !only?.typeParameters ? only : undefined;
+    return others.length === 0 && (only?.typeParameters ?? []).every(standsForTag) ? only : undefined;
   };
   const memberOf = (holder: ts.Type | undefined, name: string | undefined): ts.Type | undefined => {
     const type = sole(holder);
@@ -50,4 +50,10 @@ export function wantedTypeFinder(checker: ts.TypeChecker): (value: ts.Expression
       return list && checker.isArrayType(list) ? typeArgumentsOf(checker, list)[0] : undefined;
     });
   return (value) => readOff(value) ?? checker.getContextualType(value);
+}
+
+/** Some components are generic only in the tag that they render. To infer it compares every kind of element. */
+function standsForTag({ symbol }: ts.TypeParameter): boolean {
+  const constraint = symbol.declarations?.find(ts.isTypeParameterDeclaration)?.constraint;
+  return /^keyof (\w+\.)*IntrinsicElements$/.test(constraint?.getText() ?? "");
 }

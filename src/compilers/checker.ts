@@ -6,6 +6,7 @@ import type { Workspace } from "../workspace/workspace.js";
 import { toCheck, type Check } from "./check.js";
 import type { FlagValues } from "./flags.js";
 import type { ProjectRequest, ProjectResult } from "./protocol.js";
+import { carriedOver } from "./relayout.js";
 import { nativeOptions } from "./translate.js";
 import { WorkerClient } from "./worker-client.js";
 
@@ -38,26 +39,30 @@ export class Checker {
     const projects = tsconfigs.map((one) => this.#describe(one, overlay, options.flags ?? {}));
     const key = JSON.stringify([projects.map(({ optionsKey }) => optionsKey), options.only]);
     return remembered(this.#checks, overlay, key, async () => {
-      const found = await remembered(this.#results, overlay.sourceKey, key, () =>
-        this.#ask(overlay, projects, options),
-      );
+      const { only, sameTypesAs: twin } = options;
+      const found = await remembered(this.#results, overlay.sourceKey, key, async () => {
+        const known = twin && this.#results.get(twin.sourceKey)?.get(key);
+        const ask = (files: readonly string[] | undefined): Promise<readonly ProjectResult[]> =>
+          this.#ask(overlay, projects, files);
+        return known ? carriedOver(await known, twin, overlay, ask) : ask(only);
+      });
       const results = tsconfigs.map((tsconfig, index) => ({
         tsconfig,
         selected: this.workspace.isSelected(tsconfig),
         result: found[index] ?? { files: [], diagnostics: [] },
       }));
-      return toCheck(overlay, results, options.only);
+      return toCheck(overlay, results, only);
     });
   }
 
-  /** Keeps back the checks that have not begun, so that a decision need not wait for them. None of them may be awaited. */
-  holdQueued(): void {
-    this.#worker.send("hold");
+  /** The checks asked for so far were made on a wrong guess. They still run, since later ones can build on them. */
+  overrule(): void {
+    this.#worker.send("overruled");
   }
 
-  /** They then run when there is nothing else to do, since a later check can build on them. */
-  releaseQueued(): void {
-    this.#worker.send("release");
+  /** Ends the haste with which checks are done after `overrule`. */
+  settle(): void {
+    this.#worker.send("settled");
   }
 
   close(): Promise<void> {
@@ -67,14 +72,12 @@ export class Checker {
   async #ask(
     overlay: Overlay,
     projects: readonly ProjectRequest[],
-    { only, sameTypesAs }: CheckOptions,
+    only: readonly string[] | undefined,
   ): Promise<readonly ProjectResult[]> {
     const response = await this.#worker.ask({
       projects,
       texts: overlay.changed,
       only,
-      state: overlay.sourceKey.serial,
-      sameTypesAs: sameTypesAs?.sourceKey.serial,
     });
     if ("failure" in response) {
       throw new Refusal(

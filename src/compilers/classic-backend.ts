@@ -4,6 +4,7 @@ import path from "node:path";
 import { cached, unique } from "../base/collections.js";
 import { realPath } from "../base/files.js";
 import { foldersUpFrom, isDependency } from "../base/paths.js";
+import { catchOutline } from "./catch-outline.js";
 import { textToCheck } from "./disarm.js";
 import type { Compiler } from "./installed.js";
 import type { Backend, LoadedProgram, ProjectRequest, RawDiagnostic, Texts } from "./protocol.js";
@@ -63,6 +64,13 @@ function load(ts: TypeScript, parsed: ParseCache, project: ProjectRequest, texts
       const emitted = project.checksDeclarations ? checked : [];
       const declarations = emitted.flatMap((file) => program.getDeclarationDiagnostics(file));
       return [...convert("type", types), ...convert("declaration", declarations)];
+    },
+    *steps(files) {
+      for (const file of files ? sources(files) : program.getSourceFiles()) yield program.getSemanticDiagnostics(file);
+    },
+    outline: (name) => {
+      const file = program.getSourceFile(name);
+      return file && catchOutline(ts, program.getTypeChecker(), file);
     },
     declarations: (files) => {
       const written = new Map<string, string>();

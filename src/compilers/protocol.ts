@@ -45,10 +45,6 @@ export interface CheckRequest {
   readonly texts: Texts;
   /** Check these files only. */
   readonly only: readonly string[] | undefined;
-  /** Identifies the state of the source files. */
-  readonly state: number;
-  /** An earlier state that differs from this one in comments and layout only. */
-  readonly sameTypesAs: number | undefined;
 }
 
 export interface ProjectResult {
@@ -60,8 +56,8 @@ export interface ProjectResult {
 
 export type CheckResponse = { readonly results: readonly ProjectResult[] } | { readonly failure: string };
 
-/** `hold` keeps back the checks that have not begun, until `release`. `close` drops them and ends the worker. */
-export type Message = { readonly id: number; readonly request: CheckRequest } | "hold" | "release" | "close";
+/** From `overruled` until `settled`, new checks go before all others. `close` drops the rest and ends the worker. */
+export type Message = { readonly id: number; readonly request: CheckRequest } | "overruled" | "settled" | "close";
 
 export interface Reply {
   readonly id: number;
@@ -77,6 +73,10 @@ export interface LoadedProgram {
   blockers(): RawDiagnostic[];
   /** The type errors of the given files, or of all. */
   errors(files?: readonly string[]): RawDiagnostic[];
+  /** Does the work of `errors` in small steps, where the compiler allows that. */
+  steps?(files?: readonly string[]): Iterable<unknown>;
+  /** Stands in for the declarations of a dependency's source file. */
+  outline?(file: string): string | undefined;
   /** The declaration files that a build would write for the given sources. */
   declarations(files: readonly string[]): Map<string, string>;
   close(): void;

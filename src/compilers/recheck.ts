@@ -1,14 +1,13 @@
 // Checks one project, and checks again only what an edit can have affected.
 import { unique } from "../base/collections.js";
 import { reclaimMemory } from "../base/memory.js";
-import { isDeclarationFile } from "../base/paths.js";
+import { isDeclarationFile, isDependency } from "../base/paths.js";
 import { originalOf } from "./disarm.js";
 import type { Backend, CheckRequest, LoadedProgram, ProjectRequest, RawDiagnostic, Texts } from "./protocol.js";
 
 export interface ProjectCheck {
   readonly project: ProjectRequest;
   readonly sources: readonly string[];
-  readonly state: number;
   readonly texts: Texts;
   readonly files: readonly string[];
   readonly diagnostics: readonly RawDiagnostic[];
@@ -21,7 +20,13 @@ export class Rechecker {
   /** One program at most stays loaded, as each holds all of its types. */
   #held: { readonly check: ProjectCheck; readonly program: LoadedProgram } | undefined;
 
-  check(backend: Backend, project: ProjectRequest, request: CheckRequest): ProjectCheck {
+  /** Other checks may run from start to end while `giveWay` is awaited. */
+  async check(
+    backend: Backend,
+    project: ProjectRequest,
+    request: CheckRequest,
+    giveWay: () => Promise<void>,
+  ): Promise<ProjectCheck> {
     const { texts, only } = request;
     const key = project.file + project.kinKey;
     const last = this.#last.get(key);
@@ -35,33 +40,35 @@ export class Rechecker {
     if (!last || only) this.#release();
 
     const program = backend.load(project, texts);
-    const sameTypes =
-      last !== undefined && last.state === request.sameTypesAs && last.project.optionsKey === project.optionsKey;
-    const local = last && !only && (sameTypes || this.#exportsSame(backend, last, program, edited));
+    const local = last && !only && this.#exportsSame(backend, last, program, edited);
     this.#release();
     if (!local && !only) reclaimMemory();
     const blockers = program.blockers();
-    const found = (): RawDiagnostic[] => {
+    const errors = async (files: readonly string[] | undefined): Promise<RawDiagnostic[]> => {
+      for (const _ of program.steps?.(files) ?? []) await giveWay();
+      return program.errors(files);
+    };
+    const found = async (): Promise<RawDiagnostic[]> => {
       if (blockers.some(({ kind }) => kind === "syntax") && project.compiler !== "native") return [];
-      if (!local) return program.errors(only);
-      const prying = sameTypes ? [] : readersOfPrivateMembers(program.files, edited, texts);
+      if (!local) return errors(only);
+      const prying = readersOfPrivateMembers(program.files, edited, texts);
       const stale = new Set([...edited, ...added(last.files, program.files), ...prying]);
       const kept = last.diagnostics.filter(({ file, kind }) => !stale.has(file) && !isBlocker(kind));
-      return [...kept, ...program.errors([...stale])];
+      return [...kept, ...(await errors([...stale]))];
     };
     const check: ProjectCheck = {
       project,
       sources: program.sources,
-      state: request.state,
       texts,
       files: program.files,
-      diagnostics: [...blockers, ...found()],
+      diagnostics: [...blockers, ...(await found())],
       declarations: project.emitsDeclarations ? program.declarations(program.files) : new Map(),
     };
     if (only || blockers.some(({ kind }) => kind === "syntax")) {
       program.close();
     } else {
       this.#last.set(key, check);
+      this.#release();
       this.#held = { check, program };
     }
     return check;
@@ -78,10 +85,11 @@ export class Rechecker {
       this.#held = { check: last, program: backend.load(last.project, last.texts) };
     }
     const before = this.#held.program;
-    const declared = (from: LoadedProgram, file: string): string => [...from.declarations([file]).values()].join("");
+    const declared = (from: LoadedProgram, file: string): string | undefined =>
+      isDependency(file) ? from.outline?.(file) : [...from.declarations([file]).values()].join("") || undefined;
     return edited.every((file) => {
       const old = declared(before, file);
-      return old !== "" && old === declared(program, file);
+      return old !== undefined && old === declared(program, file);
     });
   }
 

@@ -121,7 +121,7 @@ async function runPhases(
   const overruled = (): void => {
     guess.abort();
     guess = new AbortController();
-    session.counter.holdQueued();
+    session.counter.overrule();
   };
   const runOne = async (runner: PhaseRunner, later: readonly PhaseRunner[]): Promise<Delivered> => {
     const before = results.at(-1)?.after ?? disk;
@@ -130,7 +130,7 @@ async function runPhases(
     // A broken project is named as such, whatever it made the analysis do.
     await runner.prepare(before).finally(() => healthy);
     const verification = await runner.verify(before, overruled);
-    session.counter.releaseQueued();
+    session.counter.settle();
     return deliver(runner, verification);
   };
 

@@ -1,4 +1,4 @@
-// Adds and removes directives, and has the compiler confirm the result.
+// Adds and removes directives, and confirms the result.
 import { cached, groupBy, isPresent, lazy } from "../base/collections.js";
 import type { Overlay } from "../base/overlay.js";
 import { offsetOf, UNUSED_DIRECTIVE, type Check, type Diagnostic } from "../compilers/check.js";

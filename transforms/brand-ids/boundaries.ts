@@ -18,8 +18,11 @@ import { namingOf } from "./kinds.js";
 
 export type Wraps = Map<ts.Expression, Entry["shape"]>;
 
-export function expressionAt(project: Project, { file, start, end }: Entry): ts.Expression | undefined {
-  const source = project.program.getSourceFile(file);
+export function expressionAt(
+  { program }: Pick<Project, "program">,
+  { file, start, end }: Entry,
+): ts.Expression | undefined {
+  const source = program.getSourceFile(file);
   const node = source && nodeAt(source, start, end - start);
   return node && ts.isExpression(node) ? node : undefined;
 }

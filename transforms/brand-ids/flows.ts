@@ -38,10 +38,7 @@ export function findFlows(project: Project, tagged: Tagged): Flows {
   const finder = new FlowFinder(tagged, (name) =>
     configured(name, undefined, false, project.config["brand-ids"] ?? {}),
   );
-  for (const { fileName } of project.files) {
-    const file = tagged.program.getSourceFile(fileName);
-    if (file && project.protectionOf(fileName) !== "file-too-deep") finder.search(file);
-  }
+  for (const file of tagged.files) finder.search(file);
   return finder.found;
 }
 

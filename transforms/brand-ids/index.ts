@@ -11,7 +11,7 @@ import { sharedSkip } from "../shared-reasons.js";
 import { attempt, barrierAt, defineTransform } from "../transform.js";
 import { expressionAt, placeConstructors } from "./boundaries.js";
 import { Brand, existingBrands } from "./brands.js";
-import { findFlows } from "./flows.js";
+import { findFlows, type Flows } from "./flows.js";
 import type { Flow, Span } from "./relations.js";
 import { Graph } from "./graph.js";
 import { findCrowded } from "./library-ids.js";
@@ -19,7 +19,7 @@ import { reasons, skip } from "./reasons.js";
 import { rewriteGroup } from "./rewrite.js";
 import { findSlots, type Slot } from "./slots.js";
 import { findMixUps, solve, type MixUp } from "./solve.js";
-import { isSlot, tagSlots, type Source } from "./tagging.js";
+import { isSlot, tagSlots, type Source, type Tagged } from "./tagging.js";
 
 export const brandIds = defineTransform({
   name: "brand-ids",
@@ -31,7 +31,11 @@ export const brandIds = defineTransform({
   sitePattern: /[a-z](?:Id|ID|_id)s?\??\s*:\s*string\b/g,
   analyse: (project) => {
     const slots = findSlots(project);
-    return slots.some(({ naming }) => naming?.kind !== undefined) ? new Branding(project, slots).outcomes() : [];
+    if (slots.every(({ naming }) => naming?.kind === undefined)) return [];
+    const existing = existingBrands(project);
+    // The tagged program is large, so nothing that the changes hold on to may keep it.
+    const tagged = tagSlots(project, slots, existing);
+    return new Branding(project, slots, existing, findFlows(project, tagged)).outcomes(tagged);
   },
 });
 
@@ -50,21 +54,18 @@ class Branding {
   constructor(
     private readonly project: Project,
     slots: readonly Slot[],
+    existing: readonly ts.TypeAliasDeclaration[],
+    flows: Flows,
   ) {
-    const existing = existingBrands(project);
     this.#aliases = groupBy(
       [...existing, ...slots.map(({ owner }) => owner).filter(ts.isTypeAliasDeclaration)],
       ({ name }) => name.text,
     );
-    this.#graph = new Graph(
-      slots,
-      findFlows(project, tagSlots(project, slots, existing)),
-      new Set(this.#aliases.keys()),
-    );
+    this.#graph = new Graph(slots, flows, new Set(this.#aliases.keys()));
     this.#byEntry = groupBy(this.#graph.found.flows, entryKey);
   }
 
-  outcomes(): Outcome[] {
+  outcomes(tagged: Tagged): Outcome[] {
     const graph = this.#graph;
     const mixed = findMixUps(graph);
     const outside = groupBy(graph.found.boundToOutside, ({ file }) => file);
@@ -80,7 +81,7 @@ class Branding {
       if (pin) pins.set(slot, pin);
     }
     const { branded } = solve(graph, new Set(pins.keys()), (flow, kind) => this.#canWrap(flow, kind));
-    for (const [slot, count] of findCrowded(this.project, graph, branded)) {
+    for (const [slot, count] of findCrowded(tagged, graph, branded)) {
       pins.set(slot, skip(slot.keyword, "library-id", `A library's plain ID reaches it in ${plural(count, "place")}.`));
     }
     const skips = [...pins].filter(([slot]) => graph.named.has(slot)).map(([, pin]) => pin);

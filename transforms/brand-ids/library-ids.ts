@@ -1,6 +1,5 @@
 // A library that has the same IDs as plain strings hands them out all over the program. To wrap each one would bury
 // the diff in constructor calls, and a call around every argument checks nothing.
-import type { Project } from "../../src/analysis/project.js";
 import { identifiersNamed } from "../../src/analysis/references.js";
 import { bare, isConst, nameOf } from "../../src/analysis/syntax.js";
 import { declarationOf, isExternal } from "../../src/analysis/types.js";
@@ -11,18 +10,18 @@ import type { Flow } from "./relations.js";
 import type { Graph } from "./graph.js";
 import { wordsOf } from "./kinds.js";
 import type { Slot } from "./slots.js";
-import { isSlot } from "./tagging.js";
+import { isSlot, type Tagged } from "./tagging.js";
 
 /** A library's ID that the project reads in fewer places is a boundary like any other, and gets its calls. */
 const WIDESPREAD = 10;
 
 /** The slots that take fewer calls as a string than as a brand, each with the number of such IDs that it is given. */
-export function findCrowded(project: Project, graph: Graph, branded: ReadonlyMap<Slot, string>): Map<Slot, number> {
+export function findCrowded(tagged: Tagged, graph: Graph, branded: ReadonlyMap<Slot, string>): Map<Slot, number> {
   const crowded = new Map<Slot, number>();
   const verdicts = new Map<ts.Node, boolean>();
   const isCrowding = ({ entry }: Flow): boolean => {
-    const id = entry && libraryIdIn(project, expressionAt(project, entry));
-    return id !== undefined && cached(verdicts, id, () => isWidespread(project, id));
+    const id = entry && libraryIdIn(tagged, expressionAt(tagged, entry));
+    return id !== undefined && cached(verdicts, id, () => isWidespread(tagged, id));
   };
   const places = (flows: readonly Flow[]): Flow[] => uniqueBy(flows, ({ at }) => `${at.file} ${at.start}`);
   for (const slot of branded.keys()) {
@@ -36,26 +35,26 @@ export function findCrowded(project: Project, graph: Graph, branded: ReadonlyMap
 }
 
 /** A dependency's declaration of `room.roomId` or `client.getUserId()`, also through a constant that holds one. */
-function libraryIdIn(project: Project, expression: ts.Expression | undefined): ts.Declaration | undefined {
+function libraryIdIn(tagged: Tagged, expression: ts.Expression | undefined): ts.Declaration | undefined {
   if (expression === undefined) return undefined;
   const value = bare(expression);
   const read = ts.isCallExpression(value) ? value.expression : value;
-  const declaration = declarationOf(project.checker, ts.isPropertyAccessExpression(read) ? read.name : read);
+  const declaration = declarationOf(tagged.checker, ts.isPropertyAccessExpression(read) ? read.name : read);
   if (declaration === undefined) return undefined;
-  if (isExternal(project.program, declaration)) {
+  if (isExternal(tagged.program, declaration)) {
     return /^ids?$/.test(wordsOf(nameOf(declaration) ?? "").at(-1) ?? "") ? declaration : undefined;
   }
   const isEarlierConstant =
     ts.isVariableDeclaration(declaration) && isConst(declaration) && declaration.end <= value.pos;
-  return isEarlierConstant ? libraryIdIn(project, declaration.initializer) : undefined;
+  return isEarlierConstant ? libraryIdIn(tagged, declaration.initializer) : undefined;
 }
 
-function isWidespread(project: Project, declaration: ts.Declaration): boolean {
+function isWidespread(tagged: Tagged, declaration: ts.Declaration): boolean {
   let reads = 0;
-  return identifiersNamed(project, nameOf(declaration) ?? "").some(
+  return identifiersNamed(tagged, nameOf(declaration) ?? "").some(
     (name) =>
       ts.isPropertyAccessExpression(name.parent) &&
-      declarationOf(project.checker, name) === declaration &&
+      declarationOf(tagged.checker, name) === declaration &&
       ++reads >= WIDESPREAD,
   );
 }

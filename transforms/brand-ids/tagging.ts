@@ -13,6 +13,8 @@ export type Source = Slot | { readonly brand: string } | { readonly looksLike: s
 export interface Tagged {
   readonly program: ts.Program;
   readonly checker: ts.TypeChecker;
+  /** The twins of the project's files that can be searched. */
+  readonly files: readonly ts.SourceFile[];
   /** Undefined for a type that is not a string. */
   readonly sourceOf: (type: ts.Type) => Source | undefined;
 }
@@ -61,5 +63,8 @@ export function tagSlots(project: Project, slots: readonly Slot[], brands: reado
     const slot = type.types.map((part) => tagged.get(part.getSymbol()?.declarations?.[0]?.parent.parent)).find(Boolean);
     return branded.get(type) ?? slot ?? "raw";
   };
-  return { program, checker, sourceOf };
+  const files = project.files
+    .filter(({ fileName }) => project.protectionOf(fileName) !== "file-too-deep")
+    .flatMap(({ fileName }) => program.getSourceFile(fileName) ?? []);
+  return { program, checker, files, sourceOf };
 }
