@@ -27,6 +27,7 @@ function stat(file: string): fs.Stats | undefined {
   }
 }
 
+export const sizeOf = (file: string): number => stat(file)?.size ?? 0;
 export const isFile = (file: string): boolean => stat(file)?.isFile() ?? false;
 export const isFolder = (file: string): boolean => stat(file)?.isDirectory() ?? false;
 

@@ -1,3 +1,4 @@
+import { ownProcess } from "../base/memory.js";
 import type { Overlay } from "../base/overlay.js";
 import { workspacePatch } from "../output/patch.js";
 import { plan, type PlanOptions } from "../pipeline/plan.js";
@@ -7,10 +8,21 @@ import { colouredPatch, coloursFor, type Colours } from "../report/colours.js";
 import { planMarkdown, planSummary } from "../report/plan-summary.js";
 import { runSummary, suppressSummary } from "../report/run-summary.js";
 import type { Workspace } from "../workspace/workspace.js";
+import { withEnoughHeap } from "./heap.js";
 import { CHECK_FAILED, printJson, wantsJson, type OutputFlags } from "./output.js";
 import { withProgress } from "./progress.js";
 
-export async function runCommand(flags: RunOptions & OutputFlags): Promise<void> {
+ownProcess();
+
+export function runCommand(flags: RunOptions & OutputFlags): Promise<void> {
+  return withEnoughHeap(flags.path, () => printRun(flags));
+}
+
+export function planCommand(flags: PlanOptions & OutputFlags): Promise<void> {
+  return withEnoughHeap(flags.path, () => printPlan(flags));
+}
+
+async function printRun(flags: RunOptions & OutputFlags): Promise<void> {
   const { report, session, last } = await withProgress((observer) =>
     migrate({ ...flags, projects: flags.project }, observer, flags.json ?? false),
   );
@@ -24,7 +36,7 @@ export async function suppressCommand(flags: SuppressOptions & OutputFlags): Pro
   print(flags, report, workspace, last, (colours) => suppressSummary(report, flags.verbose ?? false, colours));
 }
 
-export async function planCommand(flags: PlanOptions & OutputFlags): Promise<void> {
+async function printPlan(flags: PlanOptions & OutputFlags): Promise<void> {
   const report = await withProgress((observer) => plan({ ...flags, projects: flags.project }, observer));
   if (wantsJson(flags)) return printJson(report);
   process.stderr.write("\n");

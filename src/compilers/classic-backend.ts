@@ -3,10 +3,10 @@ import { createRequire } from "node:module";
 import path from "node:path";
 import { cached, unique } from "../base/collections.js";
 import { realPath } from "../base/files.js";
-import { foldersUpFrom, isDependency } from "../base/paths.js";
-import { catchOutline } from "./catch-outline.js";
+import { foldersUpFrom, isDeclarationFile, isDependency } from "../base/paths.js";
 import { textToCheck } from "./disarm.js";
 import type { Compiler } from "./installed.js";
+import { catchOutline, withSortedUnions } from "./outline.js";
 import type { Backend, LoadedProgram, ProjectRequest, RawDiagnostic, Texts } from "./protocol.js";
 import type { ts as Api } from "./ts.js";
 
@@ -41,6 +41,14 @@ function load(ts: TypeScript, parsed: ParseCache, project: ProjectRequest, texts
   const convert = (kind: RawDiagnostic["kind"], found: readonly Api.Diagnostic[]): RawDiagnostic[] =>
     found.filter(({ category }) => category === ts.DiagnosticCategory.Error).map((one) => raw(ts, kind, one));
   const sources = (files: readonly string[]): Api.SourceFile[] => files.flatMap((f) => program.getSourceFile(f) ?? []);
+  const declarations = (files: readonly string[]): Map<string, string> => {
+    const written = new Map<string, string>();
+    // The last, unpublished argument emits declarations even under `noEmit`, as incremental builds do.
+    const emit = program.emit.bind(program) as (...args: unknown[]) => unknown;
+    const write = (name: string, text: string): unknown => written.set(name, text);
+    for (const file of sources(files)) emit(file, write, undefined, true, undefined, true);
+    return written;
+  };
   return {
     files: program
       .getSourceFiles()
@@ -70,16 +78,13 @@ function load(ts: TypeScript, parsed: ParseCache, project: ProjectRequest, texts
     },
     outline: (name) => {
       const file = program.getSourceFile(name);
-      return file && catchOutline(ts, program.getTypeChecker(), file);
+      const text =
+        file && isDependency(name)
+          ? catchOutline(ts, program.getTypeChecker(), file)
+          : [...declarations([name])].find(([output]) => isDeclarationFile(output))?.[1];
+      return text === undefined ? undefined : withSortedUnions(ts, text);
     },
-    declarations: (files) => {
-      const written = new Map<string, string>();
-      // The last, unpublished argument emits declarations even under `noEmit`, as incremental builds do.
-      const emit = program.emit.bind(program) as (...args: unknown[]) => unknown;
-      const write = (name: string, text: string): unknown => written.set(name, text);
-      for (const file of sources(files)) emit(file, write, undefined, true, undefined, true);
-      return written;
-    },
+    declarations,
     close: () => undefined,
   };
 }

@@ -1,6 +1,8 @@
 // Our own TypeScript 7, with the overlay held in its memory.
 import { createFileSystemLayer } from "typescript/fs";
 import { API, DiagnosticCategory, type Diagnostic, type Program, type Snapshot } from "typescript/sync";
+import { sum } from "../base/collections.js";
+import { sizeOf } from "../base/files.js";
 import { isDeclarationFile, isDependency, isInside } from "../base/paths.js";
 import { disarm, originalOf, textToCheck } from "./disarm.js";
 import { bundledCompiler, libFolderOf } from "./installed.js";
@@ -8,7 +10,12 @@ import type { Backend, LoadedProgram, ProjectRequest, RawDiagnostic, Texts } fro
 
 type Programs = NonNullable<NonNullable<Parameters<Snapshot["update"]>[0]>["createPrograms"]>;
 
-export function nativeBackend(): Backend {
+/** In bytes of source. Above this, memory is scarcer than time. */
+const LARGE_PROJECT = 4 * 2 ** 20;
+
+export function nativeBackend({ rootFiles }: ProjectRequest): Backend {
+  // By how many percent the compiler's heap may grow between collections. The environment is this thread's own.
+  process.env["GOGC"] ??= sum(rootFiles.map(sizeOf)) > LARGE_PROJECT ? "50" : "200";
   const api = new API({});
   const libs = libFolderOf(bundledCompiler());
   /** Files that the compiler must not read from disk: they are edited, hold a directive or are not UTF-8. */
@@ -60,6 +67,11 @@ function loaded(
   files: readonly string[],
 ): Omit<LoadedProgram, "close"> {
   const known = new Set(names);
+  const declarations = (wanted: readonly string[]): Map<string, string> => {
+    const sources = wanted.filter((file) => known.has(file) && !isDeclarationFile(file) && !file.endsWith(".json"));
+    const outputs = sources.length === 0 ? [] : [...program.getDeclarationEmit(sources).outputFiles];
+    return new Map(outputs.map(([name, { text }]) => [name, text]));
+  };
   return {
     files,
     sources: names.filter((file) => !isDeclarationFile(file)),
@@ -72,11 +84,8 @@ function loaded(
       if (!project.checksDeclarations) return types;
       return [...types, ...convert("declaration", program.getDeclarationDiagnostics(checked))];
     },
-    declarations: (wanted) => {
-      const sources = wanted.filter((file) => known.has(file) && !isDeclarationFile(file) && !file.endsWith(".json"));
-      const outputs = sources.length === 0 ? [] : [...program.getDeclarationEmit(sources).outputFiles];
-      return new Map(outputs.map(([name, { text }]) => [name, text]));
-    },
+    outline: (file) => [...declarations([file]).values()].join("") || undefined,
+    declarations,
   };
 }
 

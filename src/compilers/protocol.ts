@@ -75,8 +75,8 @@ export interface LoadedProgram {
   errors(files?: readonly string[]): RawDiagnostic[];
   /** Does the work of `errors` in small steps, where the compiler allows that. */
   steps?(files?: readonly string[]): Iterable<unknown>;
-  /** Stands in for the declarations of a dependency's source file. */
-  outline?(file: string): string | undefined;
+  /** What other files can see of the file. Undefined if that cannot be told. */
+  outline(file: string): string | undefined;
   /** The declaration files that a build would write for the given sources. */
   declarations(files: readonly string[]): Map<string, string>;
   close(): void;

@@ -1,7 +1,7 @@
 // Checks one project, and checks again only what an edit can have affected.
 import { unique } from "../base/collections.js";
 import { reclaimMemory } from "../base/memory.js";
-import { isDeclarationFile, isDependency } from "../base/paths.js";
+import { isDeclarationFile } from "../base/paths.js";
 import { originalOf } from "./disarm.js";
 import type { Backend, CheckRequest, LoadedProgram, ProjectRequest, RawDiagnostic, Texts } from "./protocol.js";
 
@@ -85,11 +85,9 @@ export class Rechecker {
       this.#held = { check: last, program: backend.load(last.project, last.texts) };
     }
     const before = this.#held.program;
-    const declared = (from: LoadedProgram, file: string): string | undefined =>
-      isDependency(file) ? from.outline?.(file) : [...from.declarations([file]).values()].join("") || undefined;
     return edited.every((file) => {
-      const old = declared(before, file);
-      return old !== undefined && old === declared(program, file);
+      const old = before.outline(file);
+      return old !== undefined && old === program.outline(file);
     });
   }
 

@@ -1,6 +1,6 @@
 import { createRequire } from "node:module";
-import os from "node:os";
 import { Worker } from "node:worker_threads";
+import { machineMemory } from "../base/memory.js";
 import { messageOf } from "../base/refusal.js";
 import { isAtLeast } from "./installed.js";
 import type { CheckRequest, CheckResponse, Message, Reply } from "./protocol.js";
@@ -44,7 +44,10 @@ export class WorkerClient {
   #start(): Worker {
     const worker = new Worker(createRequire(import.meta.url).resolve("#checker-worker"), {
       execArgv: [],
-      resourceLimits: { maxOldGenerationSizeMb: Math.max(2048, os.totalmem() / 2 ** 21), maxYoungGenerationSizeMb: 96 },
+      resourceLimits: {
+        maxOldGenerationSizeMb: Math.max(2048, machineMemory() / 2 ** 21),
+        maxYoungGenerationSizeMb: 96,
+      },
     });
     const fail = (failure: string): void => {
       this.#failure ??= failure;

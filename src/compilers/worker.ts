@@ -17,17 +17,22 @@ import { Rechecker } from "./recheck.js";
 const backends = new Map<string, Backend>();
 const rechecker = new Rechecker();
 
-async function backendFor(compiler: ProjectRequest["compiler"]): Promise<Backend> {
+async function backendFor(project: ProjectRequest): Promise<Backend> {
+  const { compiler } = project;
   const key = compiler === "native" ? compiler : compiler.home;
-  const backend = backends.get(key) ?? (await start(compiler));
+  const backend = backends.get(key) ?? (await start(project));
   backends.set(key, backend);
   return backend;
 }
 
-async function start(compiler: ProjectRequest["compiler"]): Promise<Backend> {
-  if (compiler === "native") return (await import("./native-backend.js")).nativeBackend();
+async function start(project: ProjectRequest): Promise<Backend> {
+  const { compiler } = project;
+  if (compiler === "native") return (await import("./native-backend.js")).nativeBackend(project);
   if (!isAtLeast(compiler, "7.0")) return (await import("./classic-backend.js")).classicBackend(compiler);
-  return (await import("./spawned-backend.js")).spawnedBackend(compiler, await backendFor("native"));
+  return (await import("./spawned-backend.js")).spawnedBackend(
+    compiler,
+    await backendFor({ ...project, compiler: "native" }),
+  );
 }
 
 async function answer(request: CheckRequest, giveWay: () => Promise<void>): Promise<CheckResponse> {
@@ -35,7 +40,7 @@ async function answer(request: CheckRequest, giveWay: () => Promise<void>): Prom
     let { texts } = request;
     const results: ProjectResult[] = [];
     for (const project of request.projects) {
-      const backend = await backendFor(project.compiler);
+      const backend = await backendFor(project);
       const { files, diagnostics, declarations } = await rechecker.check(
         backend,
         project,

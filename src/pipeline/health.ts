@@ -1,5 +1,6 @@
 // A low count can mean that tsc stopped early. These are the causes, each refused by name.
 import path from "node:path";
+import { ownerFinder } from "../analysis/programs.js";
 import { unique } from "../base/collections.js";
 import { isDependency } from "../base/paths.js";
 import { Refusal } from "../base/refusal.js";
@@ -22,11 +23,10 @@ function unresolvedImports(check: Check): Diagnostic[] {
 /** Whether the native checker, with its translated options, misses a module that the project's compiler finds. */
 export async function losesModules(workspace: Workspace, native: Check, counter: Checker): Promise<boolean> {
   const lost = unresolvedImports(native);
+  const ownerOf = ownerFinder(workspace.tsconfigs(workspace.disk));
   const mayExist = ({ file, message }: Diagnostic): boolean =>
     file === "" ||
-    workspace
-      .tsconfigs(workspace.disk)
-      .some(({ options }) => ts.resolveModuleName(specifierIn(message), file, options, ts.sys).resolvedModule);
+    ts.resolveModuleName(specifierIn(message), file, ownerOf(file).options, ts.sys).resolvedModule !== undefined;
   // The project's count takes long, and as a rule the resolver alone shows that neither compiler can find them.
   return lost.some(mayExist) && lost.length > unresolvedImports(await counter.check(workspace.disk)).length;
 }

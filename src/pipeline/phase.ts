@@ -90,6 +90,11 @@ export class PhaseRunner {
     if (hasMemoryToSpare()) await later[0]?.anticipate(after, later.slice(1), guess);
   }
 
+  /** Lets go of what `anticipate` has prepared. */
+  forget(): void {
+    this.#prepared = undefined;
+  }
+
   /** The changes that every judge accepts. `overruled` is called if the guess of `anticipate` proves wrong. */
   async verify(before: Overlay, overruled: () => void): Promise<Verification> {
     const verification = await this.prepare(before);

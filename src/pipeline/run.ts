@@ -1,3 +1,4 @@
+import { reclaimMemory } from "../base/memory.js";
 import type { Overlay } from "../base/overlay.js";
 import { Refusal } from "../base/refusal.js";
 import type { CheckerKind } from "../compilers/checker.js";
@@ -122,6 +123,8 @@ async function runPhases(
     guess.abort();
     guess = new AbortController();
     session.counter.overrule();
+    for (const runner of runners) runner.forget();
+    reclaimMemory();
   };
   const runOne = async (runner: PhaseRunner, later: readonly PhaseRunner[]): Promise<Delivered> => {
     const before = results.at(-1)?.after ?? disk;

@@ -1,8 +1,25 @@
-// The compiler writes no declarations for a dependency's source files. They are never edited, so that the type of their
-// catch variables is all that can differ between two checks which build on each other.
+// What other files can see of a file, by TypeScript 4.5 to 6. A check builds on another where this has not changed.
 import type { ts as Api } from "./ts.js";
 
-/** The inferred types by which a catch variable's type could leave the file, or undefined if they cannot be told. */
+/** These compilers order a union's members by when they first met each, which differs from check to check. */
+export function withSortedUnions(ts: typeof Api, declarations: string): string {
+  const file = ts.createSourceFile("outline.d.ts", declarations, ts.ScriptTarget.Latest);
+  const spell = (node: Api.Node): string => {
+    if (ts.isUnionTypeNode(node)) return node.types.map(spell).sort().join("|");
+    let [text, end] = ["", node.pos];
+    ts.forEachChild(node, (child) => {
+      text += declarations.slice(end, child.pos) + spell(child);
+      end = child.end;
+    });
+    return ` ${(text + declarations.slice(end, node.end)).trim()}`;
+  };
+  return spell(file);
+}
+
+/**
+ * The compiler writes no declarations for a dependency's source file. That is never edited, so only the type of its
+ * catch variables can differ. These are the inferred types that could pass it on, or undefined if they cannot be told.
+ */
 export function catchOutline(ts: typeof Api, checker: Api.TypeChecker, file: Api.SourceFile): string | undefined {
   if (!/\.[cm]?tsx?$/.test(file.fileName)) return undefined;
   const outermost = new Set<Api.SignatureDeclaration | undefined>();
@@ -12,7 +29,8 @@ export function catchOutline(ts: typeof Api, checker: Api.TypeChecker, file: Api
   };
   visit(file, undefined);
 
-  const print = (type: Api.Type): string => checker.typeToString(type, undefined, ts.TypeFormatFlags.NoTruncation);
+  const print = (type: Api.Type): string =>
+    `let _: ${checker.typeToString(type, undefined, ts.TypeFormatFlags.NoTruncation)};`;
   const shown = (holder: Api.SignatureDeclaration | undefined): string | undefined => {
     if (holder === undefined) return undefined;
     if (holder.type) return "";
@@ -20,7 +38,7 @@ export function catchOutline(ts: typeof Api, checker: Api.TypeChecker, file: Api
     if (/\bclass\b/.test(file.text.slice(holder.getStart(file), holder.end))) return undefined;
     if (ts.isConstructorDeclaration(holder)) {
       const inferred = holder.parent.members.filter((one) => ts.isPropertyDeclaration(one) && !one.type);
-      return inferred.map((one) => print(checker.getTypeAtLocation(one))).join();
+      return inferred.map((one) => print(checker.getTypeAtLocation(one))).join("");
     }
     const signature = checker.getSignatureFromDeclaration(holder);
     return signature && print(signature.getReturnType());
