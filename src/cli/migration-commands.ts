@@ -1,4 +1,3 @@
-import { ownProcess } from "../base/memory.js";
 import type { Overlay } from "../base/overlay.js";
 import { workspacePatch } from "../output/patch.js";
 import { plan, type PlanOptions } from "../pipeline/plan.js";
@@ -11,8 +10,9 @@ import type { Workspace } from "../workspace/workspace.js";
 import { withEnoughHeap } from "./heap.js";
 import { CHECK_FAILED, printJson, wantsJson, type OutputFlags } from "./output.js";
 import { withProgress } from "./progress.js";
+import { tuneEngine } from "./tuning.js";
 
-ownProcess();
+tuneEngine();
 
 export function runCommand(flags: RunOptions & OutputFlags): Promise<void> {
   return withEnoughHeap(flags.path, () => printRun(flags));

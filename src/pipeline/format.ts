@@ -1,6 +1,7 @@
 // Passes changed code through the project's own Prettier.
 import { createRequire } from "node:module";
 import path from "node:path";
+import { cached } from "../base/collections.js";
 import { isFile } from "../base/files.js";
 import type { Overlay } from "../base/overlay.js";
 import { foldersUpFrom, isTypeScript } from "../base/paths.js";
@@ -20,17 +21,36 @@ interface Prettier {
   format(text: string, options: object): string | Promise<string>;
 }
 
+interface Layout {
+  readonly edits: readonly Edit[];
+  readonly overlay: Overlay;
+}
+
+const layouts = new WeakMap<Overlay, WeakMap<Overlay, Promise<Layout>>>();
+
+/** Gives the very same state whenever it is asked again, so that work done ahead on that state is of use. */
+export function layOut(session: Session, before: Overlay, after: Overlay): Promise<Layout> {
+  return cached(
+    cached(layouts, after, () => new WeakMap()),
+    before,
+    async () => {
+      const edits = await formattingEdits(session, before, after);
+      return { edits, overlay: applyEdits(after, edits).overlay };
+    },
+  );
+}
+
 /** Formats what changed since `before`, except in a file where that would move an error off its directive. */
 export async function formatChanges(session: Session, before: Overlay, check: Check): Promise<Check> {
-  const edits = await formattingEdits(session, before, check.overlay);
-  const recheck = (kept: readonly Edit[]): Promise<Check> =>
-    session.counter.check(applyEdits(check.overlay, kept).overlay, { sameTypesAs: check.overlay });
-  const formatted = await recheck(edits);
+  const { edits, overlay } = await layOut(session, before, check.overlay);
+  const recheck = (state: Overlay): Promise<Check> => session.counter.check(state, { sameTypesAs: check.overlay });
+  const formatted = await recheck(overlay);
   const errorsIn = ({ errors }: Check, file: string): number => errors.filter((error) => error.file === file).length;
   const harmed = new Set(
     [...new Set(edits.map(({ file }) => file))].filter((file) => errorsIn(formatted, file) > errorsIn(check, file)),
   );
-  return harmed.size === 0 ? formatted : recheck(edits.filter(({ file }) => !harmed.has(file)));
+  const kept = edits.filter(({ file }) => !harmed.has(file));
+  return harmed.size === 0 ? formatted : recheck(applyEdits(check.overlay, kept).overlay);
 }
 
 export async function formattingEdits(session: Session, before: Overlay, after: Overlay): Promise<Edit[]> {
@@ -45,10 +65,6 @@ export async function formattingEdits(session: Session, before: Overlay, after: 
     }
   }
   return edits.flat();
-}
-
-export function mayUsePrettier(folder: string): boolean {
-  return installedPackage(folder, "prettier") !== undefined;
 }
 
 async function formatFile(file: string, old: string | undefined, text: string): Promise<Edit[]> {

@@ -7,7 +7,7 @@ import type { Overlay } from "../base/overlay.js";
 import { budgetInStep } from "../budget/in-step.js";
 import { UNUSED_DIRECTIVE, type Check } from "../compilers/check.js";
 import type { Change, Place, Review, Skip } from "../editing/change.js";
-import { formatChanges } from "./format.js";
+import { formatChanges, layOut } from "./format.js";
 import { judgeAhead, judgeMasked, judgeNow, judgeWritten } from "./judges.js";
 import { repairErrors } from "./repair.js";
 import type { Session } from "./session.js";
@@ -85,9 +85,17 @@ export class PhaseRunner {
     if (this.#verified || guess.aborted) return;
     const verification = await this.prepare(before);
     if (guess.aborted) return;
-    const after = this.#startCounts(verification);
+    const flagged = this.#startCounts(verification);
+    const { overlay: after } = await layOut(this.session, before, flagged);
+    if (guess.aborted) return;
+    void this.session.counter.check(after, { sameTypesAs: flagged });
     // Each phase that is worked ahead holds on to its program.
     if (hasMemoryToSpare()) await later[0]?.anticipate(after, later.slice(1), guess);
+  }
+
+  /** Whether `anticipate` has worked on another state than the one that the phase begins with. */
+  guessedOtherThan(before: Overlay): boolean {
+    return this.#prepared !== undefined && this.#prepared.before !== before;
   }
 
   /** Lets go of what `anticipate` has prepared. */
@@ -187,7 +195,7 @@ export class PhaseRunner {
     return verification;
   }
 
-  /** Returns the state that the phase will end in, if nothing objects. */
+  /** Returns the state that the phase will end in before it is formatted, if nothing objects. */
   #startCounts({ project, applied }: Verification): Overlay {
     const flagged = this.#withFlags(applied.overlay).overlay;
     for (const state of [project.overlay, ...(this.settings.countsTransform ? [applied.overlay] : []), flagged])

@@ -9,7 +9,6 @@ import { runReport } from "../report/run-report.js";
 import { resolveTarget } from "../workspace/discover.js";
 import { loadWorkspace, type Scope } from "../workspace/workspace.js";
 import { inMemory, onDisk, type Deliver, type Delivered, type DeliveryOptions } from "./delivery.js";
-import { mayUsePrettier } from "./format.js";
 import { PhaseRunner, type PhaseSettings } from "./phase.js";
 import { allPhases, choosePhases, type PhaseChoice } from "./select-phases.js";
 import { withSession, type Session } from "./session.js";
@@ -110,10 +109,9 @@ async function runPhases(
   results: Delivered[],
   observer: RunObserver,
 ): Promise<void> {
-  const { disk, root } = session.workspace;
+  const { disk } = session.workspace;
   // Working ahead is wasted where a phase will not end with the files as its transform left them.
-  const worksAhead =
-    !options.next && !options.fix && !options.suppress && options.verify === undefined && !mayUsePrettier(root);
+  const worksAhead = !options.next && !options.fix && !options.suppress && options.verify === undefined;
   const healthy = session.baseline();
   healthy.catch(() => undefined);
   void session.verifier().catch(() => undefined);
@@ -128,6 +126,10 @@ async function runPhases(
   };
   const runOne = async (runner: PhaseRunner, later: readonly PhaseRunner[]): Promise<Delivered> => {
     const before = results.at(-1)?.after ?? disk;
+    if (runner.guessedOtherThan(before)) {
+      overruled();
+      session.counter.settle();
+    }
     // Whatever goes wrong while working ahead is met again, and reported, when its phase comes.
     if (worksAhead) runner.anticipate(before, later, guess.signal).catch(() => undefined);
     // A broken project is named as such, whatever it made the analysis do.

@@ -1,0 +1,14 @@
+import os from "node:os";
+import v8 from "node:v8";
+import { ownProcess } from "../base/memory.js";
+
+/** A run keeps two threads and a process busy. */
+const FEW_CORES = 4;
+
+/** V8's own helper threads take almost half of the processor time of a run, which is felt where cores are few. */
+export function tuneEngine(): void {
+  ownProcess();
+  if (os.availableParallelism() > FEW_CORES) return;
+  v8.setFlagsFromString("--max-inlined-bytecode-size-cumulative=100");
+  v8.setFlagsFromString("--no-parallel-scavenge");
+}
