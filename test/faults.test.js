@@ -124,6 +124,36 @@ test("a file that is too large or too deep is skipped, and the rest goes on", as
   expect(phase.converted).toBe(1);
 });
 
+describe("a project too large for the default heap", () => {
+  const padding = Object.fromEntries([1, 2, 3].map((n) => [`src/long${n}.d.ts`, `// ${"x".repeat(4_000_000)}\n`]));
+  const start = (code) => {
+    const project = three({ ...padding, ...meddling(code) });
+    return { project, running: project.node([BIN, "run", "--only", "meddle"], { env: { NODE_OPTIONS: "" } }) };
+  };
+
+  test("is run in a second process with a larger one", async () => {
+    const { project, running } = start('fs.writeFileSync("flags", process.execArgv.join())');
+    expect((await running).status).toBe(0);
+    expect([project.read("flags"), project.read("src/a.ts")]).toEqual([
+      expect.stringContaining("--max-old-space-size"),
+      `// seen\n${ENUM}`,
+    ]);
+  });
+
+  test("gets a clear error if that runs out too", async () => {
+    const { project, running } = start('process.kill(process.pid, "SIGKILL")');
+    expect(await running).toMatchObject({ status: 2, stderr: expect.stringContaining("when memory runs out") });
+    expect(project.changes()).toBe("");
+  });
+
+  test.each(["SIGINT", "SIGKILL"])("is not written once the first process gets %s", async (signal) => {
+    const { project, running } = start(
+      `process.kill(process.ppid, "${signal}"); await new Promise((r) => setTimeout(r, 60_000))`,
+    );
+    expect([(await running).signal, project.changes()]).toEqual([signal, ""]);
+  });
+});
+
 test("a folder and a branch with a dash, quotes and shell syntax are only names", async () => {
   const folder = "-my 'app' $(touch x)";
   const project = new Scratch({ [`${folder}/tsconfig.json`]: { include: ["src"] }, [`${folder}/src/a.ts`]: ENUM });

@@ -65,16 +65,18 @@ describe("--verify", () => {
   });
 });
 
-test("changed code is as the project's Prettier writes it, with directives still on their errors", async () => {
+test.each([
+  ["with directives still on their errors", ["--suppress"], 0],
+  ["also when phases are worked ahead", [], 2],
+])("changed code is as the project's Prettier writes it, %s", async (_, options, errors) => {
   const project = Scratch.legacy({ ".prettierrc": { printWidth: 50, singleQuote: true } }, { compiler: 7 });
   project.link("node_modules/prettier", path.join(ROOT, "node_modules/prettier"));
   const prettier = (mode) => project.node(["node_modules/prettier/bin/prettier.cjs", mode, "src"]);
   await prettier("--write");
   project.commit();
-  await project.json("run", "--suppress");
-  expect(project.read("src/a.ts")).toContain("@ts-expect-error");
+  const { remaining } = await project.json("run", ...options);
   expect(await prettier("--check")).toMatchObject({ status: 0 });
-  expect(await project.tsc()).toEqual([]);
+  expect([remaining.total, (await project.tsc()).length]).toEqual([errors, errors]);
 });
 
 describe("a codemod of the user's", () => {

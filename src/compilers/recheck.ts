@@ -14,6 +14,8 @@ export interface ProjectCheck {
   readonly declarations: Texts;
 }
 
+const FEW_FILES = 20;
+
 export class Rechecker {
   /** The last whole check of each project under each set of options. */
   readonly #last = new Map<string, ProjectCheck>();
@@ -37,12 +39,15 @@ export class Rechecker {
         ])
       : [];
     if (last?.project.optionsKey === project.optionsKey && edited.length === 0) return last;
-    if (!last || only) this.#release();
+    // To compare two programs takes the memory of both, which a saving of less than half is not worth.
+    const base = last && !only && edited.length <= Math.max(FEW_FILES, last.sources.length / 2) ? last : undefined;
+    if (!base) this.#release();
+    if (!base && !only) reclaimMemory();
 
     const program = backend.load(project, texts);
-    const local = last && !only && this.#exportsSame(backend, last, program, edited);
+    const local = base && this.#exportsSame(backend, base, program, edited);
     this.#release();
-    if (!local && !only) reclaimMemory();
+    if (base && !local) reclaimMemory();
     const blockers = program.blockers();
     const errors = async (files: readonly string[] | undefined): Promise<RawDiagnostic[]> => {
       for (const _ of program.steps?.(files) ?? []) await giveWay();
@@ -52,8 +57,8 @@ export class Rechecker {
       if (blockers.some(({ kind }) => kind === "syntax") && project.compiler !== "native") return [];
       if (!local) return errors(only);
       const prying = readersOfPrivateMembers(program.files, edited, texts);
-      const stale = new Set([...edited, ...added(last.files, program.files), ...prying]);
-      const kept = last.diagnostics.filter(({ file, kind }) => !stale.has(file) && !isBlocker(kind));
+      const stale = new Set([...edited, ...added(base.files, program.files), ...prying]);
+      const kept = base.diagnostics.filter(({ file, kind }) => !stale.has(file) && !isBlocker(kind));
       return [...kept, ...(await errors([...stale]))];
     };
     const check: ProjectCheck = {

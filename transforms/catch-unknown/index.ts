@@ -8,6 +8,7 @@ import { Draft } from "../../src/editing/draft.js";
 import { firstFree } from "../../src/editing/names.js";
 import { attempt, barrierAt, defineTransform, findSites } from "../transform.js";
 import { fieldsOf } from "./helpers.js";
+import { rewritePattern } from "./patterns.js";
 import { reasons, skip } from "./reasons.js";
 import { Rewriter, type Blocked } from "./rewrite.js";
 
@@ -82,7 +83,7 @@ function destructure(draft: Draft, caught: Caught): Blocked[] {
   if (!ts.isObjectBindingPattern(pattern) || first === undefined)
     return [{ node: pattern, reason: "complex-pattern", detail: "" }];
   const error = firstFree(["error", "caught"], (name) => identifiersWithin(parent, name).length === 0);
-  const result = new Rewriter(draft.project).pattern(draft, pattern, error);
+  const result = rewritePattern(new Rewriter(draft.project), draft, pattern, error);
   if ("reason" in result) return [result];
   const { padding, semicolon } = draft.style(caught);
   const lines = [

@@ -3,12 +3,10 @@ import type { Project } from "../../src/analysis/project.js";
 import { localUses } from "../../src/analysis/references.js";
 import {
   accessedName,
-  bare,
   dressed,
   isAccess,
   isTestedForAbsence,
   isWritten,
-  withoutParentheses,
   withParentheses,
   type Access,
 } from "../../src/analysis/syntax.js";
@@ -17,10 +15,11 @@ import { isAtLeast } from "../../src/compilers/installed.js";
 import { ts } from "../../src/compilers/ts.js";
 import { Draft } from "../../src/editing/draft.js";
 import type { Helper } from "../../src/editing/helper-modules.js";
-import { quoted, styleOf } from "../../src/editing/style.js";
 import { demandOn, type Demand } from "./demand.js";
+import { NO_MESSAGE, notText, OBJECT_METHODS, readOf, SHARED_METHODS, STRING_METHODS, TEXT_FIELDS } from "./fields.js";
 import { fieldsOf, maybeFieldsOf, messageOf, optionalText, requireText } from "./helpers.js";
 import { isKnownToBe, isKnownToHave } from "./narrowed.js";
+import { rewriteDestructuring } from "./patterns.js";
 import type { Reason } from "./reasons.js";
 
 export interface Blocked {
@@ -31,17 +30,7 @@ export interface Blocked {
 
 export type Binding = ts.VariableDeclaration | ts.ParameterDeclaration | ts.BindingElement;
 
-/** The fields that `Error` declares as strings. */
-const TEXT_FIELDS = new Set(["message", "name", "stack"]);
-/** Methods that every value has. */
-const OBJECT_METHODS = new Set(["toString", "valueOf", "hasOwnProperty", "toLocaleString"]);
-/** Methods that only strings have, and those that arrays have too. */
-const STRING_METHODS =
-  /^(startsWith|endsWith|match(All)?|replace(All)?|search|split|substr(ing)?|trim(Start|End)?|to(Locale)?(Lower|Upper)Case|charAt|charCodeAt|pad(Start|End)|localeCompare|normalize|repeat)$/;
-const SHARED_METHODS = /^(includes|indexOf|lastIndexOf|slice|concat|at|length)$/;
 const ERROR_CASTS = /^(any|Error|NodeJS\.ErrnoException)$/;
-
-export const NO_MESSAGE = "The message is now always text here: a thrown value with none gives String(value).";
 
 export class Rewriter {
   /** A message that is stored stays what it is, as it may be a list or an object, unless `storesText` is set. */
@@ -195,7 +184,7 @@ export class Rewriter {
     }
     if (!TEXT_FIELDS.has(name)) return blocked("`string`");
     this.#call(draft, read, optionalText);
-    draft.changesBehaviour(read, `A ${name} that is not a string is now turned into one here.`);
+    draft.changesBehaviour(read, notText(name));
     return undefined;
   }
 
@@ -206,80 +195,9 @@ export class Rewriter {
     declaration: ts.VariableDeclaration,
     isError: boolean,
   ): Blocked | undefined {
-    const { name } = declaration;
-    if (ts.isIdentifier(name)) return this.uses(draft, declaration, isError)[0];
-    if (
-      ts.isArrayBindingPattern(name) ||
-      withoutParentheses(declaration.initializer ?? value) !== withoutParentheses(value)
-    ) {
-      return { node: name, reason: "complex-pattern", detail: "" };
-    }
-    const statement = declaration.parent.parent;
-    const alone =
-      ts.isVariableStatement(statement) && statement.declarationList.declarations.length === 1 ? statement : undefined;
-    const result = this.pattern(draft, name, isError && alone ? bare(value).getText() : undefined);
-    if ("reason" in result) return result;
-    if (result.message === undefined) {
-      this.#call(draft, value, fieldsOf);
-      return undefined;
-    }
-    const { message, rest } = result;
-    const keyword = declaration.parent.getFirstToken()?.getText() ?? "const";
-    if (rest.length === 0) {
-      draft.replace(name, message.local);
-      draft.replace(value, message.value);
-      return undefined;
-    }
-    const { padding, semicolon } = draft.style(name);
-    draft.replace(name, `{${padding}${rest.join(", ")}${padding}}`);
-    this.#call(draft, value, fieldsOf);
-    draft.insertBelow(alone ?? statement, [`${keyword} ${message.local} = ${message.value}${semicolon}`]);
-    return undefined;
-  }
-
-  /**
-   * Rewrites the uses of a pattern's names. A `message` that is wanted as text leaves the pattern, to be read from
-   * `error` by `messageOf`, and `rest` is what stays in it.
-   */
-  pattern(
-    draft: Draft,
-    pattern: ts.ObjectBindingPattern,
-    error: string | undefined,
-  ): Blocked | { message?: { local: string; value: string }; rest: string[] } {
-    let message: { local: string; value: string } | undefined;
-    const rest: string[] = [];
-    for (const element of pattern.elements) {
-      if (!ts.isIdentifier(element.name)) return { node: element, reason: "complex-pattern", detail: "" };
-      const field = (element.propertyName ?? element.name).getText();
-      const own = new Draft(this.project);
-      const [blocked] = element.dotDotDotToken ? [] : this.uses(own, element, false);
-      if (blocked === undefined) {
-        draft.adopt(own);
-        rest.push(element.getText());
-        continue;
-      }
-      const movable =
-        error !== undefined &&
-        TEXT_FIELDS.has(field) &&
-        message === undefined &&
-        !pattern.elements.some(({ dotDotDotToken }) => dotDotDotToken);
-      if (!movable) return blocked;
-      const plain = field === "message" && !element.initializer && this.isOnlyShown(element);
-      const read = (): string =>
-        `${draft.helper(element, optionalText)}(${draft.helper(element, fieldsOf)}(${error})${this.#dot(element, field)})`;
-      const value = plain
-        ? `${draft.helper(element, messageOf)}(${error})`
-        : read() +
-          (element.initializer
-            ? ` ?? (${element.initializer.getText()})`.replace(/\(((["']).*\2|[\w.]+)\)$/, "$1")
-            : "");
-      message = { local: element.name.text, value };
-      draft.changesBehaviour(
-        element,
-        plain ? NO_MESSAGE : `A ${field} that is not a string is now turned into one here.`,
-      );
-    }
-    return message ? { message, rest } : { rest };
+    return ts.isIdentifier(declaration.name)
+      ? this.uses(draft, declaration, isError)[0]
+      : rewriteDestructuring(this, draft, value, declaration, isError);
   }
 
   /** Wraps the object of one step, so that the step compiles. */
@@ -287,15 +205,8 @@ export class Rewriter {
     this.#call(draft, step.expression, step.questionDotToken ? maybeFieldsOf : fieldsOf);
     if (!ts.isPropertyAccessExpression(step) || OBJECT_METHODS.has(step.name.text) || step.name.text === "constructor")
       return;
-    const dot = this.#dot(step, step.name.text);
+    const dot = readOf(this.project, step, step.name.text);
     if (dot.startsWith("[")) draft.splice(step, step.name.pos - (step.questionDotToken ? 0 : 1), step.end, dot);
-  }
-
-  #dot(node: ts.Node, name: string): string {
-    const { options } = this.project.tsconfigOf(node.getSourceFile().fileName);
-    return options.noPropertyAccessFromIndexSignature
-      ? `[${quoted(styleOf(this.project, node.getSourceFile()), name)}]`
-      : `.${name}`;
   }
 
   /** An operator that wants a number converts to one just as `Number` does. */

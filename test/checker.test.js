@@ -1,0 +1,107 @@
+// The short cuts that checks take must never show in their results.
+import { setImmediate } from "node:timers/promises";
+import { describe, expect, test, vi } from "vitest";
+import { Checker } from "../dist/src/compilers/checker.js";
+import { withSortedUnions } from "../dist/src/compilers/outline.js";
+import { JobQueue } from "../dist/src/compilers/queue.js";
+import { carriedOver } from "../dist/src/compilers/relayout.js";
+import { ts } from "../dist/src/compilers/ts.js";
+import { loadWorkspace } from "../dist/src/workspace/workspace.js";
+import { Scratch, tsconfig } from "./support/scratch.js";
+
+const JSX = `declare namespace JSX {
+  interface Element { tag: string }
+  interface ElementChildrenAttribute { children: {} }
+}
+declare function Box(props: { children?: JSX.Element }): JSX.Element;
+`;
+
+/** Gives `work` two checkers of one project, so that one can check afresh what the other has worked out. */
+async function withCheckers(files, work) {
+  const config = tsconfig({ jsx: "preserve", allowJs: true, checkJs: true });
+  const project = new Scratch({ "tsconfig.json": config, ...files }, { compiler: 4.5, git: false });
+  const workspace = await loadWorkspace({ path: project.root });
+  const checkers = [new Checker(workspace, "project"), new Checker(workspace, "project")];
+  const edit = (texts) => workspace.disk.with(Object.entries(texts).map(([name, text]) => [project.path(name), text]));
+  try {
+    await work({ disk: workspace.disk, edit, path: (name) => project.path(name) }, ...checkers);
+  } finally {
+    await Promise.all(checkers.map((checker) => checker.close()));
+  }
+}
+
+describe("a check that builds on the one before", () => {
+  const caught = (body) => `try { throw 1; } catch (e) { ${body}; }`;
+  test.each([
+    ["a function's result", `export function made() { ${caught("return e")} }`, 1],
+    ["a class's member", `export function made() { ${caught("return new (class Of { at = e; })()")} }`, 1],
+    ["nothing", `export function made(): any { ${caught("return e")} }`, 0],
+  ])("sees a dependency pass a catch variable on through %s", async (_, source, errors) => {
+    const files = {
+      "node_modules/library/index.ts": source,
+      "src/a.ts": 'import { made } from "library";\nmade().at.length;\n',
+    };
+    await withCheckers(files, async ({ disk }, checker) => {
+      expect((await checker.check(disk)).errors).toEqual([]);
+      const flagged = await checker.check(disk, { flags: { useUnknownInCatchVariables: true } });
+      expect(flagged.errors).toHaveLength(errors);
+    });
+  });
+
+  test("takes unions in any order as the same, and nothing else", () => {
+    const outline = (type) => withSortedUnions(ts, `export declare const a: ${type};`);
+    expect(outline('("b" | { at: 2 | 1 })[]')).toBe(outline('({ at: 1 | 2 } | "b")[]'));
+    const different = ["[1, 2]", "[2, 1]", "1 | 2", "1 & 2", "keyof A[]", "readonly A[]"].map(outline);
+    expect(new Set(different).size).toBe(different.length);
+  });
+});
+
+describe("errors that are carried over comments and layout", () => {
+  const TAKE = "declare function take(value: number): void;\nexport {};\n";
+  const CASES = {
+    "src/moved.ts": [
+      `${TAKE}take("a"); take({\n  b: 1 }.c);\n`,
+      `${TAKE}// x\ntake("a");\ntake({\n  // y\n  b: 1 }.c);\n`,
+    ],
+    "src/spanning.ts": [`${TAKE}take([\n  1,\n]);\n`, `${TAKE}take([\n  // x\n  1,\n]);\n`],
+    "src/child.tsx": ["<Box>\n  {[1]!.nope}\n</Box>;\n", "<Box>\n  {/* x */}\n  {[1]!.nope}\n</Box>;\n"],
+    "src/text.tsx": ["<Box>\n  one\n  two\n</Box>;\n", "<Box>\n  one\n  {/* x */}\n  two\n</Box>;\n"],
+    "src/ended.ts": [
+      "export const f = (): number => { return 'a'; };\n",
+      "export const f = (): number => { return\n'a'; };\n",
+    ],
+    "src/grammar.ts": ["export const g = ()\n=> 1;\n", "export const g = () => 1;\n"],
+    "src/typed.js": ["/** @type {number} */\nexport const n = 'a';\n", "export const n = 'a';\n"],
+  };
+  const side = (index) => Object.fromEntries(Object.entries(CASES).map(([name, texts]) => [name, texts[index]]));
+
+  test("are those of a fresh check, and only files in doubt are checked again", async () => {
+    await withCheckers({ "src/jsx.d.ts": JSX, ...side(0) }, async ({ disk, edit, path }, checker, fresh) => {
+      const [before, after] = [await checker.check(disk), edit(side(1))];
+      expect(new Set(before.errors.map(({ file }) => file))).toEqual(new Set(Object.keys(CASES).map(path)));
+      expect((await checker.check(after, { sameTypesAs: disk })).errors).toEqual((await fresh.check(after)).errors);
+
+      const recheck = vi.fn(async () => []);
+      await carriedOver([{ files: [], diagnostics: before.diagnostics }], disk, after, recheck);
+      expect(recheck.mock.calls).toEqual([
+        [["src/ended.ts", "src/grammar.ts", "src/text.tsx", "src/typed.js"].map(path)],
+      ]);
+    });
+  });
+});
+
+test("an urgent job interrupts a long one, and demoted jobs come last", async () => {
+  const [queue, done] = [new JobQueue(), []];
+  const quick = (name) => async () => done.push(name);
+  queue.add(async (giveWay) => {
+    done.push("long begins");
+    queue.demoteWaiting();
+    queue.add(quick("fresh"), false);
+    void setImmediate().then(() => queue.add(quick("urgent"), true));
+    await giveWay();
+    done.push("long ends");
+  }, false);
+  queue.add(quick("stale"), false);
+  await vi.waitUntil(() => done.length === 5);
+  expect(done).toEqual(["long begins", "urgent", "long ends", "fresh", "stale"]);
+});
