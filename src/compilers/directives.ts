@@ -26,7 +26,7 @@ export function directivesIn(file: string, text: string): readonly Directive[] {
 }
 
 function findDirectives(file: string, text: string): Directive[] {
-  const source = parseAlone(file, text);
+  const source = parseAlone(file, text, { parents: false });
   const lines = new Lines(text);
   const describe = (kind: Directive["kind"], start: number, end: number): Directive => {
     const description = text.slice(start, end).replace(/^[^]*?@ts-[a-z-]+:?|\*\/$/g, "");

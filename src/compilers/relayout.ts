@@ -45,7 +45,8 @@ export async function carriedOver(
 /** Undefined unless both texts parse to the same tree. In JavaScript, comments hold types. */
 function errorCarrier(file: string, before: Lines, after: Lines): Carry | undefined {
   if (!isTypeScript(file)) return undefined;
-  const [old, now] = [parseAlone(file, before.text), parseAlone(file, after.text)];
+  const parse = ({ text }: Lines): ts.SourceFile => parseAlone(file, text, { parents: false });
+  const [old, now] = [parse(before), parse(after)];
   if (syntaxErrorsOf(old).length + syntaxErrorsOf(now).length > 0) return undefined;
   const [starts, ends] = [new Map<number, number>(), new Map<number, number>()];
   const pending: [ts.Node, ts.Node][] = [[old, now]];

@@ -1,7 +1,8 @@
 // The compiler that parses and analyses. Counts never come from it: see `checker.ts`.
-import { ts } from "ts-morph";
+// As an ES import, the package would first be scanned for its exports, which the quick commands would feel.
+import tsMorph = require("ts-morph");
 
-export { ts };
+export import ts = tsMorph.ts;
 
 // Everything that is used beyond the compiler's published typings stands below.
 
