@@ -1,6 +1,7 @@
 // The short cuts that checks take must never show in their results.
 import { setImmediate } from "node:timers/promises";
 import { describe, expect, test, vi } from "vitest";
+import { hasRoomForAnotherCompiler } from "../dist/src/base/memory.js";
 import { Checker } from "../dist/src/compilers/checker.js";
 import { withSortedUnions } from "../dist/src/compilers/outline.js";
 import { JobQueue } from "../dist/src/compilers/queue.js";
@@ -35,6 +36,7 @@ describe("a check that builds on the one before", () => {
   test.each([
     ["a function's result", `export function made() { ${caught("return e")} }`, 1],
     ["a class's member", `export function made() { ${caught("return new (class Of { at = e; })()")} }`, 1],
+    ["a default", `export function made(at = (() => { ${caught("return e")} })()): typeof at { return at; }`, 1],
     ["nothing", `export function made(): any { ${caught("return e")} }`, 0],
   ])("sees a dependency pass a catch variable on through %s", async (_, source, errors) => {
     const files = {
@@ -87,6 +89,18 @@ describe("errors that are carried over comments and layout", () => {
         [["src/ended.ts", "src/grammar.ts", "src/text.tsx", "src/typed.js"].map(path)],
       ]);
     });
+  });
+});
+
+test("a check that has branched off, or follows a rest, counts as any other", async () => {
+  await withCheckers({ "src/a.ts": "export const f = (a) => a;\n" }, async ({ disk, edit }, checker) => {
+    const strict = edit({ "tsconfig.json": JSON.stringify(tsconfig({ strict: true })) });
+    expect(checker.branchOff(strict)).toBe(false);
+    const waiting = [1, 2, 3].map((n) => checker.check(edit({ "src/a.ts": "nope;\n".repeat(n) })));
+    expect(checker.branchOff(strict)).toBe(hasRoomForAnotherCompiler());
+    checker.rest();
+    const checks = await Promise.all([...waiting, checker.check(strict), checker.check(disk)]);
+    expect(checks.map(({ errors }) => errors.length)).toEqual([1, 2, 3, 1, 0]);
   });
 });
 

@@ -31,3 +31,7 @@ export function hasMemoryToSpare(): boolean {
   const { used_heap_size: used, heap_size_limit: limit } = v8.getHeapStatistics();
   return used < limit / 4;
 }
+
+export function hasRoomForAnotherCompiler(): boolean {
+  return os.availableParallelism() > 1 && process.memoryUsage.rss() < machineMemory() / 3;
+}

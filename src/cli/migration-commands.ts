@@ -37,7 +37,9 @@ export async function suppressCommand(flags: SuppressOptions & OutputFlags): Pro
 }
 
 async function printPlan(flags: PlanOptions & OutputFlags): Promise<void> {
-  const report = await withProgress((observer) => plan({ ...flags, projects: flags.project }, observer));
+  const report = await withProgress((observer) =>
+    plan({ ...flags, projects: flags.project }, observer, wantsJson(flags)),
+  );
   if (wantsJson(flags)) return printJson(report);
   process.stderr.write("\n");
   process.stdout.write(

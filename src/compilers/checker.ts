@@ -1,4 +1,5 @@
 import { cached } from "../base/collections.js";
+import { hasRoomForAnotherCompiler } from "../base/memory.js";
 import type { Overlay } from "../base/overlay.js";
 import { Refusal } from "../base/refusal.js";
 import type { Tsconfig } from "../workspace/tsconfig.js";
@@ -21,23 +22,31 @@ export interface CheckOptions {
   readonly sameTypesAs?: Overlay;
 }
 
+/** With fewer checks to wait for, one is done before a second compiler has warmed up. */
+const LONG_BACKLOG = 3;
+
 /** Type-checks states of the workspace on another thread, so that analysis goes on meanwhile. */
 export class Checker {
   readonly #worker = new WorkerClient();
+  #branch: { readonly options: string; readonly worker: WorkerClient } | undefined;
   /** By the state of the source, which two overlays share if they differ in their tsconfig alone. */
-  readonly #results = new WeakMap<object, Map<string, Promise<readonly ProjectResult[]>>>();
+  readonly #results: WeakMap<object, Map<string, Promise<readonly ProjectResult[]>>>;
   readonly #checks = new WeakMap<Overlay, Map<string, Promise<Check>>>();
 
+  /** It works beside `other`. If both are of one kind, neither does a check that the other was asked for. */
   constructor(
     private readonly workspace: Workspace,
     readonly kind: CheckerKind,
-  ) {}
+    other?: Checker,
+  ) {
+    this.#results = other?.kind === kind ? other.#results : new WeakMap();
+  }
 
   /** The work starts at once. A failure is reported only to whoever awaits the result. */
   check(overlay: Overlay, options: CheckOptions = {}): Promise<Check> {
     const tsconfigs = this.workspace.tsconfigs(overlay);
     const projects = tsconfigs.map((one) => this.#describe(one, overlay, options.flags ?? {}));
-    const key = JSON.stringify([projects.map(({ optionsKey }) => optionsKey), options.only]);
+    const key = JSON.stringify([optionsOf(projects), options.only]);
     return remembered(this.#checks, overlay, key, async () => {
       const { only, sameTypesAs: twin } = options;
       const found = await remembered(this.#results, overlay.sourceKey, key, async () => {
@@ -65,8 +74,21 @@ export class Checker {
     this.#worker.send("settled");
   }
 
-  close(): Promise<void> {
-    return this.#worker.close();
+  /** If many checks are waiting, those under the options of this state get a worker of their own. Tells whether so. */
+  branchOff(overlay: Overlay): boolean {
+    if (this.#branch || this.#worker.backlog < LONG_BACKLOG || !hasRoomForAnotherCompiler()) return false;
+    const projects = this.workspace.tsconfigs(overlay).map((one) => this.#describe(one, overlay, {}));
+    this.#branch = { options: optionsOf(projects), worker: new WorkerClient() };
+    return true;
+  }
+
+  /** Frees the compiler's memory. The next check starts it again. */
+  rest(): void {
+    this.#worker.send("rest");
+  }
+
+  async close(): Promise<void> {
+    await Promise.all([this.#worker.close(), this.#branch?.worker.close()]);
   }
 
   async #ask(
@@ -74,7 +96,8 @@ export class Checker {
     projects: readonly ProjectRequest[],
     only: readonly string[] | undefined,
   ): Promise<readonly ProjectResult[]> {
-    const response = await this.#worker.ask({
+    const worker = this.#branch?.options === optionsOf(projects) ? this.#branch.worker : this.#worker;
+    const response = await worker.ask({
       projects,
       texts: overlay.changed,
       only,
@@ -109,6 +132,10 @@ export class Checker {
       emitsDeclarations: declares && this.workspace.hasDependants(tsconfig),
     };
   }
+}
+
+function optionsOf(projects: readonly ProjectRequest[]): string {
+  return projects.map(({ optionsKey }) => optionsKey).join();
 }
 
 /** Whoever never awaits the result is not told of a failure. */

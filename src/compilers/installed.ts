@@ -37,7 +37,7 @@ export function installedPackage(folder: string, name: string): string | undefin
     .find((home) => isFile(`${home}/package.json`));
 }
 
-export function isAtLeast(compiler: Compiler, version: string): boolean {
+export function isAtLeast(compiler: Pick<Compiler, "version">, version: string): boolean {
   const rank = (text: string): number => {
     const [major = 0, minor = 0] = text.split(".").map(Number);
     return major * 1000 + minor;

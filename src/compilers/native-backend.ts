@@ -13,9 +13,10 @@ type Programs = NonNullable<NonNullable<Parameters<Snapshot["update"]>[0]>["crea
 /** In bytes of source. Above this, memory is scarcer than time. */
 const LARGE_PROJECT = 4 * 2 ** 20;
 
-export function nativeBackend({ rootFiles }: ProjectRequest): Backend {
+export function nativeBackend(projects: readonly ProjectRequest[]): Backend {
+  const largest = Math.max(...projects.map(({ rootFiles }) => sum(rootFiles.map(sizeOf))));
   // By how many percent the compiler's heap may grow between collections. The environment is this thread's own.
-  process.env["GOGC"] ??= sum(rootFiles.map(sizeOf)) > LARGE_PROJECT ? "50" : "200";
+  process.env["GOGC"] ??= largest > LARGE_PROJECT ? "50" : "200";
   const api = new API({});
   const libs = libFolderOf(bundledCompiler());
   /** Files that the compiler must not read from disk: they are edited, hold a directive or are not UTF-8. */

@@ -25,7 +25,8 @@ export function catchOutline(ts: typeof Api, checker: Api.TypeChecker, file: Api
   const outermost = new Set<Api.SignatureDeclaration | undefined>();
   const visit = (node: Api.Node, holder: Api.SignatureDeclaration | undefined): void => {
     if (ts.isCatchClause(node) && node.variableDeclaration) outermost.add(holder);
-    ts.forEachChild(node, (child) => visit(child, holder ?? (ts.isFunctionLike(node) ? node : undefined)));
+    const fn = ts.isFunctionLike(node) && "body" in node ? node : undefined;
+    ts.forEachChild(node, (child) => visit(child, holder ?? (child === fn?.body ? fn : undefined)));
   };
   visit(file, undefined);
 

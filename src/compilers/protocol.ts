@@ -56,8 +56,9 @@ export interface ProjectResult {
 
 export type CheckResponse = { readonly results: readonly ProjectResult[] } | { readonly failure: string };
 
-/** From `overruled` until `settled`, new checks go before all others. `close` drops the rest and ends the worker. */
-export type Message = { readonly id: number; readonly request: CheckRequest } | "overruled" | "settled" | "close";
+/** From `overruled` until `settled`, new checks go before all others. `rest` stops the compilers, `close` the worker too. */
+export type Message =
+  { readonly id: number; readonly request: CheckRequest } | "overruled" | "settled" | "rest" | "close";
 
 export interface Reply {
   readonly id: number;

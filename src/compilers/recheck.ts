@@ -41,13 +41,12 @@ export class Rechecker {
     if (last?.project.optionsKey === project.optionsKey && edited.length === 0) return last;
     // To compare two programs takes the memory of both, which a saving of less than half is not worth.
     const base = last && !only && edited.length <= Math.max(FEW_FILES, last.sources.length / 2) ? last : undefined;
-    if (!base) this.#release();
-    if (!base && !only) reclaimMemory();
+    if (!base && !only) this.#makeRoom();
 
     const program = backend.load(project, texts);
     const local = base && this.#exportsSame(backend, base, program, edited);
-    this.#release();
-    if (base && !local) reclaimMemory();
+    if (local) this.release();
+    else if (base) this.#makeRoom();
     const blockers = program.blockers();
     const errors = async (files: readonly string[] | undefined): Promise<RawDiagnostic[]> => {
       for (const _ of program.steps?.(files) ?? []) await giveWay();
@@ -73,7 +72,7 @@ export class Rechecker {
       program.close();
     } else {
       this.#last.set(key, check);
-      this.#release();
+      this.release();
       this.#held = { check, program };
     }
     return check;
@@ -86,7 +85,7 @@ export class Rechecker {
       return false;
     }
     if (this.#held?.check !== last) {
-      this.#release();
+      this.release();
       this.#held = { check: last, program: backend.load(last.project, last.texts) };
     }
     const before = this.#held.program;
@@ -96,7 +95,13 @@ export class Rechecker {
     });
   }
 
-  #release(): void {
+  #makeRoom(): void {
+    this.release();
+    reclaimMemory();
+  }
+
+  /** Lets go of the program that is loaded. */
+  release(): void {
     this.#held?.program.close();
     this.#held = undefined;
   }

@@ -14,9 +14,14 @@ export class WorkerClient {
   #ownsProcesses = false;
   readonly #waiting = new Map<number, (response: CheckResponse) => void>();
 
+  /** How many checks it has yet to answer. */
+  get backlog(): number {
+    return this.#waiting.size;
+  }
+
   ask(request: CheckRequest): Promise<CheckResponse> {
     if (this.#failure !== undefined) return Promise.resolve({ failure: this.#failure });
-    const worker = (this.#worker ??= this.#start());
+    const worker = (this.#worker ??= this.#start(request));
     worker.ref();
     this.#ownsProcesses ||= request.projects.some(
       ({ compiler }) => compiler === "native" || isAtLeast(compiler, "7.0"),
@@ -41,12 +46,14 @@ export class WorkerClient {
     this.#worker?.postMessage(message, []);
   }
 
-  #start(): Worker {
+  #start({ projects }: CheckRequest): Worker {
+    // A thread that only talks to a process makes little garbage.
+    const young = projects.every(({ compiler }) => compiler === "native") ? 12 : 96;
     const worker = new Worker(createRequire(import.meta.url).resolve("#checker-worker"), {
       execArgv: [],
       resourceLimits: {
         maxOldGenerationSizeMb: Math.max(2048, machineMemory() / 2 ** 21),
-        maxYoungGenerationSizeMb: 96,
+        maxYoungGenerationSizeMb: young,
       },
     });
     const fail = (failure: string): void => {

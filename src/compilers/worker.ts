@@ -17,22 +17,17 @@ import { Rechecker } from "./recheck.js";
 const backends = new Map<string, Backend>();
 const rechecker = new Rechecker();
 
-async function backendFor(project: ProjectRequest): Promise<Backend> {
-  const { compiler } = project;
+async function backendFor(compiler: ProjectRequest["compiler"], request: CheckRequest): Promise<Backend> {
   const key = compiler === "native" ? compiler : compiler.home;
-  const backend = backends.get(key) ?? (await start(project));
+  const backend = backends.get(key) ?? (await start(compiler, request));
   backends.set(key, backend);
   return backend;
 }
 
-async function start(project: ProjectRequest): Promise<Backend> {
-  const { compiler } = project;
-  if (compiler === "native") return (await import("./native-backend.js")).nativeBackend(project);
+async function start(compiler: ProjectRequest["compiler"], request: CheckRequest): Promise<Backend> {
+  if (compiler === "native") return (await import("./native-backend.js")).nativeBackend(request.projects);
   if (!isAtLeast(compiler, "7.0")) return (await import("./classic-backend.js")).classicBackend(compiler);
-  return (await import("./spawned-backend.js")).spawnedBackend(
-    compiler,
-    await backendFor({ ...project, compiler: "native" }),
-  );
+  return (await import("./spawned-backend.js")).spawnedBackend(compiler, await backendFor("native", request));
 }
 
 async function answer(request: CheckRequest, giveWay: () => Promise<void>): Promise<CheckResponse> {
@@ -40,7 +35,7 @@ async function answer(request: CheckRequest, giveWay: () => Promise<void>): Prom
     let { texts } = request;
     const results: ProjectResult[] = [];
     for (const project of request.projects) {
-      const backend = await backendFor(project);
+      const backend = await backendFor(project.compiler, request);
       const { files, diagnostics, declarations } = await rechecker.check(
         backend,
         project,
@@ -59,14 +54,21 @@ async function answer(request: CheckRequest, giveWay: () => Promise<void>): Prom
 const queue = new JobQueue();
 let deciding = false;
 
+function stopCompilers(): void {
+  rechecker.release();
+  for (const backend of backends.values()) backend.close();
+  backends.clear();
+}
+
 function close(): void {
   queue.clear();
-  for (const backend of backends.values()) backend.close();
+  stopCompilers();
   parentPort?.close();
 }
 
 parentPort?.on("message", (message: Message) => {
   if (message === "close") return close();
+  if (message === "rest") return queue.add(() => Promise.resolve(stopCompilers()), false);
   if (typeof message === "string") {
     deciding = message === "overruled";
     if (deciding) queue.demoteWaiting();

@@ -65,6 +65,8 @@ export interface Change {
   readonly reveals?: (fault: Fault) => boolean;
   /** How likely the change is to be the cause of an error far from its edits. It spares a search by bisection. */
   readonly explains?: (fault: Fault) => boolean | "surely";
+  /** True if it compiles only thanks to narrowing, of which an older compiler does less. */
+  readonly restsOnNarrowing?: boolean;
   /** What to try in its place if it causes errors. Undefined gives the sites up. */
   readonly retry?: (faults: readonly Fault[]) => readonly Outcome[] | undefined;
 }

@@ -51,7 +51,15 @@ export async function transformFile({ transform, safeOnly, ...info }: FileReques
 
   return inSessionFor(file, source, async (whole) => {
     const session: Session = { ...whole, project: (overlay) => limitedToFile(whole.project(overlay), file) };
-    const settings = { flags: false, safeOnly, fix: false, suppress: false, countsTransform: true, standsAlone: true };
+    const settings = {
+      flags: false,
+      safeOnly,
+      fix: false,
+      suppress: false,
+      countsTransform: true,
+      standsAlone: true,
+      isBuiltOn: false,
+    };
     const runner = new PhaseRunner(session, phase, settings);
     const before = session.workspace.disk.with([[file, source]]);
     await session.baseline();

@@ -1,10 +1,11 @@
 // The questions that a phase's changes are put to.
 import { unique } from "../base/collections.js";
 import type { Overlay } from "../base/overlay.js";
-import type { Diagnostic } from "../compilers/check.js";
+import { offsetOf, type Diagnostic } from "../compilers/check.js";
 import type { Checker } from "../compilers/checker.js";
 import { ALL_STRICT, type Flag, type FlagValues } from "../compilers/flags.js";
 import type { Applied } from "../editing/apply.js";
+import type { Place } from "../editing/change.js";
 import { compare, type TracedFault } from "./faults.js";
 import type { Judge } from "./verification.js";
 
@@ -58,30 +59,57 @@ export function judgeMasked(checker: Checker, before: Overlay, flags: readonly F
   };
 }
 
+export interface Written {
+  readonly counter: Checker;
+  readonly verifier: Checker;
+  readonly before: Overlay;
+  readonly flags: readonly Flag[];
+  readonly withFlags: (overlay: Overlay) => Overlay;
+}
+
 /**
- * In the state that will be written, does the counting compiler find an error in an edited file that the native one does not? An older
- * compiler narrows less, for one. The whole check is the phase's count anyway.
+ * In the state that will be written, does the counting compiler find an error in an edited file that the native one
+ * does not? An older compiler narrows less, for one. The whole check is the phase's count anyway.
  */
-export function judgeWritten(
-  checkers: { readonly counter: Checker; readonly verifier: Checker },
-  before: Overlay,
-  flags: readonly Flag[],
-  withFlags: (overlay: Overlay) => Overlay,
-): Judge {
-  const { counter, verifier } = checkers;
+export function judgeWritten(written: Written): Judge {
+  const { counter, before, withFlags } = written;
   return {
     looksAhead: true,
     faults: async (applied, only) => {
-      const written = await counter.check(withFlags(applied.overlay), { only });
-      const native = await verifier.check(applied.overlay, { flags: flagsAhead(flags), only });
-      const agreed = new Set(native.diagnostics.map(({ file, line }) => `${file} ${line}`));
-      const dissent = compare(await counter.check(before), written.diagnostics, applied)
-        .added.map(({ error }) => error)
-        .filter(({ file, line }) => applied.texts.has(file) && !agreed.has(`${file} ${line}`));
+      const errors = await dissent(written, applied, only);
+      const added = compare(await counter.check(before), errors, applied).added.map(({ error }) => error);
       // Most are what the flags alone bring.
-      return addedAmong(counter, withFlags(before), dissent, applied);
+      return addedAmong(counter, withFlags(before), added, applied);
     },
   };
+}
+
+/** The same for the lines of some sites alone, which is quick and waits for no count. */
+export function judgeSites(written: Written, sites: readonly Place[]): Judge {
+  const { counter, before, withFlags } = written;
+  const lineOf = (file: string, position: number): string => `${file} ${before.lines(file).lineAt(position)}`;
+  const lines = new Set(sites.map(({ file, position }) => lineOf(file, position)));
+  return {
+    looksAhead: true,
+    faults: async (applied, only) => {
+      const errors = await dissent(written, applied, only ?? unique(sites.map(({ file }) => file)));
+      const isAtSite = (error: Diagnostic): boolean =>
+        lines.has(lineOf(error.file, applied.texts.get(error.file)?.toOriginal(offsetOf(applied.overlay, error)) ?? 0));
+      return addedAmong(counter, withFlags(before), errors.filter(isAtSite), applied);
+    },
+  };
+}
+
+/** The counting compiler's errors in edited files, on lines where the native one has none. */
+async function dissent(
+  { counter, verifier, flags, withFlags }: Written,
+  applied: Applied,
+  only: readonly string[] | undefined,
+): Promise<Diagnostic[]> {
+  const counted = await counter.check(withFlags(applied.overlay), { only });
+  const native = await verifier.check(applied.overlay, { flags: flagsAhead(flags), only });
+  const agreed = new Set(native.diagnostics.map(({ file, line }) => `${file} ${line}`));
+  return counted.diagnostics.filter(({ file, line }) => applied.texts.has(file) && !agreed.has(`${file} ${line}`));
 }
 
 /** Those of `errors` that `before` does not have. It is checked only in their files. */

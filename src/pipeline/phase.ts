@@ -6,14 +6,16 @@ import { hasMemoryToSpare, reclaimMemory } from "../base/memory.js";
 import type { Overlay } from "../base/overlay.js";
 import { budgetInStep } from "../budget/in-step.js";
 import { UNUSED_DIRECTIVE, type Check } from "../compilers/check.js";
+import { isAtLeast } from "../compilers/installed.js";
+import { ts } from "../compilers/ts.js";
 import type { Change, Place, Review, Skip } from "../editing/change.js";
 import { formatChanges, layOut } from "./format.js";
-import { judgeAhead, judgeMasked, judgeNow, judgeWritten } from "./judges.js";
+import { judgeAhead, judgeMasked, judgeNow, judgeSites, judgeWritten, type Written } from "./judges.js";
 import { repairErrors } from "./repair.js";
 import type { Session } from "./session.js";
 import { pruneDirectives, suppressErrors } from "./suppression.js";
 import { turnOnFlags, type Flagged } from "./turn-on.js";
-import { Verification } from "./verification.js";
+import { Verification, type Judge } from "./verification.js";
 
 export interface PhaseSettings {
   readonly flags: boolean;
@@ -24,6 +26,8 @@ export interface PhaseSettings {
   readonly countsTransform: boolean;
   /** False if a later phase follows in the same diff, and can finish the repairs. */
   readonly standsAlone: boolean;
+  /** True if later phases are worked out before this one is counted. */
+  readonly isBuiltOn: boolean;
 }
 
 /** Something found in one state of the files. It is given a line when the state that the reader sees is known. */
@@ -85,6 +89,7 @@ export class PhaseRunner {
     if (this.#verified || guess.aborted) return;
     const verification = await this.prepare(before);
     if (guess.aborted) return;
+    if (later.length === 0) await this.#useIdleCore(verification);
     const flagged = this.#startCounts(verification);
     const { overlay: after } = await layOut(this.session, before, flagged);
     if (guess.aborted) return;
@@ -114,24 +119,14 @@ export class PhaseRunner {
 
   /** Gives the last word to the compiler that counts. */
   async confirm(verification: Verification, overruled?: () => void): Promise<void> {
-    const { counter } = this.session;
-    const verifier = await this.session.verifier();
-    const { flags } = this.phase;
-    const before = verification.project.overlay;
-    const withFlags = (state: Overlay): Overlay => this.#withFlags(state).overlay;
-    const flagsChange = withFlags(verification.applied.overlay) !== verification.applied.overlay;
+    const written = await this.#written(verification);
+    const { overlay } = verification.applied;
+    const flagsChange = written.withFlags(overlay) !== overlay;
     const judges = [
-      ...(this.settings.countsTransform || !flagsChange ? [judgeNow(counter, before)] : []),
-      ...(flagsChange ? [judgeWritten({ counter, verifier }, before, flags, withFlags)] : []),
+      ...(this.settings.countsTransform || !flagsChange ? [judgeNow(written.counter, written.before)] : []),
+      ...(flagsChange ? [judgeWritten(written)] : []),
     ];
-    const objects = async (): Promise<boolean> => {
-      for (const judge of judges) if (await verification.satisfy(judge, overruled)) return true;
-      return false;
-    };
-    while (await objects()) {
-      verification.overruled = true;
-      await verification.satisfy(judgeAhead(verifier, before, flags));
-    }
+    await this.#appeal(verification, judges, overruled);
   }
 
   /** All that follows the transform. */
@@ -192,7 +187,42 @@ export class PhaseRunner {
     const verifier = await this.session.verifier();
     do await verification.satisfy(judgeAhead(verifier, before, this.phase.flags));
     while (await verification.satisfy(judgeMasked(verifier, before, this.phase.flags)));
+    // An objection that comes only with the count would undo all that has been worked ahead by then.
+    const doubted = verification.changes.filter((change) => change.restsOnNarrowing).flatMap(({ sites }) => sites);
+    if (this.settings.isBuiltOn && doubted.length > 0 && !isAtLeast(this.session.compiler, ts.versionMajorMinor))
+      await this.#appeal(verification, [judgeSites(await this.#written(verification), doubted)]);
     return verification;
+  }
+
+  /** What takes the place of a change that the counting compiler objects to must pass the native one in turn. */
+  async #appeal(verification: Verification, judges: readonly Judge[], overruled?: () => void): Promise<void> {
+    const objects = async (): Promise<boolean> => {
+      for (const judge of judges) if (await verification.satisfy(judge, overruled)) return true;
+      return false;
+    };
+    while (await objects()) {
+      verification.overruled = true;
+      const verifier = await this.session.verifier();
+      await verification.satisfy(judgeAhead(verifier, verification.project.overlay, this.phase.flags));
+    }
+  }
+
+  async #written({ project }: Verification): Promise<Written> {
+    return {
+      counter: this.session.counter,
+      verifier: await this.session.verifier(),
+      before: project.overlay,
+      flags: this.phase.flags,
+      withFlags: (state) => this.#withFlags(state).overlay,
+    };
+  }
+
+  /** After the last analysis, the core and the memory that it had can serve the last count. */
+  async #useIdleCore({ applied }: Verification): Promise<void> {
+    const { counter } = this.session;
+    const verifier = await this.session.verifier();
+    const flagged = this.#withFlags(applied.overlay).overlay;
+    if (flagged !== applied.overlay && verifier !== counter && counter.branchOff(flagged)) verifier.rest();
   }
 
   /** Returns the state that the phase will end in before it is formatted, if nothing objects. */

@@ -18,8 +18,12 @@ export interface PlanOptions extends Scope, PhaseChoice {
 const isAnyKeyword = (node: ts.Node): node is ts.KeywordTypeNode => node.kind === ts.SyntaxKind.AnyKeyword;
 
 /** Runs the phases in memory, so that the figures are those that a real run will print. */
-export async function plan(options: PlanOptions = {}, observer: RunObserver = {}): Promise<PlanReport> {
-  const { session, report } = await migrate({ ...options, dryRun: true }, observer);
+export async function plan(
+  options: PlanOptions = {},
+  observer: RunObserver = {},
+  readsEveryCount = true,
+): Promise<PlanReport> {
+  const { session, report } = await migrate({ ...options, dryRun: true }, observer, readsEveryCount);
   const { workspace } = session;
   const folderOf = (file: string): string => path.posix.dirname(file);
   const anyFiles = session

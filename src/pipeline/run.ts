@@ -67,7 +67,7 @@ export async function migrate(
       for (const note of writer?.notes ?? []) session.notes.add(note);
       const deliver = writer ? onDisk(session, writer, all, options.next ? [] : phases, options) : inMemory;
       const commits = Boolean(options.commit || options.branch);
-      const settings: Omit<PhaseSettings, "standsAlone"> = {
+      const settings: Omit<PhaseSettings, "standsAlone" | "isBuiltOn"> = {
         flags: options.flags ?? true,
         safeOnly: options.safeOnly ?? false,
         fix: options.fix ?? false,
@@ -75,8 +75,9 @@ export async function migrate(
         countsTransform: readsEveryCount || commits,
       };
       const runners = phases.map((phase) => {
-        const standsAlone = commits || Boolean(options.next) || phase === phases.at(-1);
-        return new PhaseRunner(session, phase, { ...settings, standsAlone });
+        const isLast = phase === phases.at(-1);
+        const [standsAlone, isBuiltOn] = [commits || Boolean(options.next) || isLast, worksAhead(options) && !isLast];
+        return new PhaseRunner(session, phase, { ...settings, standsAlone, isBuiltOn });
       });
       await observer.planned?.(phases.map(({ name }) => name));
       const results: Delivered[] = [];
@@ -110,8 +111,6 @@ async function runPhases(
   observer: RunObserver,
 ): Promise<void> {
   const { disk } = session.workspace;
-  // Working ahead is wasted where a phase will not end with the files as its transform left them.
-  const worksAhead = !options.next && !options.fix && !options.suppress && options.verify === undefined;
   const healthy = session.baseline();
   healthy.catch(() => undefined);
   void session.verifier().catch(() => undefined);
@@ -131,7 +130,7 @@ async function runPhases(
       session.counter.settle();
     }
     // Whatever goes wrong while working ahead is met again, and reported, when its phase comes.
-    if (worksAhead) runner.anticipate(before, later, guess.signal).catch(() => undefined);
+    if (worksAhead(options)) runner.anticipate(before, later, guess.signal).catch(() => undefined);
     // A broken project is named as such, whatever it made the analysis do.
     await runner.prepare(before).finally(() => healthy);
     const verification = await runner.verify(before, overruled);
@@ -160,6 +159,11 @@ async function runPhases(
       if (result.after !== result.before) results.push(result);
     }
   }
+}
+
+/** Working ahead is wasted where a phase will not end with the files as its transform left them. */
+function worksAhead({ next, fix, suppress, verify }: RunOptions): boolean {
+  return !next && !fix && !suppress && verify === undefined;
 }
 
 function refuseContradictions(options: RunOptions): void {

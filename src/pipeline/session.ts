@@ -41,13 +41,13 @@ export function openSession(
 ): { session: Session; close: () => Promise<unknown> } {
   const own = workspace.tsconfigs(workspace.disk).find(workspace.isSelected)?.compiler ?? bundledCompiler();
   const native = new Checker(workspace, "native");
-  const counter = kind === "native" ? native : new Checker(workspace, "project");
+  const counter = new Checker(workspace, kind, native);
   const notes = new Set<string>();
   if (own.source === "bundled")
     notes.add(`The project has no TypeScript of its own, so ts-tighten's ${own.version} stands in.`);
 
   const verifier = async (): Promise<Checker> => {
-    if (counter === native) return native;
+    if (kind === "native") return native;
     const trial = await native.check(workspace.disk, { flags: ALL_STRICT }).catch(() => undefined);
     if (trial && !(await losesModules(workspace, trial, counter))) return native;
     notes.add(
@@ -67,5 +67,5 @@ export function openSession(
     baseline: lazy(async () => refuseUnhealthy(workspace, await counter.check(workspace.disk))),
     notes,
   };
-  return { session, close: () => Promise.all([...new Set([native, counter])].map((checker) => checker.close())) };
+  return { session, close: () => Promise.all([native, counter].map((checker) => checker.close())) };
 }

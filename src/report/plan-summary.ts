@@ -46,14 +46,14 @@ export function planMarkdown(plan: PlanReport): string {
 
 function phaseRows({ phases }: PlanReport): Cell[][] {
   return phases.map((phase) => {
-    const { afterTransform, afterFlags } = phase.errors;
+    const { before, afterFlags } = phase.errors;
     return [
       phase.name,
       phase.converted,
       phase.skipped.length,
       phase.files.length,
       flagCell(phase),
-      afterFlags - afterTransform,
+      afterFlags - before,
       afterFlags,
     ];
   });
