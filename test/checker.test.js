@@ -92,6 +92,18 @@ describe("errors that are carried over comments and layout", () => {
   });
 });
 
+test("a check of some files is read from a whole one that has come in", async () => {
+  await withCheckers({ "src/a.ts": "one;\n", "src/b.ts": "two;\n" }, async ({ disk, path }, checker, fresh) => {
+    const only = [path("src/b.ts")];
+    await checker.check(disk);
+    const read = checker.check(disk, { only });
+    expect(checker.isIdle).toBe(true);
+    const { errors } = await fresh.check(disk, { only });
+    expect(errors).toHaveLength(1);
+    expect((await read).errors).toEqual(errors);
+  });
+});
+
 test("a check that has branched off, or follows a rest, counts as any other", async () => {
   await withCheckers({ "src/a.ts": "export const f = (a) => a;\n" }, async ({ disk, edit }, checker) => {
     const strict = edit({ "tsconfig.json": JSON.stringify(tsconfig({ strict: true })) });

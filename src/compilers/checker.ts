@@ -25,6 +25,9 @@ export interface CheckOptions {
 /** With fewer checks to wait for, one is done before a second compiler has warmed up. */
 const LONG_BACKLOG = 3;
 
+/** Results that have come in. A check of some files is read from a whole one, but never waits for it. */
+const finished = new WeakSet<Promise<readonly ProjectResult[]>>();
+
 /** Type-checks states of the workspace on another thread, so that analysis goes on meanwhile. */
 export class Checker {
   readonly #worker = new WorkerClient();
@@ -42,19 +45,28 @@ export class Checker {
     this.#results = other?.kind === kind ? other.#results : new WeakMap();
   }
 
+  get isIdle(): boolean {
+    return this.#worker.backlog === 0;
+  }
+
   /** The work starts at once. A failure is reported only to whoever awaits the result. */
   check(overlay: Overlay, options: CheckOptions = {}): Promise<Check> {
     const tsconfigs = this.workspace.tsconfigs(overlay);
     const projects = tsconfigs.map((one) => this.#describe(one, overlay, options.flags ?? {}));
-    const key = JSON.stringify([optionsOf(projects), options.only]);
+    const keyFor = (files?: readonly string[]): string => JSON.stringify([optionsOf(projects), files]);
+    const key = keyFor(options.only);
     return remembered(this.#checks, overlay, key, async () => {
       const { only, sameTypesAs: twin } = options;
-      const found = await remembered(this.#results, overlay.sourceKey, key, async () => {
+      const pending = remembered(this.#results, overlay.sourceKey, key, async () => {
+        const whole = this.#results.get(overlay.sourceKey)?.get(keyFor());
+        if (whole && finished.has(whole)) return whole;
         const known = twin && this.#results.get(twin.sourceKey)?.get(key);
         const ask = (files: readonly string[] | undefined): Promise<readonly ProjectResult[]> =>
           this.#ask(overlay, projects, files);
         return known ? carriedOver(await known, twin, overlay, ask) : ask(only);
       });
+      const found = await pending;
+      finished.add(pending);
       const results = tsconfigs.map((tsconfig, index) => ({
         tsconfig,
         selected: this.workspace.isSelected(tsconfig),

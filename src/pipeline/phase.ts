@@ -182,16 +182,32 @@ export class PhaseRunner {
     const unread = project.unreadFiles.map((file) => sharedSkip({ file, position: 0 }, "file-too-deep"));
     const outcomes = [...unread, ...(await this.phase.analyse(project))];
     reclaimMemory();
+    void this.session.counter.check(before);
     const verification = new Verification(project, outcomes, this.settings.safeOnly);
     if (verification.changes.length === 0) return verification;
     const verifier = await this.session.verifier();
-    do await verification.satisfy(judgeAhead(verifier, before, this.phase.flags));
+    do await verification.satisfy(this.#countingMeanwhile(judgeAhead(verifier, before, this.phase.flags)));
     while (await verification.satisfy(judgeMasked(verifier, before, this.phase.flags)));
     // An objection that comes only with the count would undo all that has been worked ahead by then.
     const doubted = verification.changes.filter((change) => change.restsOnNarrowing).flatMap(({ sites }) => sites);
     if (this.settings.isBuiltOn && doubted.length > 0 && !isAtLeast(this.session.compiler, ts.versionMajorMinor))
       await this.#appeal(verification, [judgeSites(await this.#written(verification), doubted)]);
     return verification;
+  }
+
+  /** A second whole check is likely to pass, so a native compiler with nothing to do counts its state beside it. */
+  #countingMeanwhile(judge: Judge): Judge {
+    const { counter } = this.session;
+    let wholeChecks = 0;
+    return {
+      ...judge,
+      faults: (applied, only) => {
+        const faults = judge.faults(applied, only);
+        if (only === undefined && ++wholeChecks > 1 && counter.kind === "native" && counter.isIdle)
+          void counter.check(this.#withFlags(applied.overlay).overlay);
+        return faults;
+      },
+    };
   }
 
   /** What takes the place of a change that the counting compiler objects to must pass the native one in turn. */

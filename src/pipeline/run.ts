@@ -111,8 +111,8 @@ async function runPhases(
   observer: RunObserver,
 ): Promise<void> {
   const { disk } = session.workspace;
-  const healthy = session.baseline();
-  healthy.catch(() => undefined);
+  // A native count is quick enough to wait for the core that the first analysis has.
+  if (session.counter.kind === "project") void session.counter.check(disk);
   void session.verifier().catch(() => undefined);
 
   let guess = new AbortController();
@@ -132,7 +132,7 @@ async function runPhases(
     // Whatever goes wrong while working ahead is met again, and reported, when its phase comes.
     if (worksAhead(options)) runner.anticipate(before, later, guess.signal).catch(() => undefined);
     // A broken project is named as such, whatever it made the analysis do.
-    await runner.prepare(before).finally(() => healthy);
+    await runner.prepare(before).finally(session.baseline);
     const verification = await runner.verify(before, overruled);
     session.counter.settle();
     return deliver(runner, verification);

@@ -47,8 +47,10 @@ export function openSession(
     notes.add(`The project has no TypeScript of its own, so ts-tighten's ${own.version} stands in.`);
 
   const verifier = async (): Promise<Checker> => {
+    // The first phase's changes will be compared with this check.
+    const started = native.check(workspace.disk, { flags: ALL_STRICT });
     if (kind === "native") return native;
-    const trial = await native.check(workspace.disk, { flags: ALL_STRICT }).catch(() => undefined);
+    const trial = await started.catch(() => undefined);
     if (trial && !(await losesModules(workspace, trial, counter))) return native;
     notes.add(
       "The native checker cannot load this project, so changes are verified with its own compiler, which is slower.",
