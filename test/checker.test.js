@@ -18,11 +18,11 @@ declare function Box(props: { children?: JSX.Element }): JSX.Element;
 `;
 
 /** Gives `work` two checkers of one project, so that one can check afresh what the other has worked out. */
-async function withCheckers(files, work) {
+async function withCheckers(files, work, kind = "project") {
   const config = tsconfig({ jsx: "preserve", allowJs: true, checkJs: true });
   const project = new Scratch({ "tsconfig.json": config, ...files }, { compiler: 4.5, git: false });
   const workspace = await loadWorkspace({ path: project.root });
-  const checkers = [new Checker(workspace, "project"), new Checker(workspace, "project")];
+  const checkers = [new Checker(workspace, kind), new Checker(workspace, kind)];
   const edit = (texts) => workspace.disk.with(Object.entries(texts).map(([name, text]) => [project.path(name), text]));
   try {
     await work({ disk: workspace.disk, edit, path: (name) => project.path(name) }, ...checkers);
@@ -37,6 +37,7 @@ describe("a check that builds on the one before", () => {
     ["a function's result", `export function made() { ${caught("return e")} }`, 1],
     ["a class's member", `export function made() { ${caught("return new (class Of { at = e; })()")} }`, 1],
     ["a default", `export function made(at = (() => { ${caught("return e")} })()): typeof at { return at; }`, 1],
+    ["a local type", `export function made() { ${caught("interface Of { at: typeof e } return {} as Of")} }`, 1],
     ["nothing", `export function made(): any { ${caught("return e")} }`, 0],
   ])("sees a dependency pass a catch variable on through %s", async (_, source, errors) => {
     const files = {
@@ -48,6 +49,48 @@ describe("a check that builds on the one before", () => {
       const flagged = await checker.check(disk, { flags: { useUnknownInCatchVariables: true } });
       expect(flagged.errors).toHaveLength(errors);
     });
+  });
+
+  test.each([
+    ["declare function take(...all: any[]): void;", "take(1, e); throw e", 0],
+    ["declare function take(one: string): void;", "take(e)", 1],
+    ["declare function take(one: string): 1; declare function take(one: number): 2;", "take(e)", 1],
+    ["declare function take<T>(one: T): T;", "take(e).at", 1],
+    ["declare function take(one: any): void;", "take(e.at)", 1],
+    ["declare function take(one: any): void;", "take({ e }.e.at)", 1],
+    ["declare function take(one: any): void;", "try {} catch (f) { take(f); e.at; }", 1],
+    ["", "((one) => one.at)(e)", 1],
+  ])("finds what `unknown` brings to %s %s", async (declared, use, errors) => {
+    await withCheckers({ "src/a.ts": `${declared}\n${caught(use)}\n` }, async ({ disk }, checker, fresh) => {
+      const flags = { useUnknownInCatchVariables: true };
+      expect((await checker.check(disk)).errors).toEqual([]);
+      const expected = (await fresh.check(disk, { flags })).errors;
+      expect(expected).toHaveLength(errors);
+      expect((await checker.check(disk, { flags })).errors).toEqual(expected);
+    });
+  });
+
+  test("follows the native compiler through edits that add up, are taken back, and create files", async () => {
+    const files = { "src/a.ts": "export const a = 1;\n", "src/b.ts": "export {};\n", "src/c.ts": "export {};\n" };
+    const text = { "src/a.ts": "export const a = 'one';\n" };
+    const user = { "src/b.ts": 'import { a } from "./a";\na.toFixed();\n' };
+    const importer = { "src/c.ts": 'import { d } from "./d";\nd.toFixed();\n' };
+    const created = { "src/d.ts": "export const d = 'one';\n" };
+    const states = [
+      [user, []],
+      [{ ...user, ...text }, ["src/b.ts 2551"]],
+      [{ ...user, ...text, ...importer }, ["src/b.ts 2551", "src/c.ts 2307"]],
+      [{ ...user, ...importer, ...created }, ["src/c.ts 2551"]],
+      [importer, ["src/c.ts 2307"]],
+      [text, []],
+    ];
+    const work = async ({ edit, path }, checker) => {
+      for (const [texts, expected] of states) {
+        const { errors } = await checker.check(edit(texts));
+        expect(errors.map(({ file, code }) => `${file} ${code}`)).toEqual(expected.map(path));
+      }
+    };
+    await withCheckers(files, work, "native");
   });
 
   test("takes unions in any order as the same, and nothing else", () => {
@@ -111,7 +154,9 @@ test("a check that has branched off, or follows a rest, counts as any other", as
     const waiting = [1, 2, 3].map((n) => checker.check(edit({ "src/a.ts": "nope;\n".repeat(n) })));
     expect(checker.branchOff(strict)).toBe(hasRoomForAnotherCompiler());
     checker.rest();
-    const checks = await Promise.all([...waiting, checker.check(strict), checker.check(disk)]);
+    const branched = checker.check(strict);
+    checker.endBranch();
+    const checks = await Promise.all([...waiting, branched, checker.check(disk)]);
     expect(checks.map(({ errors }) => errors.length)).toEqual([1, 2, 3, 1, 0]);
   });
 });

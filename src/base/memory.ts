@@ -5,6 +5,8 @@ import { getEnvironmentData, setEnvironmentData } from "node:worker_threads";
 
 /** Below this, a collection costs more than the memory is worth. */
 const LARGE_HEAP = 500 * 2 ** 20;
+/** A share of the heap's limit. */
+const SPARE_BELOW = 1 / 4;
 const OWNS_PROCESS = "ts-tighten owns the process";
 
 /** In bytes. A container may have less than its host. */
@@ -26,10 +28,15 @@ export function reclaimMemory(): void {
   (vm.runInNewContext("gc") as () => void)();
 }
 
-/** Whether the heap can hold further typed programs beside those that it has. */
+/** Whether the heap can hold further typed programs beside those that it has. Garbage does not count. */
 export function hasMemoryToSpare(): boolean {
+  if (heapInUse() >= SPARE_BELOW) reclaimMemory();
+  return heapInUse() < SPARE_BELOW;
+}
+
+function heapInUse(): number {
   const { used_heap_size: used, heap_size_limit: limit } = v8.getHeapStatistics();
-  return used < limit / 4;
+  return used / limit;
 }
 
 export function hasRoomForAnotherCompiler(): boolean {

@@ -1,3 +1,4 @@
+import os from "node:os";
 import { cached } from "../base/collections.js";
 import { hasRoomForAnotherCompiler } from "../base/memory.js";
 import type { Overlay } from "../base/overlay.js";
@@ -22,16 +23,15 @@ export interface CheckOptions {
   readonly sameTypesAs?: Overlay;
 }
 
-/** With fewer checks to wait for, one is done before a second compiler has warmed up. */
-const LONG_BACKLOG = 3;
-
 /** Results that have come in. A check of some files is read from a whole one, but never waits for it. */
 const finished = new WeakSet<Promise<readonly ProjectResult[]>>();
 
 /** Type-checks states of the workspace on another thread, so that analysis goes on meanwhile. */
 export class Checker {
   readonly #worker = new WorkerClient();
-  #branch: { readonly options: string; readonly worker: WorkerClient } | undefined;
+  readonly #branch = new WorkerClient();
+  /** The options of the whole checks that go to the branch, while it is in use. */
+  #branchOptions: string | undefined;
   /** By the state of the source, which two overlays share if they differ in their tsconfig alone. */
   readonly #results: WeakMap<object, Map<string, Promise<readonly ProjectResult[]>>>;
   readonly #checks = new WeakMap<Overlay, Map<string, Promise<Check>>>();
@@ -47,6 +47,10 @@ export class Checker {
 
   get isIdle(): boolean {
     return this.#worker.backlog === 0;
+  }
+
+  get hasBranch(): boolean {
+    return this.#branchOptions !== undefined;
   }
 
   /** The work starts at once. A failure is reported only to whoever awaits the result. */
@@ -76,6 +80,11 @@ export class Checker {
     });
   }
 
+  /** Before the first check: the native compiler is to leave one core to a slower one. */
+  leaveOneCore(): void {
+    this.#worker.environment["GOMAXPROCS"] = String(Math.max(1, os.availableParallelism() - 1));
+  }
+
   /** The checks asked for so far were made on a wrong guess. They still run, since later ones can build on them. */
   overrule(): void {
     this.#worker.send("overruled");
@@ -86,11 +95,11 @@ export class Checker {
     this.#worker.send("settled");
   }
 
-  /** If many checks are waiting, those under the options of this state get a worker of their own. Tells whether so. */
+  /** If it is busy, a second worker takes the checks under this state's options, and those of a few files. */
   branchOff(overlay: Overlay): boolean {
-    if (this.#branch || this.#worker.backlog < LONG_BACKLOG || !hasRoomForAnotherCompiler()) return false;
+    if (this.hasBranch || this.isIdle || !hasRoomForAnotherCompiler()) return false;
     const projects = this.workspace.tsconfigs(overlay).map((one) => this.#describe(one, overlay, {}));
-    this.#branch = { options: optionsOf(projects), worker: new WorkerClient() };
+    this.#branchOptions = optionsOf(projects);
     return true;
   }
 
@@ -99,8 +108,14 @@ export class Checker {
     this.#worker.send("rest");
   }
 
+  /** The second worker finishes what it was asked for, and frees its memory. */
+  endBranch(): void {
+    this.#branchOptions = undefined;
+    this.#branch.send("rest");
+  }
+
   async close(): Promise<void> {
-    await Promise.all([this.#worker.close(), this.#branch?.worker.close()]);
+    await Promise.all([this.#worker.close(), this.#branch.close()]);
   }
 
   async #ask(
@@ -108,7 +123,8 @@ export class Checker {
     projects: readonly ProjectRequest[],
     only: readonly string[] | undefined,
   ): Promise<readonly ProjectResult[]> {
-    const worker = this.#branch?.options === optionsOf(projects) ? this.#branch.worker : this.#worker;
+    const isForBranch = this.hasBranch && (only !== undefined || this.#branchOptions === optionsOf(projects));
+    const worker = isForBranch ? this.#branch : this.#worker;
     const response = await worker.ask({
       projects,
       texts: overlay.changed,

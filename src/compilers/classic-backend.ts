@@ -4,6 +4,8 @@ import path from "node:path";
 import { cached, unique } from "../base/collections.js";
 import { realPath } from "../base/files.js";
 import { foldersUpFrom, isDeclarationFile, isDependency } from "../base/paths.js";
+import { allocateAsTscDoes } from "./allocator.js";
+import { ignoresCatchType } from "./catch-uses.js";
 import { textToCheck } from "./disarm.js";
 import type { Compiler } from "./installed.js";
 import { catchOutline, withSortedUnions } from "./outline.js";
@@ -18,6 +20,7 @@ const NO_INPUTS = 18003;
 
 export function classicBackend(compiler: Compiler): Backend {
   const ts = createRequire(import.meta.url)(`${compiler.home}/lib/typescript.js`) as TypeScript;
+  allocateAsTscDoes(ts);
   const parsed: ParseCache = new Map();
   return { load: (project, texts) => load(ts, parsed, project, texts), close: () => parsed.clear() };
 }
@@ -84,6 +87,7 @@ function load(ts: TypeScript, parsed: ParseCache, project: ProjectRequest, texts
           : [...declarations([name])].find(([output]) => isDeclarationFile(output))?.[1];
       return text === undefined ? undefined : withSortedUnions(ts, text);
     },
+    ignoresCatchType: (name) => sources([name]).every((file) => ignoresCatchType(ts, program.getTypeChecker(), file)),
     declarations,
     close: () => undefined,
   };

@@ -1,14 +1,12 @@
 // Our own TypeScript 7, with the overlay held in its memory.
-import { createFileSystemLayer } from "typescript/fs";
-import { API, DiagnosticCategory, type Diagnostic, type Program, type Snapshot } from "typescript/sync";
+import { API, DiagnosticCategory, type Diagnostic, type Program } from "typescript/sync";
 import { sum } from "../base/collections.js";
 import { sizeOf } from "../base/files.js";
 import { isDeclarationFile, isDependency, isInside } from "../base/paths.js";
 import { disarm, originalOf, textToCheck } from "./disarm.js";
 import { bundledCompiler, libFolderOf } from "./installed.js";
+import { Snapshots } from "./native-snapshots.js";
 import type { Backend, LoadedProgram, ProjectRequest, RawDiagnostic, Texts } from "./protocol.js";
-
-type Programs = NonNullable<NonNullable<Parameters<Snapshot["update"]>[0]>["createPrograms"]>;
 
 /** In bytes of source. Above this, memory is scarcer than time. */
 const LARGE_PROJECT = 4 * 2 ** 20;
@@ -18,12 +16,11 @@ export function nativeBackend(projects: readonly ProjectRequest[]): Backend {
   // By how many percent the compiler's heap may grow between collections. The environment is this thread's own.
   process.env["GOGC"] ??= largest > LARGE_PROJECT ? "50" : "200";
   const api = new API({});
+  const snapshots = new Snapshots(api);
   const libs = libFolderOf(bundledCompiler());
   /** Files that the compiler must not read from disk: they are edited, hold a directive or are not UTF-8. */
   const supplied = new Set<string>();
   const seen = new Set<string>();
-  /** Parsed files live as long as a snapshot has them, so a closed one is kept until the next is made. */
-  const closed: Snapshot[] = [];
 
   const load = (project: ProjectRequest, texts: Texts): LoadedProgram => {
     const isNewlySupplied = (file: string): boolean => {
@@ -40,19 +37,7 @@ export function nativeBackend(projects: readonly ProjectRequest[]): Backend {
       const text = textToCheck(file, texts);
       return text === undefined ? [] : [[file, text] as const];
     });
-    const createPrograms = [
-      {
-        rootFiles: project.rootFiles,
-        compilerOptions: project.nativeOptions,
-        options: { projectReferences: project.references.map((path) => ({ path })) },
-      },
-    ] as unknown as Programs;
-    const snapshot = api.createSnapshot({ fileSystem: createFileSystemLayer(layer), createPrograms });
-    for (const old of closed.splice(0)) old.dispose();
-    const close = (): void => void closed.push(snapshot);
-    const program = snapshot.getProjects()[0]?.program;
-    if (program === undefined) throw new Error(`no program was made for ${project.file}`);
-    const names: readonly string[] = program.getSourceFileNames();
+    const { program, names, close } = snapshots.open(project, new Map(layer));
     const files = names.filter((file) => !isDependency(file) && !isInside(libs, file));
     if (files.filter(isNewlySupplied).length === 0) return { ...loaded(project, program, names, files), close };
     close();

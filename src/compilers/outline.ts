@@ -32,11 +32,13 @@ export function catchOutline(ts: typeof Api, checker: Api.TypeChecker, file: Api
 
   const print = (type: Api.Type): string =>
     `let _: ${checker.typeToString(type, undefined, ts.TypeFormatFlags.NoTruncation)};`;
+  // A class is printed by its name, whatever its members are, and so is a local type that holds `typeof error`.
+  const hidesTypes = (node: Api.Node): true | undefined =>
+    ts.isClassLike(node) || ts.isTypeQueryNode(node) || ts.forEachChild(node, hidesTypes);
   const shown = (holder: Api.SignatureDeclaration | undefined): string | undefined => {
     if (holder === undefined) return undefined;
     if (holder.type) return "";
-    // A class is printed by its name, whatever its members are.
-    if (/\bclass\b/.test(file.text.slice(holder.getStart(file), holder.end))) return undefined;
+    if (hidesTypes(holder)) return undefined;
     if (ts.isConstructorDeclaration(holder)) {
       const inferred = holder.parent.members.filter((one) => ts.isPropertyDeclaration(one) && !one.type);
       return inferred.map((one) => print(checker.getTypeAtLocation(one))).join("");

@@ -78,6 +78,8 @@ export interface LoadedProgram {
   steps?(files?: readonly string[]): Iterable<unknown>;
   /** What other files can see of the file. Undefined if that cannot be told. */
   outline(file: string): string | undefined;
+  /** True only if it makes no difference whether the file's catch variables are `any` or `unknown`. */
+  ignoresCatchType?(file: string): boolean;
   /** The declaration files that a build would write for the given sources. */
   declarations(files: readonly string[]): Map<string, string>;
   close(): void;

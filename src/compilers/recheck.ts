@@ -35,7 +35,7 @@ export class Rechecker {
     const edited = last
       ? unique([
           ...editedSince(last, texts),
-          ...(last.project.optionsKey === project.optionsKey ? [] : catchers(last, texts)),
+          ...(last.project.optionsKey === project.optionsKey ? [] : this.#catchers(last, texts)),
         ])
       : [];
     if (last?.project.optionsKey === project.optionsKey && edited.length === 0) return last;
@@ -95,6 +95,14 @@ export class Rechecker {
     });
   }
 
+  /** The files for which the type of catch variables may matter. */
+  #catchers(last: ProjectCheck, texts: Texts): string[] {
+    const checked = this.#held?.check === last ? this.#held.program : undefined;
+    return last.sources.filter(
+      (file) => /(?<!\.)\bcatch\b(?!\s*\{)/.test(textIn(texts, file)) && !checked?.ignoresCatchType?.(file),
+    );
+  }
+
   #makeRoom(): void {
     this.release();
     reclaimMemory();
@@ -124,10 +132,6 @@ function readersOfPrivateMembers(files: readonly string[], edited: readonly stri
   const member = /\bprivate\s+(?:(?:static|readonly|override|async|get|set)\s+)*([\w$]+)/g;
   const hidden = new Set(edited.flatMap((file) => namesIn(file, member)));
   return files.filter((file) => namesIn(file, /\[["'`]([\w$]+)["'`]\]/g).some((name) => hidden.has(name)));
-}
-
-function catchers(last: ProjectCheck, texts: Texts): string[] {
-  return last.sources.filter((file) => /(?<!\.)\bcatch\b(?!\s*\{)/.test(textIn(texts, file)));
 }
 
 function added(before: readonly string[], after: readonly string[]): string[] {

@@ -7,6 +7,8 @@ import type { CheckRequest, CheckResponse, Message, Reply } from "./protocol.js"
 
 /** A checking worker, which starts on first use and keeps the process alive only while it has work. */
 export class WorkerClient {
+  /** Defaults for the environment of the worker, and of the processes that it starts. */
+  readonly environment: Record<string, string> = {};
   #worker: Worker | undefined;
   #failure: string | undefined;
   #lastId = 0;
@@ -51,6 +53,7 @@ export class WorkerClient {
     const young = projects.every(({ compiler }) => compiler === "native") ? 12 : 96;
     const worker = new Worker(createRequire(import.meta.url).resolve("#checker-worker"), {
       execArgv: [],
+      env: { ...this.environment, ...process.env },
       resourceLimits: {
         maxOldGenerationSizeMb: Math.max(2048, machineMemory() / 2 ** 21),
         maxYoungGenerationSizeMb: young,

@@ -1,5 +1,6 @@
 // The entry point of a checking worker.
 import { parentPort } from "node:worker_threads";
+import { reclaimMemory } from "../base/memory.js";
 import { messageOf } from "../base/refusal.js";
 import { isAtLeast } from "./installed.js";
 import type {
@@ -60,6 +61,11 @@ function stopCompilers(): void {
   backends.clear();
 }
 
+async function rest(): Promise<void> {
+  stopCompilers();
+  reclaimMemory();
+}
+
 function close(): void {
   queue.clear();
   stopCompilers();
@@ -68,7 +74,7 @@ function close(): void {
 
 parentPort?.on("message", (message: Message) => {
   if (message === "close") return close();
-  if (message === "rest") return queue.add(() => Promise.resolve(stopCompilers()), false);
+  if (message === "rest") return queue.add(rest, false);
   if (typeof message === "string") {
     deciding = message === "overruled";
     if (deciding) queue.demoteWaiting();

@@ -89,13 +89,19 @@ export class PhaseRunner {
     if (this.#verified || guess.aborted) return;
     const verification = await this.prepare(before);
     if (guess.aborted) return;
-    if (later.length === 0) await this.#useIdleCore(verification);
+    if (later.length < 2) await this.#useIdleCore(verification, later.length === 0);
     const flagged = this.#startCounts(verification);
     const { overlay: after } = await layOut(this.session, before, flagged);
     if (guess.aborted) return;
     void this.session.counter.check(after, { sameTypesAs: flagged });
     // Each phase that is worked ahead holds on to its program.
     if (hasMemoryToSpare()) await later[0]?.anticipate(after, later.slice(1), guess);
+  }
+
+  /** The state that the phase will end in, if nothing objects. */
+  async likelyEnd(before: Overlay): Promise<Overlay> {
+    const { applied } = await this.prepare(before);
+    return (await layOut(this.session, before, this.#withFlags(applied.overlay).overlay)).overlay;
   }
 
   /** Whether `anticipate` has worked on another state than the one that the phase begins with. */
@@ -233,12 +239,17 @@ export class PhaseRunner {
     };
   }
 
-  /** After the last analysis, the core and the memory that it had can serve the last count. */
-  async #useIdleCore({ applied }: Verification): Promise<void> {
+  /**
+   * As the analysis ends, the core and the memory that it had can serve a count. The last but one is given to it, so
+   * that the questions which that count raises are settled while the last is still running.
+   */
+  async #useIdleCore({ applied }: Verification, isLast: boolean): Promise<void> {
     const { counter } = this.session;
     const verifier = await this.session.verifier();
+    if (verifier === counter) return;
     const flagged = this.#withFlags(applied.overlay).overlay;
-    if (flagged !== applied.overlay && verifier !== counter && counter.branchOff(flagged)) verifier.rest();
+    if (flagged !== applied.overlay && !isLast) counter.branchOff(flagged);
+    if (isLast && counter.hasBranch) verifier.rest();
   }
 
   /** Returns the state that the phase will end in before it is formatted, if nothing objects. */

@@ -123,6 +123,12 @@ async function runPhases(
     for (const runner of runners) runner.forget();
     reclaimMemory();
   };
+  /** While the last count runs, there is time for the first phase that will go round again. */
+  const prepareSecondPass = async (last: PhaseRunner, before: Overlay): Promise<void> => {
+    session.counter.endBranch();
+    const again = runners.find((runner) => isUnsettled(runner, results));
+    await again?.prepare(await last.likelyEnd(before));
+  };
   const runOne = async (runner: PhaseRunner, later: readonly PhaseRunner[]): Promise<Delivered> => {
     const before = results.at(-1)?.after ?? disk;
     if (runner.guessedOtherThan(before)) {
@@ -133,6 +139,8 @@ async function runPhases(
     if (worksAhead(options)) runner.anticipate(before, later, guess.signal).catch(() => undefined);
     // A broken project is named as such, whatever it made the analysis do.
     await runner.prepare(before).finally(session.baseline);
+    if (worksAhead(options) && results.length === runners.length - 1)
+      await prepareSecondPass(runner, before).catch(() => undefined);
     const verification = await runner.verify(before, overruled);
     session.counter.settle();
     return deliver(runner, verification);
@@ -151,14 +159,16 @@ async function runPhases(
     const latest = results.slice(since);
     since = results.length;
     const repaired = options.fix && latest.some(({ before, after }) => before !== after);
-    const shifted = runners.filter(
-      ({ phase }) => repaired || latest.some((one) => one.phase === phase && one.unsettled),
-    );
+    const shifted = runners.filter((runner) => repaired || isUnsettled(runner, latest));
     for (const runner of shifted) {
       const result = await runOne(runner, []);
       if (result.after !== result.before) results.push(result);
     }
   }
+}
+
+function isUnsettled({ phase }: PhaseRunner, results: readonly Delivered[]): boolean {
+  return results.some((one) => one.phase === phase && one.unsettled);
 }
 
 /** Working ahead is wasted where a phase will not end with the files as its transform left them. */

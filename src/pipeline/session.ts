@@ -4,7 +4,7 @@ import type { Overlay } from "../base/overlay.js";
 import type { Check } from "../compilers/check.js";
 import { Checker, type CheckerKind } from "../compilers/checker.js";
 import { ALL_STRICT } from "../compilers/flags.js";
-import { bundledCompiler, type Compiler } from "../compilers/installed.js";
+import { bundledCompiler, isAtLeast, type Compiler } from "../compilers/installed.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { losesModules, refuseUnhealthy } from "./health.js";
 
@@ -42,6 +42,7 @@ export function openSession(
   const own = workspace.tsconfigs(workspace.disk).find(workspace.isSelected)?.compiler ?? bundledCompiler();
   const native = new Checker(workspace, "native");
   const counter = new Checker(workspace, kind, native);
+  if (kind === "project" && !isAtLeast(own, "7.0")) native.leaveOneCore();
   const notes = new Set<string>();
   if (own.source === "bundled")
     notes.add(`The project has no TypeScript of its own, so ts-tighten's ${own.version} stands in.`);
