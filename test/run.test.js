@@ -90,6 +90,22 @@ test("the summary has the table, the errors, the sites to review and the next co
 });
 
 describe("options", () => {
+  test("every suggested command keeps the limits that were set", async () => {
+    const project = Scratch.legacy();
+    const limits = ["--safe-only", "--include", "src", "--exclude", "src/old"];
+    const typed = limits.join(" ");
+    expect((await project.json("plan", ...limits)).next).toEqual([
+      `ts-tighten run --only enum-to-const --dry-run ${typed}`,
+    ]);
+    const first = await project.json("run", "--next", "--fix", "--commit", "--verify", "exit 0", ...limits);
+    expect(first.next).toEqual([`ts-tighten run --next --fix --suppress --commit ${typed} --verify 'exit 0'`]);
+    expect(project.git("log", "-1", "--format=%B")).toContain(`ts-tighten run --only enum-to-const --fix ${typed}`);
+    expect((await project.json("run", ...limits)).next.slice(1)).toEqual([
+      `ts-tighten run --only async-foreach --fix ${typed}`,
+      "ts-tighten suppress --exclude src/old",
+    ]);
+  });
+
   test("--to stops, and --no-flags leaves the tsconfig", async () => {
     const project = Scratch.legacy();
     const report = await project.json("run", "--to", "catch-unknown", "--no-flags");

@@ -13,8 +13,10 @@ import {
 } from "../output/commits.js";
 import type { Writer } from "../output/writer.js";
 import { commitMessage } from "../report/commit-message.js";
+import { redoCommand } from "../report/next-commands.js";
 import { phaseReport } from "../report/run-report.js";
 import type { PhaseResult, PhaseRunner } from "./phase.js";
+import type { RunOptions } from "./run.js";
 import type { Session } from "./session.js";
 import { CommandFailed, passingPart, runCommand } from "./user-check.js";
 import type { Verification } from "./verification.js";
@@ -55,7 +57,7 @@ export function onDisk(
   writer: Writer,
   all: readonly Transform[],
   planned: readonly Transform[],
-  options: DeliveryOptions,
+  options: RunOptions,
 ): Deliver {
   const { workspace } = session;
   const dirty = new Set(readyToWrite(session, options.allowDirty));
@@ -83,7 +85,11 @@ export function onDisk(
     const branch = options.branch && !again ? branchOf(result.phase) : undefined;
     if (branch) refuseExistingBranch(repository, branch);
     delivered.add(result.phase);
-    const message = commitMessage(result.phase, phaseReport(session, [result], result.after));
+    const message = commitMessage(
+      result.phase,
+      phaseReport(session, [result], result.after),
+      redoCommand(result.phase, options),
+    );
     return { ...result, commit: commitFiles(repository, files, message, branch), ...(branch && { branch }) };
   };
 

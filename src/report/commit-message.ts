@@ -10,7 +10,7 @@ const WIDTH = 72;
 const MOST_SITES = 40;
 
 /** A message that reads as the description of the phase's pull request. */
-export function commitMessage(phase: Transform, report: PhaseReport): string {
+export function commitMessage(phase: Transform, report: PhaseReport, redo: string): string {
   const { errors, directives, converted, skipped, review, files } = report;
   const turnedOn = report.flags.filter((flag) => report.flagStates[flag] === "turned-on").join(" and ");
   const counts = [
@@ -37,7 +37,6 @@ export function commitMessage(phase: Transform, report: PhaseReport): string {
         .map(({ file, line }) => `${file}:${line}`)
         .join(", ")}${sites.length > 3 ? ", ..." : ""}`,
   );
-  const options = (errors.afterFix === null ? "" : " --fix") + (errors.afterSuppress === null ? "" : " --suppress");
   const subject = converted === 0 && turnedOn !== "" ? `Turn on ${turnedOn}` : phase.title;
   return paragraphs([
     [`${subject} (${phase.name})`],
@@ -48,7 +47,7 @@ export function commitMessage(phase: Transform, report: PhaseReport): string {
     section("Please also review:", siteBullets(review.filter((site) => !site.changesBehaviour))),
     section("Skipped:", bullets(reasons)),
     section("Notes:", bullets(report.notes)),
-    [`To redo this on a newer base, run: ts-tighten run --only ${phase.name}${options}`],
+    [`To redo this on a newer base, run: ${redo}`],
   ]);
 }
 

@@ -9,10 +9,31 @@ import type { RunOptions } from "../pipeline/run.js";
 import type { Scope, Workspace } from "../workspace/workspace.js";
 import type { PhaseReport } from "./report-types.js";
 
-export function command(name: string, { path, projects }: Scope, ...flags: string[]): string {
+type Limits = Scope & Pick<RunOptions, "safeOnly" | "verify">;
+
+/** It keeps every limit that the user has set, as far as the command takes it. */
+export function command(name: string, limits: Limits, ...flags: string[]): string {
+  const { path, projects = [], include = [], exclude = [], safeOnly, verify } = limits;
   const target = path === undefined || path === "." ? [] : [path.startsWith("-") ? `./${path}` : path];
-  const picked = name.startsWith("budget") ? [] : (projects ?? []).flatMap((project) => ["--project", project]);
-  return ["ts-tighten", name, ...[...target, ...picked, ...flags].map(shellWord)].join(" ");
+  const each = (flag: string, values: readonly string[]): string[] => values.flatMap((value) => [flag, value]);
+  const [takesFiles, takesPhases] = [!name.startsWith("budget"), name === "run" || name === "plan"];
+  const words = [
+    target,
+    takesFiles ? each("--project", projects) : [],
+    flags,
+    takesPhases && safeOnly ? ["--safe-only"] : [],
+    takesPhases ? each("--include", include) : [],
+    takesFiles ? each("--exclude", exclude) : [],
+    name === "run" && verify !== undefined ? ["--verify", verify] : [],
+  ];
+  return ["ts-tighten", name, ...words.flat().map(shellWord)].join(" ");
+}
+
+/** For a commit message, which is read on other machines. */
+export function redoCommand(phase: Transform, options: RunOptions): string {
+  const { projects, include, exclude, safeOnly, flags, fix, suppress } = options;
+  const limits = { projects, include, exclude, safeOnly };
+  return command("run", limits, ...flagsOf({ only: [phase.name], flags, fix, suppress }));
 }
 
 export function nextAfterRun(
@@ -28,20 +49,17 @@ export function nextAfterRun(
   if (pushes.length > 0) return pushes;
   const commit = changed && !options.commit && workspace.repository !== undefined ? ["git add -A && git commit"] : [];
   if (!options.suppress && count.errors.some(({ file }) => !isDependency(file))) {
-    return [
-      ...commit,
-      ...(options.fix
-        ? []
-        : [command("run", options, ...(changed ? ["--only", ran.at(-1)?.name ?? ""] : []), "--fix")]),
-      command("suppress", options),
-    ];
+    const only = changed ? ran.slice(-1).map(({ name }) => name) : undefined;
+    const repair = command("run", options, ...flagsOf({ only, flags: options.flags, fix: true }));
+    return [...commit, ...(options.fix ? [] : [repair]), command("suppress", options)];
   }
   const tsconfigs = workspace.tsconfigs(count.overlay).filter(workspace.isSelected);
   const strict = all.slice(0, all.findIndex(({ name }) => name === "async-foreach") + 1);
   const unfinished = strict.some(({ flags }) =>
     flags.some((flag) => tsconfigs.some((one) => !isOn(one.options, flag))),
   );
-  if (unfinished) return [...commit, command("run", options, "--next", "--suppress", "--commit")];
+  const onward = flagsOf({ next: true, fix: options.fix, suppress: true });
+  if (unfinished) return [...commit, command("run", options, ...onward, "--commit")];
   return [...commit, budgetCommand(workspace, options)];
 }
 
@@ -52,14 +70,13 @@ export function budgetCommand(workspace: Workspace, scope: Scope): string {
   );
 }
 
-/** The options that decide what a run does, as they are typed. */
+/** The options that decide what a run does, as they are typed. `command` adds the limits. */
 function flagsOf(options: RunOptions): string[] {
-  const { only, to, next, all, flags, safeOnly, fix, suppress, checker, include = [], exclude = [] } = options;
+  const { only, to, next, all, flags, fix, suppress, checker } = options;
   const switches = {
     "--next": next,
     "--all": all,
     "--no-flags": flags === false,
-    "--safe-only": safeOnly,
     "--fix": fix,
     "--suppress": suppress,
   };
@@ -68,7 +85,5 @@ function flagsOf(options: RunOptions): string[] {
     to ? ["--to", to] : [],
     Object.entries(switches).flatMap(([flag, given]) => (given ? flag : [])),
     checker === "native" ? ["--checker", checker] : [],
-    include.flatMap((glob) => ["--include", glob]),
-    exclude.flatMap((glob) => ["--exclude", glob]),
   ].flat();
 }
