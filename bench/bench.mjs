@@ -60,7 +60,11 @@ async function benchmark(folder) {
   };
   let unit;
   const print = (label, { seconds, megabytes }) => {
-    const cells = [`${seconds.toFixed(2)} s`, `${(seconds / unit).toFixed(2)} T`, `${megabytes} MB`];
+    const cells = [
+      `${seconds.toFixed(2)} s`,
+      `${(seconds / unit).toFixed(2)} T`,
+      megabytes > 0 ? `${megabytes} MB` : "",
+    ];
     console.log(`  ${label.padEnd(38)}${cells.map((cell) => cell.padStart(10)).join("")}`);
   };
   const tsc = async (label) => {
