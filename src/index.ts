@@ -1,5 +1,5 @@
 // The library. Everything here is public and is kept working, so it stays small.
-import { plan as planWithProgress, type PlanOptions } from "./pipeline/plan.js";
+import { plan as planWithProgress, type PlanOptions } from "./commands/plan.js";
 import type { PlanReport } from "./report/report-types.js";
 
 export { defineTransform, eachSite, findSites, skipper, type Transform } from "../transforms/transform.js";
@@ -9,7 +9,8 @@ export { checkBudget, type BudgetCheck, type BudgetOptions } from "./budget/chec
 export { ts } from "./compilers/ts.js";
 export type { Change, Outcome, Skip } from "./editing/change.js";
 export { Draft } from "./editing/draft.js";
-export { run, type RunOptions } from "./pipeline/run.js";
+export { run } from "./commands/run.js";
+export type { RunOptions } from "./pipeline/options.js";
 export type { PhaseReport, RunReport } from "./report/report-types.js";
 export type { PlanOptions, PlanReport };
 

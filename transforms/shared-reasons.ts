@@ -5,6 +5,7 @@ export const SHARED_REASONS = {
   ignored: "A ts-tighten-ignore comment keeps it. Remove the comment to convert it.",
   "generated-file": "The file is marked as generated. Change the generator instead.",
   "git-ignored": "The file is ignored by git, so an edit could not be reviewed. Track it, or change its source.",
+  submodule: "The file is in a git submodule, which is a repository of its own. Run ts-tighten there.",
   "excluded-file": "The file is excluded. Run again without the exclusion, or edit it by hand.",
   dependency: "The file belongs to a dependency. Change it there.",
   "not-typescript": "The file is not TypeScript. Rename it to .ts first.",
@@ -15,6 +16,10 @@ export const SHARED_REASONS = {
   "no-imports-here": "This function runs without its file's imports, so it cannot call a helper. Convert it by hand.",
   "behaviour-change": "--safe-only leaves it alone. Run without that flag to convert it.",
   "adds-error": "The change was taken back. Convert it by hand, together with the code that the error names.",
+  "changes-emit": "The change was taken back. Convert it by hand, and state what the compiler no longer would.",
+  "in-template": "It needs an edit in a component's template. Convert it by hand.",
+  "built-package":
+    "Another package imports this one through declarations that cannot be traced to their source. Give the package a tsconfig that emits them, or convert it by hand.",
   "fails-verify":
     "The --verify command fails with this change. See what relies on the old code, and convert it by hand.",
   overlap: "Another change edits the same text. Run the phase again to convert it.",

@@ -32,7 +32,9 @@ export function defineTransform(transform: Transform): Transform {
 
 /** The nodes of one kind in the files whose sites are to be converted. */
 export function findSites<T extends ts.Node>(project: Project, test: (node: ts.Node) => node is T): T[] {
-  return project.siteFiles.flatMap((file) => nodesIn(file, test));
+  return project.siteFiles.flatMap((file) =>
+    nodesIn(file, test).filter(({ end }) => !project.isTemplate(file.fileName, end)),
+  );
 }
 
 /** The skip for a site that the user has put out of reach, by a comment or by the kind of file. */

@@ -2,33 +2,36 @@
 // package is an ordinary reference. Each file's imports are resolved with its own project's options.
 import path from "node:path";
 import { cached, unique } from "../base/collections.js";
-import { realPath } from "../base/files.js";
 import type { Overlay } from "../base/overlay.js";
-import { isDeclarationFile, isDependency, isInside } from "../base/paths.js";
-import { ALL_STRICT, type FlagValues } from "../compilers/flags.js";
+import { isDeclarationFile, isDependency, isInside, isVue } from "../base/paths.js";
+import { ALL_STRICT, hasFlag, type FlagValues } from "../compilers/flags.js";
 import { bundledCompiler, isAtLeast, libFolderOf } from "../compilers/installed.js";
+import { overlayHost } from "../compilers/overlay-host.js";
+import { scriptKindOf } from "../compilers/parse.js";
 import { ts } from "../compilers/ts.js";
+import { outputsOf } from "../workspace/build-outputs.js";
+import { ownerFinder } from "../workspace/ownership.js";
 import type { Tsconfig } from "../workspace/tsconfig.js";
 import type { Workspace } from "../workspace/workspace.js";
+import { componentAsModule } from "./vue-module.js";
 
 export class Programs {
   readonly #parsed = new Map<string, ts.SourceFile>();
   readonly #resolutions = new Map<string, ts.ModuleResolutionCache>();
-  /** From the declaration file that a build would write to its source. */
+  /** From a file that an import resolves to, such as one that a build would write, to its source. */
   readonly #sourceOf = new Map<string, string>();
-  readonly #outputFolders = new Set<string>();
   readonly #unparsed = new Set<string>();
 
   constructor(private readonly workspace: Workspace) {
-    for (const tsconfig of workspace.tsconfigs(workspace.disk).filter(workspace.hasDependants)) {
-      const commandLine = { options: tsconfig.options, fileNames: [...tsconfig.rootFiles], errors: [] };
-      for (const file of tsconfig.rootFiles.filter((one) => !isDeclarationFile(one))) {
-        for (const output of ts.getOutputFileNames(commandLine, file, false).filter(isDeclarationFile)) {
-          this.#sourceOf.set(output, file);
-          this.#outputFolders.add(path.dirname(output));
-        }
-      }
+    const tsconfigs = workspace.tsconfigs(workspace.disk);
+    for (const tsconfig of tsconfigs) {
+      const build = workspace.buildOf(tsconfig) ?? [];
+      for (const file of tsconfig.rootFiles.filter((one) => !isDeclarationFile(one)))
+        for (const output of outputsOf(build, file)) this.#sourceOf.set(output, file);
     }
+    // An import of `./App.vue` is resolved by looking for `App.vue.ts`.
+    for (const file of tsconfigs.flatMap(({ components }) => components?.files ?? []))
+      this.#sourceOf.set(`${file}.ts`, file);
   }
 
   /** Whether the file is nested so deeply that the parser ran out of stack. */
@@ -44,7 +47,12 @@ export class Programs {
     const tsconfigs = this.workspace.tsconfigs(overlay);
     const owner = ownerFinder(tsconfigs);
     const options = { ...mergedOptions(tsconfigs), ...flags };
-    const resolver = this.#resolutionHost(overlay);
+    const resolver = {
+      ...overlayHost([...overlay.created(), ...this.#sourceOf.keys()], (file) =>
+        isDependency(file) ? ts.sys.readFile(file) : overlay.read(file),
+      ),
+      getCurrentDirectory: () => this.workspace.root,
+    };
     const compiler = tsconfigs[0]?.compiler ?? bundledCompiler();
     // The analysing compiler needs the iterator types of 5.6, and the project's code was written for its own DOM.
     const [ownLibs, libs] = [
@@ -59,6 +67,8 @@ export class Programs {
       if (!isDependency(file) && !isInside(libs, file)) return overlay.read(file);
       return this.#parsed.get(file)?.text ?? (isInside(libs, file) ? readLib(file) : ts.sys.readFile(file));
     };
+    const kindOf = (file: string): ts.ScriptKind | undefined =>
+      isVue(file) ? scriptKindOf(file, overlay.read(file) ?? "") : undefined;
     const host: ts.CompilerHost = {
       ...ts.createCompilerHost(options),
       ...resolver,
@@ -66,10 +76,15 @@ export class Programs {
       getDefaultLibFileName: () => `${libs}/${ts.getDefaultLibFileName(options)}`,
       getSourceFile: (file, language) => {
         const replaced = whatIf.get(file);
-        if (replaced !== undefined) return this.#parse(file, replaced, language);
-        const text = read(file);
-        if (text === undefined) return undefined;
-        if (this.#parsed.get(file)?.text !== text) this.#parsed.set(file, this.#parse(file, text, language));
+        // A caller may start from the file as it is stored, or as it was analysed.
+        const isStored = isVue(file) && replaced?.includes("</script>");
+        if (replaced !== undefined)
+          return this.#parse(file, isStored ? componentAsModule(file, replaced) : replaced, language, kindOf(file));
+        const stored = read(file);
+        if (stored === undefined) return undefined;
+        const text = isVue(file) ? componentAsModule(file, stored) : stored;
+        if (this.#parsed.get(file)?.text !== text)
+          this.#parsed.set(file, this.#parse(file, text, language, kindOf(file)));
         return this.#parsed.get(file);
       },
       resolveModuleNameLiterals: (literals, importer, _reference, _options, source) =>
@@ -79,11 +94,16 @@ export class Programs {
     return ts.createProgram({ rootNames: unique([...roots, ...whatIf.keys()]), options, host });
   }
 
-  #parse(file: string, text: string, language: ts.ScriptTarget | ts.CreateSourceFileOptions): ts.SourceFile {
+  #parse(
+    file: string,
+    text: string,
+    language: ts.ScriptTarget | ts.CreateSourceFileOptions,
+    kind: ts.ScriptKind | undefined,
+  ): ts.SourceFile {
     const stated = typeof language === "object" ? language : { languageVersion: language };
     const options = { ...stated, jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeInfo };
     try {
-      return ts.createSourceFile(file, text, options);
+      return ts.createSourceFile(file, text, options, false, kind);
     } catch (error) {
       if (!(error instanceof RangeError)) throw error;
       this.#unparsed.add(file);
@@ -104,34 +124,9 @@ export class Programs {
     const found = ts.resolveModuleName(literal.text, importer.fileName, options, host, cache, undefined, mode);
     const source = found.resolvedModule && this.#sourceOf.get(found.resolvedModule.resolvedFileName);
     if (source === undefined) return found;
-    const extension = path.extname(source);
+    const extension = isVue(source) ? ts.Extension.Ts : path.extname(source);
     return { resolvedModule: { resolvedFileName: source, extension, isExternalLibraryImport: false } };
   }
-
-  /** Sees the overlay's new files, and the declaration files of packages that have not been built. */
-  #resolutionHost(overlay: Overlay): Omit<ts.ModuleResolutionHost, "useCaseSensitiveFileNames"> {
-    const unbuilt = this.#sourceOf.size > 0;
-    const newFolders = [...this.#outputFolders, ...overlay.created().map((file) => path.dirname(file))];
-    const holdsNewFile = (folder: string): boolean => newFolders.some((one) => isInside(folder, one));
-    return {
-      getCurrentDirectory: () => this.workspace.root,
-      realpath: realPath,
-      readFile: (file) => (isDependency(file) ? ts.sys.readFile(file) : overlay.read(file)),
-      fileExists: (file) =>
-        overlay.changed.has(file) || ts.sys.fileExists(file) || (unbuilt && this.#sourceOf.has(realPath(file))),
-      directoryExists: (folder) => ts.sys.directoryExists(folder) || holdsNewFile(unbuilt ? realPath(folder) : folder),
-    };
-  }
-}
-
-/** Finds the project that a file belongs to: the nearest that lists it or, failing that, the nearest above it. */
-export function ownerFinder(tsconfigs: readonly Tsconfig[]): (file: string) => Tsconfig {
-  const nearestFirst = tsconfigs.toSorted((a, b) => b.folder.length - a.folder.length);
-  const [fallback] = tsconfigs;
-  if (fallback === undefined) throw new Error("a workspace has at least one project");
-  const owners = new Map<string, Tsconfig>();
-  for (const tsconfig of nearestFirst) for (const file of tsconfig.rootFiles) cached(owners, file, () => tsconfig);
-  return (file) => cached(owners, file, () => nearestFirst.find(({ folder }) => isInside(folder, file)) ?? fallback);
 }
 
 function mergedOptions(tsconfigs: readonly Tsconfig[]): ts.CompilerOptions {
@@ -145,6 +140,8 @@ function mergedOptions(tsconfigs: readonly Tsconfig[]): ts.CompilerOptions {
     lib,
     types: [],
     noEmit: true,
+    allowNonTsExtensions: true,
+    strictBuiltinIteratorReturn: tsconfigs.some(({ compiler }) => hasFlag(compiler, "strictBuiltinIteratorReturn")),
     allowJs: anyHas("allowJs") || anyHas("checkJs"),
     noUncheckedIndexedAccess: anyHas("noUncheckedIndexedAccess"),
     ignoreDeprecations: "6.0",

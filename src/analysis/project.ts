@@ -1,17 +1,19 @@
 import path from "node:path";
 import { cached, lazy } from "../base/collections.js";
 import type { Overlay } from "../base/overlay.js";
-import { isDependency, isTypeScript } from "../base/paths.js";
+import { isDependency, isEditableSource, isVue } from "../base/paths.js";
 import type { FlagValues } from "../compilers/flags.js";
 import type { ts } from "../compilers/ts.js";
+import { isInScript } from "../compilers/vue.js";
 import type { Config } from "../workspace/config-schema.js";
 import { isPublished, nearestManifest } from "../workspace/manifest.js";
 import { outsideFilesIn, type OutsideFile } from "../workspace/outside-files.js";
+import { ownerFinder } from "../workspace/ownership.js";
 import { protectionOf, type Protection } from "../workspace/protection.js";
 import type { Tsconfig } from "../workspace/tsconfig.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { DEEPEST_NESTING, nestingOf } from "./node-index.js";
-import { ownerFinder, Programs } from "./programs.js";
+import { Programs } from "./programs.js";
 
 /** The typed, read-only view of the code that a transform is given. */
 export interface Project {
@@ -32,6 +34,10 @@ export interface Project {
   readonly tsconfigOf: (file: string) => Tsconfig;
   /** Why the file must not be edited, if it must not. */
   readonly protectionOf: (file: string) => Protection | undefined;
+  /** Whether the position is in the code that stands for a Vue component's template, which is never edited. */
+  readonly isTemplate: (file: string, position: number) => boolean;
+  /** Whether another package imports the file's own through declarations that cannot be traced to their source. */
+  readonly isOpaque: (file: string) => boolean;
   /** Whether the file belongs to a package that others may install. */
   readonly isPublished: (file: string) => boolean;
   /** Files that may use the project's code but that no tsconfig includes. */
@@ -72,7 +78,8 @@ export function projectLoader(workspace: Workspace): (overlay: Overlay) => Proje
         .map((file) => file.fileName),
     );
     const isSiteFile = ({ fileName }: ts.SourceFile): boolean =>
-      isTypeScript(fileName) &&
+      isEditableSource(fileName) &&
+      !(isVue(fileName) && protectionOf(workspace, fileName) === "not-typescript") &&
       workspace.isSelected(tsconfigOf(fileName)) &&
       workspace.isIncluded(fileName) &&
       !workspace.isExcluded(fileName);
@@ -92,6 +99,8 @@ export function projectLoader(workspace: Workspace): (overlay: Overlay) => Proje
       singleFile: undefined,
       tsconfigOf,
       protectionOf: (file) => protectionOf(workspace, file) ?? (tooDeep.has(file) ? "file-too-deep" : undefined),
+      isTemplate: (file, position) => isVue(file) && !isInScript(file, overlay.read(file) ?? "", position),
+      isOpaque: workspace.isOpaque,
       isPublished: (file) =>
         cached(published, path.dirname(file), () => isPublished(nearestManifest(path.dirname(file)))),
       outsideFiles: () => (outside ??= outsideFilesIn(workspace, new Set(files.map(({ fileName }) => fileName)))),

@@ -3,7 +3,7 @@ import { append, cached } from "../base/collections.js";
 import { ts } from "../compilers/ts.js";
 import { identifiersIn, identifiersWithin, nodesIn } from "./node-index.js";
 import type { Project } from "./project.js";
-import { isMemberName } from "./syntax.js";
+import { isMemberName, nodeAt } from "./syntax.js";
 import { followAlias, targetOf } from "./types.js";
 
 /** Every identifier that stands for the symbol, also under the names that imports and exports give it. */
@@ -99,6 +99,13 @@ export function isExported(checker: ts.TypeChecker, node: ts.Node): boolean {
     return new Set<ts.Node>(symbols.flatMap((one) => one.declarations ?? []));
   });
   return declared.some((one) => exported.has(one));
+}
+
+/** Whether the code at a position is part of an export, and outside every function's body. */
+export function isVisibleToImporters({ program, checker }: Project, file: string, position: number): boolean {
+  const source = program.getSourceFile(file);
+  const node = source && nodeAt(source, position);
+  return node !== undefined && node !== source && isExported(checker, node);
 }
 
 const exportedDeclarations = new WeakMap<ts.Symbol, ReadonlySet<ts.Node>>();

@@ -1,5 +1,6 @@
 import { spawnSync } from "node:child_process";
-import { realPath } from "./files.js";
+import { isFile, realPath } from "./files.js";
+import { foldersUpFrom } from "./paths.js";
 import { Refusal } from "./refusal.js";
 
 interface GitResult {
@@ -8,12 +9,11 @@ interface GitResult {
   readonly complaint: string;
 }
 
-/** Runs git without a shell. File names are literal, never patterns. */
+/** Runs git without a shell, and with no option or variable that a hook would inherit. */
 export function tryGit(folder: string, args: readonly string[], input?: string): GitResult {
-  const literal = args[0] === "check-ignore" ? [] : ["--literal-pathspecs"];
-  const result = spawnSync("git", [...literal, ...args], { cwd: folder, input, maxBuffer: 1 << 30 });
+  const result = spawnSync("git", args, { cwd: folder, input, maxBuffer: 1 << 30 });
   if (result.status === null) return { ok: false, output: Buffer.alloc(0), complaint: String(result.error) };
-  const complaint = result.stderr.toString().trim() || result.stdout.toString().trim();
+  const complaint = result.status === 0 ? "" : [result.stdout, result.stderr].join("").trim();
   return { ok: result.status === 0, output: result.stdout, complaint };
 }
 
@@ -28,8 +28,19 @@ export function splitNul(output: string): string[] {
 }
 
 export function repositoryRoot(folder: string): string | undefined {
-  const { ok, output } = tryGit(folder, ["rev-parse", "--show-toplevel"]);
-  return ok ? realPath(output.toString().replace(/\r?\n$/, "")) : undefined;
+  const { ok, output, complaint } = tryGit(folder, ["rev-parse", "--show-toplevel"]);
+  if (ok) return realPath(output.toString().replace(/\r?\n$/, ""));
+  const home = foldersUpFrom(folder).find((above) => isFile(`${above}/.git/HEAD`) || isFile(`${above}/.git`));
+  if (home === undefined) return undefined;
+  throw new Refusal(
+    `git cannot open the repository in ${home}: ${complaint}`,
+    "Put that right first. Without git, uncommitted work and ignored files cannot be told from the rest.",
+  );
+}
+
+/** A pathspec that matches just this file, whatever characters its name has. */
+export function literally(file: string): string {
+  return `:(literal)${file}`;
 }
 
 /** Tracked files and untracked ones that are not ignored, below `folder`. */
@@ -42,10 +53,6 @@ export function visibleFiles(folder: string): string[] {
 export function uncommittedFiles(repository: string): { file: string; tracked: boolean }[] {
   const listing = git(repository, ["status", "--porcelain", "-z", "--no-renames", "--untracked-files=all"]);
   return splitNul(listing).map((row) => ({ file: `${repository}/${row.slice(3)}`, tracked: !row.startsWith("??") }));
-}
-
-export function isIgnored(repository: string, file: string): boolean {
-  return tryGit(repository, ["check-ignore", "-q", "--", file]).ok;
 }
 
 /** The files that `.gitattributes` marks as `linguist-generated`. */

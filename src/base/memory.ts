@@ -5,8 +5,11 @@ import { getEnvironmentData, setEnvironmentData } from "node:worker_threads";
 
 /** Below this, a collection costs more than the memory is worth. */
 const LARGE_HEAP = 500 * 2 ** 20;
-/** A share of the heap's limit. */
-const SPARE_BELOW = 1 / 4;
+/** In bytes of source. */
+const SMALL_SOURCE = 200_000;
+export const HUGE_SOURCE = 10_000_000;
+/** What a run with two of the project's compilers takes. */
+const MEMORY_PER_SOURCE_BYTE = 700;
 const OWNS_PROCESS = "ts-tighten owns the process";
 
 /** In bytes. A container may have less than its host. */
@@ -28,17 +31,8 @@ export function reclaimMemory(): void {
   (vm.runInNewContext("gc") as () => void)();
 }
 
-/** Whether the heap can hold further typed programs beside those that it has. Garbage does not count. */
-export function hasMemoryToSpare(): boolean {
-  if (heapInUse() >= SPARE_BELOW) reclaimMemory();
-  return heapInUse() < SPARE_BELOW;
-}
-
-function heapInUse(): number {
-  const { used_heap_size: used, heap_size_limit: limit } = v8.getHeapStatistics();
-  return used / limit;
-}
-
-export function hasRoomForAnotherCompiler(): boolean {
-  return os.availableParallelism() > 1 && process.memoryUsage.rss() < machineMemory() / 3;
+/** A small project is checked sooner than a second compiler starts, and a huge one has no memory for it. */
+export function hasRoomForAnotherCompiler(sourceBytes: number): boolean {
+  const fits = sourceBytes < HUGE_SOURCE && sourceBytes * MEMORY_PER_SOURCE_BYTE < machineMemory();
+  return os.availableParallelism() > 1 && sourceBytes > SMALL_SOURCE && fits;
 }

@@ -4,7 +4,7 @@ import { tally } from "../base/collections.js";
 import { filesBelow } from "../base/files.js";
 import { visibleFiles } from "../base/git.js";
 import { Lines } from "../base/lines.js";
-import { isDependency, isTypeScript } from "../base/paths.js";
+import { isDependency, isEditableSource } from "../base/paths.js";
 import { directivesIn } from "../compilers/directives.js";
 import { parseAlone } from "../compilers/parse.js";
 import { ts } from "../compilers/ts.js";
@@ -22,7 +22,7 @@ export interface Debt {
 /** Whether the budget counts a file. It goes by the repository, so that no tsconfig's `exclude` is a way round it. */
 export function budgetScope(root: string, config: Config): (file: string) => boolean {
   const isExcluded = globMatcher(root, config.budget?.exclude ?? []);
-  return (file) => /\.[cm]?[jt]sx?$/.test(file) && !isDependency(file.slice(root.length)) && !isExcluded(file);
+  return (file) => /\.([cm]?[jt]sx?|vue)$/.test(file) && !isDependency(file.slice(root.length)) && !isExcluded(file);
 }
 
 export function budgetedFiles(root: string, inRepository: boolean, config: Config): string[] {
@@ -36,7 +36,7 @@ export function debtsIn(file: string, text: string, config: Config): Debt[] {
     return measures.map((measure) => ({ measure, line: line + 1, description }));
   });
   const tracked = config.budget?.track ?? [];
-  if (tracked.length === 0 || !isTypeScript(file)) return directives;
+  if (tracked.length === 0 || !isEditableSource(file)) return directives;
   const [source, lines] = [parseAlone(file, text), new Lines(text)];
   const found = {
     any: nodesIn(source, (node): node is ts.Node => node.kind === ts.SyntaxKind.AnyKeyword),

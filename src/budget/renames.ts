@@ -2,7 +2,7 @@
 import path from "node:path";
 import { decode } from "../base/encoding.js";
 import { readText } from "../base/files.js";
-import { tryGit } from "../base/git.js";
+import { literally, tryGit } from "../base/git.js";
 import { BUDGET_FILE, MEASURES, type Budget } from "./budget-file.js";
 
 /** The share of lines that two files must have in common, as for git. */
@@ -42,7 +42,9 @@ export function findRenames(
 
 function lastContent(root: string, file: string): Set<string> | undefined {
   const lastTouch = (name: string): string =>
-    tryGit(root, ["log", "-1", "--format=%H", "--", name]).output.toString().trim();
+    tryGit(root, ["log", "-1", "--format=%H", "--", literally(name)])
+      .output.toString()
+      .trim();
   for (const revision of [() => "HEAD", () => `${lastTouch(file)}^`, () => lastTouch(BUDGET_FILE)]) {
     const { ok, output } = tryGit(root, ["show", `${revision()}:./${file}`]);
     if (ok) return linesOf(decode(output).text);

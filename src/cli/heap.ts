@@ -8,7 +8,7 @@ import { machineMemory } from "../base/memory.js";
 import { Overlay } from "../base/overlay.js";
 import { Refusal } from "../base/refusal.js";
 import { figure } from "../base/words.js";
-import { discoverTsconfigs, resolveTarget } from "../workspace/discover.js";
+import { mainConfigs, resolveTarget } from "../workspace/discover.js";
 
 /** Dense code with a site in every file needs about 300. */
 const HEAP_PER_SOURCE_BYTE = 400;
@@ -32,7 +32,7 @@ export async function withEnoughHeap(path: string | undefined, work: () => Promi
 }
 
 function sourceBytes(path: string | undefined): number {
-  const files = discoverTsconfigs(resolveTarget(path ?? "."), Overlay.ofDisk()).flatMap(({ rootFiles }) => rootFiles);
+  const files = mainConfigs(resolveTarget(path ?? "."), Overlay.ofDisk()).flatMap(({ rootFiles }) => rootFiles);
   return sum(unique(files).map(sizeOf));
 }
 

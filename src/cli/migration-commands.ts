@@ -1,8 +1,9 @@
 import type { Overlay } from "../base/overlay.js";
 import { workspacePatch } from "../output/patch.js";
-import { plan, type PlanOptions } from "../pipeline/plan.js";
-import { migrate, type RunOptions } from "../pipeline/run.js";
-import { suppress, type SuppressOptions } from "../pipeline/suppress.js";
+import { plan, type PlanOptions } from "../commands/plan.js";
+import { migrate } from "../commands/run.js";
+import type { RunOptions } from "../pipeline/options.js";
+import { suppress, type SuppressOptions } from "../commands/suppress.js";
 import { colouredPatch, coloursFor, type Colours } from "../report/colours.js";
 import { planMarkdown, planSummary } from "../report/plan-summary.js";
 import { runSummary, suppressSummary } from "../report/run-summary.js";
@@ -24,7 +25,7 @@ export function planCommand(flags: PlanOptions & OutputFlags): Promise<void> {
 
 async function printRun(flags: RunOptions & OutputFlags): Promise<void> {
   const { report, session, last } = await withProgress((observer) =>
-    migrate({ ...flags, projects: flags.project }, observer, flags.json ?? false),
+    migrate({ ...flags, projects: flags.project }, observer),
   );
   print(flags, report, session.workspace, last, (colours) => runSummary(report, flags.verbose ?? false, colours));
   if (report.failure) process.exitCode = CHECK_FAILED;
@@ -32,14 +33,14 @@ async function printRun(flags: RunOptions & OutputFlags): Promise<void> {
 }
 
 export async function suppressCommand(flags: SuppressOptions & OutputFlags): Promise<void> {
-  const { report, workspace, last } = await suppress({ ...flags, projects: flags.project });
+  const { report, workspace, last } = await withProgress(({ stepped }) =>
+    suppress({ ...flags, projects: flags.project }, stepped),
+  );
   print(flags, report, workspace, last, (colours) => suppressSummary(report, flags.verbose ?? false, colours));
 }
 
 async function printPlan(flags: PlanOptions & OutputFlags): Promise<void> {
-  const report = await withProgress((observer) =>
-    plan({ ...flags, projects: flags.project }, observer, wantsJson(flags)),
-  );
+  const report = await withProgress((observer) => plan({ ...flags, projects: flags.project }, observer));
   if (wantsJson(flags)) return printJson(report);
   process.stderr.write("\n");
   process.stdout.write(

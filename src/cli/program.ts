@@ -57,11 +57,14 @@ export function buildProgram(): Command {
   )
     .option("--next", "run only the first phase that still has work")
     .option("--no-flags", "leave the tsconfig alone")
+    .option("--force-flags", "turn each flag on even where it would be held back")
     .option("--fix", "repair the errors that each flag brings")
     .option("--suppress", "add a @ts-expect-error for each error that is left")
     .option("--commit", "make one commit for each phase")
     .option("--branch", "commit each phase on its own branch, stacked on the last")
     .option("--verify <command>", "run this after each phase, and drop the changes that make it fail")
+    .option("--fixer <command>", 'run this on each phase\'s files, such as "eslint --fix"')
+    .option("--subject <template>", "the subject of each commit, with {title} and {phase} filled in")
     .addHelpText("after", RUN_EXAMPLES)
     .action(async (path: string | undefined, flags) =>
       (await import("./migration-commands.js")).runCommand({ ...flags, path }),
@@ -114,7 +117,7 @@ function projectCommand(parent: Command, name: string, description: string): Com
 function checkingOptions(command: Command): Command {
   const checker = new Option(
     "--checker <which>",
-    "whose counts to print: the project's TypeScript, or the faster native one",
+    "whose counts a preview prints: the project's TypeScript, or the faster native one",
   );
   return command
     .addOption(checker.choices(["project", "native"]).default("project"))

@@ -1,56 +1,52 @@
-// Progress goes to standard error: a live list on a terminal, and plain lines anywhere else.
-import { cached } from "../base/collections.js";
+// Progress goes to standard error: one line that is redrawn on a terminal, and plain lines anywhere else.
 import { figure, plural } from "../base/words.js";
-import type { Delivered } from "../pipeline/delivery.js";
-import type { RunObserver } from "../pipeline/run.js";
+import type { RunObserver } from "../commands/run.js";
+import type { PhaseResult } from "../pipeline/result.js";
+
+/** In milliseconds. A log gets a line for a step only if it has been silent for this long. */
+const SILENCE = 10_000;
 
 export async function withProgress<T>(work: (observer: RunObserver) => Promise<T>): Promise<T> {
-  // A terminal that reports no width, as some containers have, would get one letter to a line.
-  if (!process.stderr.isTTY || !process.stderr.columns || process.env["CI"] || process.env["TERM"] === "dumb") {
-    return work({ finished: (phase, result) => process.stderr.write(`${progressLine(phase, result)}\n`) });
-  }
-  const { Listr, ListrLogger, ProcessOutput } = await import("listr2");
-  const outcomes = new Map<string, { promise: Promise<string | undefined>; settle: (line?: string) => void }>();
-  const outcomeOf = (phase: string): { promise: Promise<string | undefined>; settle: (line?: string) => void } =>
-    cached(outcomes, phase, () => {
-      let settle: (line?: string) => void = () => undefined;
-      const promise = new Promise<string | undefined>((resolve) => (settle = resolve));
-      return { promise, settle };
-    });
-  let list: Promise<unknown> | undefined;
-  const planned = async (phases: readonly string[]): Promise<void> => {
-    phases.forEach(outcomeOf);
-    const logger = new ListrLogger({
-      useIcons: false,
-      processOutput: new ProcessOutput(process.stderr, process.stderr),
-    });
-    const tasks = new Listr([], { forceTTY: true, registerSignalListeners: false, rendererOptions: { logger } });
-    let begin = (): void => undefined;
-    const begun = new Promise<void>((resolve) => (begin = resolve));
-    for (const phase of phases) {
-      tasks.add({
-        title: phase,
-        task: async (_, task) => {
-          begin();
-          const line = await outcomeOf(phase).promise;
-          if (line === undefined) task.skip();
-          else task.title = line;
-        },
-      });
-    }
-    list = tasks.run();
-    // Analysis holds the thread for long stretches, so the list is drawn before it starts.
-    await Promise.race([begun, list]);
+  const { stderr, env } = process;
+  const isLive = stderr.isTTY && stderr.columns > 0 && !env["CI"] && env["TERM"] !== "dumb";
+  const begun = Date.now();
+  let phases: readonly string[] = [];
+  let heading = "";
+  let step = "";
+  let lastLine = begun;
+
+  const erase = (): void => void (isLive && stderr.write("\r\u001b[K"));
+  const print = (line: string): void => {
+    erase();
+    stderr.write(`${line}\n`);
+    lastLine = Date.now();
   };
+  const show = (): void => {
+    if (step === "") return;
+    const status = `${heading}${step} (${Math.round((Date.now() - begun) / 1000)} s)`;
+    if (isLive) stderr.write(`\r\u001b[K${status.slice(0, stderr.columns - 1)}`);
+    else if (Date.now() - lastLine >= SILENCE) print(status);
+  };
+  const timer = setInterval(show, 1000).unref();
   try {
-    return await work({ planned, finished: (phase, result) => outcomeOf(phase).settle(progressLine(phase, result)) });
+    return await work({
+      planned: (names) => (phases = names),
+      warned: (warning) => print(`Note: ${warning}`),
+      started: (phase) => (heading = `[${phases.indexOf(phase) + 1}/${phases.length}] ${phase}: `),
+      // Analysis holds the thread, and no timer runs meanwhile.
+      stepped: (text) => {
+        step = text;
+        show();
+      },
+      finished: (result) => print(progressLine(result)),
+    });
   } finally {
-    for (const { settle } of outcomes.values()) settle();
-    await list;
+    clearInterval(timer);
+    erase();
   }
 }
 
-function progressLine(phase: string, { changes, skips, last }: Delivered): string {
+function progressLine({ phase, changes, skips, last }: PhaseResult): string {
   const converted = changes.flatMap(({ sites }) => sites).length;
-  return `${phase}: ${figure(converted)} converted, ${figure(skips.length)} skipped, ${plural(last.errors.length, "error")}`;
+  return `${phase.name}: ${figure(converted)} converted, ${figure(skips.length)} skipped, ${plural(last.errors.length, "error")}`;
 }

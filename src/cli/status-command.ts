@@ -1,4 +1,4 @@
-import { status } from "../pipeline/status.js";
+import { status } from "../commands/status.js";
 import { coloursFor } from "../report/colours.js";
 import { statusSummary } from "../report/status-summary.js";
 import type { Scope } from "../workspace/workspace.js";

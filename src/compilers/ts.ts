@@ -1,6 +1,7 @@
-// The compiler that parses and analyses. Counts never come from it: see `checker.ts`.
+// The compiler that parses and analyses. Counts never come from it: see `checking/`.
 // As an ES import, the package would first be scanned for its exports, which the quick commands would feel.
 import tsMorph = require("ts-morph");
+import type { FolderEntries } from "./overlay-host.js";
 
 export import ts = tsMorph.ts;
 
@@ -40,11 +41,6 @@ export function accessibleChain(
   type Lookup = (symbol: ts.Symbol, at: ts.Node, meaning: ts.SymbolFlags, external: boolean) => ts.Symbol[] | undefined;
   const { getAccessibleSymbolChain } = checker as unknown as { getAccessibleSymbolChain: Lookup };
   return getAccessibleSymbolChain(symbol, location, meaning, false);
-}
-
-export interface FolderEntries {
-  readonly files: readonly string[];
-  readonly directories: readonly string[];
 }
 
 type MatchFiles = (

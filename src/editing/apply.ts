@@ -25,19 +25,23 @@ export function applyEdits(overlay: Overlay, edits: readonly Edit[]): Applied {
   return { overlay: edited, texts };
 }
 
-/** Where a place in one state of the files is in an earlier or a later one. */
-export function follow({ file, position }: Place, from: Overlay, to: Overlay): number {
-  const [back, forth] = [ancestry(from), ancestry(to)];
-  const own = (steps: readonly Applied[], others: readonly Applied[]): EditedText[] =>
-    steps.filter((step) => !others.includes(step)).flatMap(({ texts }) => texts.get(file) ?? []);
-  const common = own(back, forth).reduce((at, text) => text.toOriginal(at), position);
-  return own(forth, back).reduceRight((at, text) => text.toEdited(at), common);
+/** Tells where a place in one state of the files is in an earlier or a later one. */
+export function tracer(from: Overlay, to: Overlay): (place: Place) => number {
+  const back = ancestry(from);
+  const forth = ancestry(to);
+  const undone = back.filter((step) => !forth.includes(step));
+  const done = forth.filter((step) => !back.includes(step));
+  return ({ file, position }) => {
+    const common = undone.reduce((at, { texts }) => texts.get(file)?.toOriginal(at) ?? at, position);
+    return done.reduceRight((at, { texts }) => texts.get(file)?.toEdited(at) ?? at, common);
+  };
 }
 
 /** The steps that led to a state, latest first. */
 function ancestry(overlay: Overlay): Applied[] {
-  const step = lineage.get(overlay);
-  return step ? [step, ...ancestry(step.overlay)] : [];
+  const steps: Applied[] = [];
+  for (let step = lineage.get(overlay); step; step = lineage.get(step.overlay)) steps.push(step);
+  return steps;
 }
 
 export function applyChanges(project: Project, changes: readonly Change[]): Applied {

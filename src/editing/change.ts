@@ -1,4 +1,5 @@
 // What a transform hands back.
+import type { Overlay } from "../base/overlay.js";
 import type { ts } from "../compilers/ts.js";
 import type { Edit } from "./edits.js";
 
@@ -7,6 +8,9 @@ export interface Place {
   readonly file: string;
   readonly position: number;
 }
+
+/** Something found in one state of the files. It is given a line when the state that the reader sees is known. */
+export type Found<T extends Place> = T & { readonly overlay: Overlay };
 
 export interface Skip extends Place {
   /** A stable code. */
@@ -19,7 +23,16 @@ export interface Review extends Place {
   readonly message: string;
   /** True for one of the intended changes of behaviour, which `--safe-only` withholds. */
   readonly changesBehaviour: boolean;
+  /** What the report groups it under. By default that is its message, less the code that it quotes. */
+  readonly kind?: string;
+  /** Puts the entries of one kind in order, highest first. */
+  readonly weight?: number;
+  /** For a possible bug: where the absent value comes from. */
+  readonly origin?: Place;
 }
+
+export const POSSIBLE_BUG = "possible-bug";
+export const COMMON_CAUSE = "common-cause";
 
 /** A compiler error that changes have caused, placed in the text before them. */
 export interface Fault extends Place {
@@ -65,8 +78,8 @@ export interface Change {
   readonly reveals?: (fault: Fault) => boolean;
   /** How likely the change is to be the cause of an error far from its edits. It spares a search by bisection. */
   readonly explains?: (fault: Fault) => boolean | "surely";
-  /** True if it compiles only thanks to narrowing, of which an older compiler does less. */
-  readonly restsOnNarrowing?: boolean;
+  /** Files whose emitted code it is meant to change though it does not edit them, as where a value was inlined. */
+  readonly rewrites?: readonly string[];
   /** What to try in its place if it causes errors. Undefined gives the sites up. */
   readonly retry?: (faults: readonly Fault[]) => readonly Outcome[] | undefined;
 }

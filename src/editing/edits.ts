@@ -54,6 +54,18 @@ export class EditedText {
     return edit && position < edit.newStart + edit.text.length ? edit : undefined;
   }
 
+  /** Whether a range of the new text has no part that an edit wrote or removed. It may touch one. */
+  isOriginal(start: number, end: number): boolean {
+    const edit = this.#placed[lastAtMost(this.#placed, Math.max(start, end - 1), ({ newStart }) => newStart)];
+    if (edit === undefined || (start === end && edit.newStart === start)) return true;
+    return edit.newStart + edit.text.length <= start;
+  }
+
+  /** Where each edit's text begins in the new text, by the edit's key. */
+  starts(): Map<string, number> {
+    return new Map(this.#placed.map((edit) => [editKey(edit), edit.newStart]));
+  }
+
   /** A position in replaced text maps to the start of its replacement. */
   toEdited(position: number): number {
     const edit = this.#placed[lastAtMost(this.#placed, position, ({ start }) => start)];

@@ -5,6 +5,8 @@ import { nameOf } from "../analysis/syntax.js";
 import { cached, closure, tally } from "../base/collections.js";
 import { commonFolder, isDeclarationFile, isInside, isTestFile, relativePath, resolvePath } from "../base/paths.js";
 import { ts } from "../compilers/ts.js";
+import { nearestManifest } from "../workspace/manifest.js";
+import { isForTooling } from "../workspace/ownership.js";
 import type { Tsconfig } from "../workspace/tsconfig.js";
 import type { DeclarationNeed } from "./change.js";
 import { firstFree, topLevelName } from "./names.js";
@@ -29,7 +31,7 @@ function headerOf(module: HelperModule): string {
   return `// ts-tighten:${module}. Yours to edit or move. Keep this line, and later runs will add to this file.`;
 }
 
-export function isHelperModule(file: ts.SourceFile, module?: HelperModule): boolean {
+export function isHelperModule(file: { readonly text: string }, module?: HelperModule): boolean {
   return new RegExp(`^// ts-tighten:${module ?? "[a-z]+"}\\b`, "m").test(file.text.slice(0, 3000));
 }
 
@@ -55,11 +57,16 @@ export function helperModuleFor(project: Project, file: string, module: HelperMo
     cached(homes, project, () => new Map()),
     `${tsconfig.file}\0${module}\0${extension}`,
     () => {
-      const home = sourceFolderOf(tsconfig);
+      const home = sourceFolderOf(project, tsconfig);
+      const isShipped = (name: string): boolean =>
+        !isTestFile(relativePath(tsconfig.folder, name)) && !isForTooling(project.tsconfigOf(name));
       const existing = project.files.find(
         (one) =>
           one.fileName.endsWith(extension) &&
           isHelperModule(one, module) &&
+          (isShipped(one.fileName) ||
+            isForTooling(tsconfig) ||
+            isTestFile(`${relativePath(tsconfig.folder, home)}/`)) &&
           (project.tsconfigOf(one.fileName) === tsconfig || tsconfig.rootFiles.includes(one.fileName)),
       );
       if (existing) return existing.fileName;
@@ -79,9 +86,19 @@ export function helperModuleFor(project: Project, file: string, module: HelperMo
 }
 
 /** The folder that holds a project's own source, as opposed to its tests and scripts. It lies within `rootDir`. */
-function sourceFolderOf({ rootFiles, folder, options }: Tsconfig): string {
+function sourceFolderOf(project: Project, { rootFiles, folder, options }: Tsconfig): string {
   const sources = rootFiles.filter((file) => !isDeclarationFile(file) && isInside(options.rootDir ?? folder, file));
-  const main = sources.filter((file) => !isTestFile(relativePath(folder, file)));
+  // A config for tests that also lists the source shares the source's helpers.
+  const shared = rootFiles
+    .map(project.tsconfigOf)
+    .find((owner) => owner.rootFiles !== rootFiles && !isForTooling(owner));
+  if (
+    shared &&
+    shared.rootFiles.length < rootFiles.length &&
+    nearestManifest(shared.folder)?.folder === nearestManifest(folder)?.folder
+  )
+    return sourceFolderOf(project, shared);
+  const main = sources.filter((file) => !isTestFile(relativePath(folder, file)) && !/\.config\.\w+$/.test(file));
   const files = main.length > 0 ? main : sources;
   const common = commonFolder(files) ?? options.rootDir ?? folder;
   const below = tally(files, (file) => relativePath(common, file).replace(/\/.*|^[^/]*$/, "")).filter(

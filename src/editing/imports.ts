@@ -6,6 +6,8 @@ import { indentAt, lineEndAt, lineStartAt, opensLine } from "../base/lines.js";
 import { ts } from "../compilers/ts.js";
 import type { ImportNeed } from "./change.js";
 import type { Edit } from "./edits.js";
+import { isHelperModule } from "./helper-modules.js";
+import { compare, slotFor } from "./import-order.js";
 import { specifierFor } from "./specifiers.js";
 import { quoted, styleOf, type Style } from "./style.js";
 
@@ -26,7 +28,7 @@ export function importEdits(project: Project, file: ts.SourceFile, needs: readon
     options["preserveValueImports"],
   );
   const edits: Edit[] = [];
-  const statements: string[] = [];
+  const statements: Statement[] = [];
   const byModule = groupBy(needs, ({ from }) => ("file" in from ? from.file : from.specifier));
   for (const [, wanted] of [...byModule].sort(([a], [b]) => compareText(a, b))) {
     const names = merged(wanted);
@@ -51,10 +53,24 @@ export function importEdits(project: Project, file: ts.SourceFile, needs: readon
       (need) => (marksTypes && need.typeOnly && !inTypeStatement ? "type " : "") + specifierText(need),
     );
     if (fresh.length === 0) continue;
-    if (host) edits.push(additionTo(host, listed, style));
-    else statements.push(statement(inTypeStatement, listed, specifier, style));
+    // Where a module that may run something is loaded matters, so that comes last.
+    const isInert =
+      typesOnly || ("file" in from && isHelperModule({ text: project.overlay.read(from.file) ?? "// ts-tighten:new" }));
+    if (host) edits.push(...additionsTo(host, listed, style));
+    else
+      statements.push({
+        text: statement(inTypeStatement, listed, specifier, style),
+        specifier: specifier.slice(1, -1),
+        isInert,
+      });
   }
-  return statements.length === 0 ? edits : [...edits, insertion(file, statements, style)];
+  return [...edits, ...insertions(project, file, statements, style)];
+}
+
+interface Statement {
+  readonly text: string;
+  readonly specifier: string;
+  readonly isInert: boolean;
 }
 
 /** The file's imports of a module. */
@@ -110,6 +126,31 @@ function specifierText({ name, local }: ImportNeed): string {
   return name === local ? name : `${name} as ${local}`;
 }
 
+/** Each name goes where it belongs in a sorted list, and otherwise at the end. */
+function additionsTo(list: ts.NamedImports, names: readonly string[], style: Style): Edit[] {
+  const { text, fileName: file } = list.getSourceFile();
+  const keyOf = (specifier: string): string => specifier.replace(/^type /, "");
+  const keys = list.elements.map((one) => keyOf(one.getText()));
+  const order = [compare, compareText].find((by) => keys.every((key, index) => by(keys[index - 1] ?? key, key) <= 0));
+  const byNext = groupBy(
+    names,
+    (name) => order && list.elements.find((one) => order(keyOf(name), keyOf(one.getText())) < 0),
+  );
+  return [...byNext].map(([next, own]) => {
+    if (next === undefined) return additionTo(list, own, style);
+    const start = next.getStart();
+    if (!opensLine(text, start))
+      return { file, start, end: start, text: own.map((name) => `${name}, `).join(""), order: FIRST };
+    const at = startWithComments(next);
+    return {
+      file,
+      start: at,
+      end: at,
+      text: own.map((name) => `${indentAt(text, start)}${name},${style.newline}`).join(""),
+    };
+  });
+}
+
 function additionTo(list: ts.NamedImports, names: readonly string[], style: Style): Edit {
   const { text, fileName } = list.getSourceFile();
   const last = list.elements.at(-1) ?? list;
@@ -134,31 +175,47 @@ function statement(typeOnly: boolean, names: readonly string[], specifier: strin
   return around(style.newline + names.map((name) => `${style.indent}${name},${style.newline}`).join(""));
 }
 
-function insertion(file: ts.SourceFile, statements: readonly string[], { newline }: Style): Edit {
+function insertions(
+  project: Project,
+  file: ts.SourceFile,
+  statements: readonly Statement[],
+  { newline }: Style,
+): Edit[] {
   const { text, fileName } = file;
-  const at = (position: number, inserted: string): Edit => ({
-    file: fileName,
-    start: position,
-    end: position,
-    text: inserted,
-    order: FIRST,
-  });
+  const at = (position: number, inserted: string): Edit => {
+    // A component's script may begin on the line of its tag.
+    const start = project.isTemplate(fileName, position) ? position + text.slice(position).search(/\S/) : position;
+    return { file: fileName, start, end: start, text: inserted, order: FIRST };
+  };
   const isImport = (node: ts.Node): boolean => ts.isImportDeclaration(node) || ts.isImportEqualsDeclaration(node);
   const isPrologue = (node: ts.Node): boolean => ts.isExpressionStatement(node) && ts.isStringLiteral(node.expression);
   const firstCode = file.statements.find(
     (node) => !isImport(node) && !isPrologue(node) && !(ts.isExportDeclaration(node) && node.moduleSpecifier),
   );
-  const last = file.statements.findLast((node) => isImport(node) && node.end <= (firstCode?.pos ?? file.end));
-  if (last) {
+  const leading = file.statements.filter((node) => isImport(node) && node.end <= (firstCode?.pos ?? file.end));
+  const below = (last: ts.Statement, lines: string): Edit => {
     // In code without semicolons, the one that opens the next line is this statement's last token.
     const end = ts.isImportDeclaration(last) ? (last.attributes ?? last.moduleSpecifier).end : last.end;
     const rest = text.slice(end, lineEndAt(text, end));
-    const alone = /^\s*;?\s*(\/\/.*|\/\*.*\*\/\s*)?$/.test(rest);
-    if (alone) return at(end + rest.length, statements.map((one) => newline + one).join(""));
-    return at(last.end, statements.map((one) => newline + one).join("") + newline);
-  }
-  const first = file.statements.find((node) => !isPrologue(node));
-  return at(first ? startWithComments(first) : text.length, statements.join(newline) + newline + newline);
+    const alone = /^\s*;?\s*(\/\/.*|\/\*.*\*\/\s*)?$/.test(rest) && !project.isTemplate(fileName, end + rest.length);
+    return alone ? at(end + rest.length, newline + lines) : at(last.end, newline + lines + newline);
+  };
+  const placed = statements
+    .toSorted((a, b) => compare(a.specifier, b.specifier))
+    .map((one) => ({
+      ...one,
+      slot: one.isInert ? slotFor(project, leading.filter(ts.isImportDeclaration), one.specifier) : undefined,
+    }));
+  return [...groupBy(placed, ({ slot }) => `${slot?.side} ${slot?.neighbour.pos}`).values()].map((own) => {
+    const lines = own.map((one) => one.text).join(newline);
+    const { slot } = own[0] ?? {};
+    const gap = slot?.isApart ? newline : "";
+    if (slot?.side === "before") return at(startWithComments(slot.neighbour), lines + newline + gap);
+    const last = slot?.neighbour ?? leading.at(-1);
+    if (last) return below(last, gap + lines);
+    const first = file.statements.find((node) => !isPrologue(node));
+    return at(first ? startWithComments(first) : text.length, lines + newline + newline);
+  });
 }
 
 /** Where a statement begins, counting the comments that belong to it. */

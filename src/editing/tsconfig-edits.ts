@@ -31,6 +31,24 @@ export function optionEdits(file: string, text: string, flags: readonly string[]
   ];
 }
 
+/** Takes out a compiler option that is true. Nothing, if a comment stands beside or above it. */
+export function optionRemoval(file: string, text: string, flag: string): Edit[] {
+  const root = parseTree(text, [], { allowTrailingComma: true });
+  const options = root && valueOf(root, "compilerOptions");
+  const value = options && valueOf(options, flag);
+  const siblings = options?.children ?? [];
+  const property = value?.parent;
+  if (options === undefined || property === undefined || value?.value !== true || siblings.length < 2) return [];
+  const index = siblings.indexOf(property);
+  const previous = siblings[index - 1];
+  const next = siblings[index + 1];
+  const around = text.slice(previous ? endOf(previous) : options.offset, next?.offset ?? endOf(options));
+  if (/\/[/*]/.test(around)) return [];
+  return previous
+    ? [{ file, start: endOf(previous), end: endOf(property), text: "" }]
+    : [{ file, start: property.offset, end: next?.offset ?? endOf(property), text: "" }];
+}
+
 /** Adds paths to the `files` list, if the tsconfig has one. */
 export function fileListEdits(file: string, text: string, paths: readonly string[]): Edit[] {
   const root = parseTree(text, [], { allowTrailingComma: true });

@@ -1,5 +1,6 @@
 // Writes a type as a person would: by names that exist at that place or can be imported, and never with `any`.
 import { nodesIn } from "../analysis/node-index.js";
+import { asInOwnLibs } from "../analysis/own-libs.js";
 import type { Project } from "../analysis/project.js";
 import { isIdentifierName, nameOf } from "../analysis/syntax.js";
 import {
@@ -215,7 +216,10 @@ class TypeWriter {
       const fallback = declared[index]?.default;
       return fallback !== undefined && this.#checker.getTypeFromTypeNode(fallback) === part;
     };
-    const stated = parts.slice(0, parts.findLastIndex((part, index) => !isDefault(part, index)) + 1);
+    const own = asInOwnLibs(this.draft.project, symbol, this.at.getSourceFile().fileName);
+    if (own === "missing") return undefined;
+    const stated =
+      own === "plain" ? [] : parts.slice(0, parts.findLastIndex((part, index) => !isDefault(part, index)) + 1);
     const texts = all(stated.map((part) => this.union([part], depth + 1)));
     const name = texts && typeName(this.draft, symbol, this.at);
     return name && (texts.length > 0 ? `${name}<${texts.join(", ")}>` : name);

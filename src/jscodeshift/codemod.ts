@@ -24,7 +24,7 @@ export async function codemod(
   api: API,
   options: Options,
 ): Promise<string | undefined> {
-  const request = { transform, path: file.path, source: file.source, safeOnly: Boolean(options["safe-only"]) };
+  const request = { transform, path: file.path, source: file.source, safeOnly: isSafeOnly(options["safe-only"]) };
   // jscodeshift starts a whole batch at once, and each file in progress would hold a program of its own.
   const pending = previous.then(() => ask(request));
   previous = pending.catch(() => undefined);
@@ -32,6 +32,13 @@ export async function codemod(
   if ("failure" in reply) throw new Error(reply.failure);
   for (const message of reply.messages) api.report(message);
   return reply.text;
+}
+
+/** jscodeshift takes the word after an option that it does not know as its value, even if that is a path. */
+function isSafeOnly(value: unknown): boolean {
+  if (value === undefined || value === false || value === "false") return false;
+  if (value === true || value === "true") return true;
+  throw new Error(`jscodeshift took ${JSON.stringify(value)} as the value of --safe-only. Write --safe-only=true.`);
 }
 
 async function ask(request: FileRequest): Promise<Reply> {

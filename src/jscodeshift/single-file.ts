@@ -6,14 +6,13 @@ import { cached } from "../base/collections.js";
 import { isFile, realPath } from "../base/files.js";
 import { Overlay } from "../base/overlay.js";
 import { foldersUpFrom, isTypeScript, resolvePath } from "../base/paths.js";
-import { applyEdits } from "../editing/apply.js";
 import type { Place } from "../editing/change.js";
 import { readConfig } from "../workspace/config.js";
 import { readTsconfig } from "../workspace/tsconfig.js";
 import { loadWorkspace, workspaceOf, type Workspace } from "../workspace/workspace.js";
-import { formattingEdits } from "../pipeline/format.js";
-import { PhaseRunner } from "../pipeline/phase.js";
-import { openSession, withSession, type Session } from "../pipeline/session.js";
+import { confirm, propose } from "../pipeline/rewrite.js";
+import { openSession, withSession, type Session } from "../session/session.js";
+import { NO_FLAGS } from "../verify/judges.js";
 
 export interface FileRequest {
   readonly transform: string;
@@ -33,7 +32,7 @@ const BOM = "\uFEFF";
 const LOOSE = { target: "es2020", module: "esnext", moduleResolution: "node", jsx: "preserve", skipLibCheck: true };
 
 /** By the folder of a tsconfig. One worker of jscodeshift gets many files of one project. */
-const sessions = new Map<string, Promise<ReturnType<typeof openSession>>>();
+const sessions = new Map<string, Promise<Session>>();
 
 export async function closeSessions(): Promise<void> {
   await Promise.allSettled([...sessions.values()].map(async (opened) => (await opened).close()));
@@ -51,46 +50,32 @@ export async function transformFile({ transform, safeOnly, ...info }: FileReques
 
   return inSessionFor(file, source, async (whole) => {
     const session: Session = { ...whole, project: (overlay) => limitedToFile(whole.project(overlay), file) };
-    const settings = {
-      flags: false,
-      safeOnly,
-      fix: false,
-      suppress: false,
-      countsTransform: true,
-      standsAlone: true,
-      isBuiltOn: false,
-    };
-    const runner = new PhaseRunner(session, phase, settings);
     const before = session.workspace.disk.with([[file, source]]);
     await session.baseline();
-    const verification = await runner.prepare(before);
-    await runner.confirm(verification);
+    const { selection, transformed } = await confirm(
+      session,
+      await propose(session, phase, before, safeOnly),
+      NO_FLAGS,
+    );
 
     const lineOf = ({ position }: Place): number => before.lines(file).lineAt(position) + 1;
     const messages = [
-      ...verification.skips.map((skip) => `line ${lineOf(skip)}: ${skip.reason}: ${skip.message}`),
-      ...verification.changes
-        .flatMap(({ review }) => review)
-        .map((one) => `line ${lineOf(one)}: review: ${one.message}`),
+      ...selection.skips.map((skip) => `line ${lineOf(skip)}: ${skip.reason}: ${skip.message}`),
+      ...selection.changes.flatMap(({ review }) => review).map((one) => `line ${lineOf(one)}: review: ${one.message}`),
     ];
-    const after = verification.applied.overlay;
-    if (after === before) return { messages };
-    return {
-      messages,
-      text: mark + applyEdits(after, await formattingEdits(session, before, after)).overlay.read(file),
-    };
+    return transformed.overlay === before ? { messages } : { messages, text: mark + transformed.overlay.read(file) };
   });
 }
 
 async function inSessionFor<T>(file: string, source: string, work: (session: Session) => Promise<T>): Promise<T> {
   const folders = foldersUpFrom(path.dirname(file)).filter((folder) => isFile(`${folder}/tsconfig.json`));
   for (const folder of folders) {
-    const { session } = await cached(sessions, folder, async () =>
-      openSession(await loadWorkspace({ path: folder }), "project"),
+    const session = await cached(sessions, folder, async () =>
+      openSession(await loadWorkspace({ path: folder }), { writes: true }),
     );
     if (session.project(session.workspace.disk).program.getSourceFile(file)) return work(session);
   }
-  return withSession(await loneWorkspace(file, source, folders[0]), "project", work);
+  return withSession(await loneWorkspace(file, source, folders[0]), { writes: true }, work);
 }
 
 /** For a file that no tsconfig includes: a project of that file and what it imports, which exists only in memory. */

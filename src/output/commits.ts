@@ -1,7 +1,7 @@
 // What `--commit` and `--branch` ask of git. Nothing is ever pushed.
 import { realPath } from "../base/files.js";
-import { git, tryGit, uncommittedFiles } from "../base/git.js";
-import { isTypeScript } from "../base/paths.js";
+import { git, literally, splitNul, tryGit, uncommittedFiles } from "../base/git.js";
+import { isEditableSource } from "../base/paths.js";
 import { Refusal } from "../base/refusal.js";
 import { listSome } from "../base/words.js";
 import type { Workspace } from "../workspace/workspace.js";
@@ -14,7 +14,7 @@ export function uncommittedSources(workspace: Workspace): string[] {
   const listed = new Set(
     dirty.length === 0 ? [] : tsconfigs.flatMap(({ file, rootFiles }) => [file, ...rootFiles]).map(realPath),
   );
-  const isImportable = (file: string): boolean => isTypeScript(file) && file.startsWith(`${workspace.root}/`);
+  const isImportable = (file: string): boolean => isEditableSource(file) && file.startsWith(`${workspace.root}/`);
   return dirty
     .filter(({ file, tracked }) => listed.has(file) || (tracked && isImportable(file)))
     .map(({ file }) => file);
@@ -52,28 +52,74 @@ export function refuseExistingBranch(repository: string, branch: string): void {
   );
 }
 
-/** Commits these files and no others, on a new branch if one is named. On failure git is left as it was found. */
-export function commitFiles(
-  repository: string,
-  files: readonly string[],
-  message: string,
-  branch: string | undefined,
-): string {
-  const paths = files.map(realPath).join("\0");
-  const fromInput = ["--pathspec-from-file=-", "--pathspec-file-nul"];
-  if (branch !== undefined) git(repository, ["checkout", "--quiet", "--no-track", "-b", branch]);
-  try {
-    git(repository, ["add", ...fromInput], paths);
-    git(
-      repository,
-      ["commit", "--quiet", "--only", "--cleanup=whitespace", `--message=${message}`, ...fromInput],
-      paths,
-    );
-  } catch (error) {
-    tryGit(repository, ["reset", "--quiet", ...fromInput], paths);
-    if (branch !== undefined && tryGit(repository, ["checkout", "--quiet", "-"]).ok)
-      tryGit(repository, ["branch", "-d", branch]);
-    throw error;
+const FROM_INPUT = ["--pathspec-from-file=-", "--pathspec-file-nul"];
+
+/** One commit, on a new branch if one is named. It can be made anew, and undone, until the caller is content. */
+export class Commit {
+  readonly #repository: string;
+  readonly #branch: string | undefined;
+  readonly #parent: string;
+  /** What the user had staged, which stays out of the commit and stays staged. */
+  readonly #theirs: ReadonlySet<string>;
+
+  constructor(repository: string, branch: string | undefined) {
+    this.#repository = repository;
+    this.#branch = branch;
+    this.#parent = git(repository, ["rev-parse", "HEAD"]).trim();
+    this.#theirs = new Set(this.#staged());
+    if (branch !== undefined) git(repository, ["checkout", "--quiet", "--no-track", "-b", branch]);
   }
-  return git(repository, ["rev-parse", "--short", "HEAD"]).trim();
+
+  /** Commits these files and no others. Returns what git and its hooks printed if that fails. */
+  make(files: readonly string[], message: string): string | undefined {
+    const paths = pathspecs(files.map(realPath));
+    const commit = ["commit", "--quiet", "--cleanup=whitespace", `--message=${message}`];
+    this.#rewind();
+    git(this.#repository, ["add", ...FROM_INPUT], paths);
+    // With `--only` a hook is given an index of its own, so it is used only where it is needed.
+    const isAlone = this.#theirs.size === 0;
+    const { ok, complaint } = tryGit(
+      this.#repository,
+      isAlone ? commit : [...commit, "--only", ...FROM_INPUT],
+      isAlone ? "" : paths,
+    );
+    if (ok && !isAlone) this.#unstageOurs();
+    return ok ? undefined : complaint;
+  }
+
+  /** Whether the commit has these files as they are on disk. */
+  holds(files: readonly string[]): boolean {
+    const uncommitted = new Set(uncommittedFiles(this.#repository).map(({ file }) => file));
+    return !files.some((file) => uncommitted.has(realPath(file)));
+  }
+
+  id(): string {
+    return git(this.#repository, ["rev-parse", "--short", "HEAD"]).trim();
+  }
+
+  /** Leaves git as it was found. The files themselves are the writer's to restore. */
+  undo(): void {
+    this.#rewind();
+    this.#unstageOurs();
+    if (this.#branch !== undefined && tryGit(this.#repository, ["checkout", "--quiet", "-"]).ok)
+      tryGit(this.#repository, ["branch", "-d", this.#branch]);
+  }
+
+  #rewind(): void {
+    if (git(this.#repository, ["rev-parse", "HEAD"]).trim() !== this.#parent)
+      git(this.#repository, ["reset", "--quiet", "--soft", this.#parent]);
+  }
+
+  #unstageOurs(): void {
+    const ours = this.#staged().filter((file) => !this.#theirs.has(file));
+    if (ours.length > 0) tryGit(this.#repository, ["reset", "--quiet", ...FROM_INPUT], pathspecs(ours));
+  }
+
+  #staged(): string[] {
+    return splitNul(git(this.#repository, ["diff", "--cached", "--name-only", "--no-renames", "-z"]));
+  }
+}
+
+function pathspecs(files: readonly string[]): string {
+  return files.map(literally).join("\0");
 }

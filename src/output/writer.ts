@@ -1,11 +1,15 @@
 import fs from "node:fs";
 import { setImmediate } from "node:timers/promises";
+import { unique } from "../base/collections.js";
+import { decode } from "../base/encoding.js";
 import { readBytes, realPath } from "../base/files.js";
 import { repositoryRoot } from "../base/git.js";
 import type { Overlay } from "../base/overlay.js";
 import { foldersUpFrom, isDependency, isInside, relativePath } from "../base/paths.js";
 import { messageOf, Refusal } from "../base/refusal.js";
 import { listSome } from "../base/words.js";
+import { applyEdits } from "../editing/apply.js";
+import { editsBetween, finerEdits } from "../editing/text-diff.js";
 import {
   discardJournal,
   hashOf,
@@ -18,6 +22,14 @@ import {
 } from "./journal.js";
 import { takeLock } from "./lock.js";
 import { stateFolderOf } from "./state-folder.js";
+
+/** The user's files during a transaction. */
+export interface Disk {
+  /** Writes a state. */
+  readonly show: (state: Overlay) => void;
+  /** The state that is there now, after one of the project's tools may have edited these files. */
+  readonly adopt: (files: readonly string[]) => Overlay;
+}
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
@@ -53,11 +65,11 @@ export class Writer {
   }
 
   write(from: Overlay, to: Overlay): Promise<void> {
-    return this.transaction(from, (show) => Promise.resolve(show(to)));
+    return this.transaction(from, ({ show }) => Promise.resolve(show(to)));
   }
 
   /** `work` may put any states on disk. The last one stays if it ends well, and `from` comes back if it does not. */
-  async transaction<T>(from: Overlay, work: (show: (state: Overlay) => void) => Promise<T>): Promise<T> {
+  async transaction<T>(from: Overlay, work: (disk: Disk) => Promise<T>): Promise<T> {
     const journal = new Map<string, JournalEntry>();
     let onDisk = from;
     const interrupt = (signal: NodeJS.Signals): void => {
@@ -68,9 +80,12 @@ export class Writer {
     };
     for (const signal of SIGNALS) process.on(signal, interrupt);
     try {
-      const result = await work((state) => {
-        this.#replace(onDisk, state, journal);
-        onDisk = state;
+      const result = await work({
+        show: (state) => {
+          this.#replace(onDisk, state, journal);
+          onDisk = state;
+        },
+        adopt: (files) => (onDisk = this.#adopt(onDisk, files, journal)),
       });
       discardJournal(this.#folder);
       return result;
@@ -86,6 +101,19 @@ export class Writer {
     }
   }
 
+  /** The tool's edits become part of the transaction, and are undone with it. */
+  #adopt(state: Overlay, files: readonly string[], journal: Map<string, JournalEntry>): Overlay {
+    const edits = unique(files).flatMap((name) => {
+      const bytes = readBytes(name);
+      const old = state.read(name) ?? "";
+      if (bytes === undefined || decode(bytes).text === old) return [];
+      record(journal, realPath(name), state.bytes(name), bytes);
+      return finerEdits(old, editsBetween(name, old, decode(bytes).text));
+    });
+    if (edits.length > 0) saveJournal(this.#folder, journal);
+    return applyEdits(state, edits).overlay;
+  }
+
   #replace(from: Overlay, to: Overlay, journal: Map<string, JournalEntry>): void {
     const contents = new Map<string, Buffer | undefined>();
     for (const name of to.differences(from)) {
@@ -98,8 +126,7 @@ export class Writer {
         );
       }
       contents.set(file, bytes);
-      const entry = journal.get(file) ?? { original: from.bytes(name)?.toString("base64") ?? null, written: [] };
-      journal.set(file, { ...entry, written: [...entry.written, hashOf(bytes)] });
+      record(journal, file, from.bytes(name), bytes);
     }
     if (contents.size === 0) return;
     try {
@@ -143,4 +170,14 @@ export class Writer {
   #name(file: string): string {
     return relativePath(this.root, file);
   }
+}
+
+function record(
+  journal: Map<string, JournalEntry>,
+  file: string,
+  old: Buffer | undefined,
+  now: Buffer | undefined,
+): void {
+  const entry = journal.get(file) ?? { original: old?.toString("base64") ?? null, written: [] };
+  journal.set(file, { ...entry, written: [...entry.written, hashOf(now)] });
 }

@@ -5,7 +5,7 @@ import { sharedSkip } from "../../transforms/shared-reasons.js";
 import type { Project } from "../analysis/project.js";
 import { isRecord } from "../base/collections.js";
 import { isFile } from "../base/files.js";
-import { resolvePath } from "../base/paths.js";
+import { isVue, resolvePath } from "../base/paths.js";
 import { messageOf, Refusal } from "../base/refusal.js";
 import type { ts } from "../compilers/ts.js";
 import type { Outcome } from "../editing/change.js";
@@ -35,10 +35,10 @@ export function codemodPhase(root: string, config: CodemodConfig): Transform {
     flags: config.flag ? [config.flag] : [],
     reasons: {},
     analyse: async (project) => {
-      const codemod = await load(file, config.path);
+      const codemod = await printingAside(() => load(file, config.path));
       const outcomes: Outcome[] = [];
       for (const source of project.siteFiles) {
-        if (source.fileName === file || isHelperModule(source)) continue;
+        if (source.fileName === file || isHelperModule(source) || isVue(source.fileName)) continue;
         outcomes.push(...(await runOn(project, source, codemod, config.options ?? {})));
       }
       return outcomes;
@@ -77,7 +77,7 @@ async function runOn(
   const j = jscodeshift.withParser(isRecord(parser) ? (parser as never) : fileName.endsWith(".tsx") ? "tsx" : "ts");
   const api: API = { j, jscodeshift: j, stats: () => undefined, report: () => undefined };
   try {
-    const printed = await run({ path: fileName, source: text }, api, options);
+    const printed = await printingAside(() => run({ path: fileName, source: text }, api, options));
     if (typeof printed !== "string") return [];
     // recast prints every line with this system's line end.
     const edits = editsBetween(fileName, text, printed.replace(/\r\n|\n/g, styleOf(project, file).newline)).filter(
@@ -86,8 +86,22 @@ async function runOn(
     const [first] = edits;
     if (first === undefined) return [];
     const site = { file: fileName, position: first.start };
-    return [{ sites: [site], edits, imports: [], declarations: [], review: [], reveals: () => true }];
+    return [
+      { sites: [site], edits, imports: [], declarations: [], review: [], reveals: () => true, rewrites: [fileName] },
+    ];
   } catch (error) {
     return [sharedSkip({ file: fileName, position: 0 }, "transform-failed", messageOf(error).split("\n")[0])];
+  }
+}
+
+/** Standard output holds the patch or the JSON, so what a codemod prints goes to standard error. */
+async function printingAside<T>(work: () => T | Promise<T>): Promise<T> {
+  const { stdout, stderr } = process;
+  const write = stdout.write.bind(stdout);
+  stdout.write = stderr.write.bind(stderr);
+  try {
+    return await work();
+  } finally {
+    stdout.write = write;
   }
 }

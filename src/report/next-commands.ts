@@ -3,17 +3,17 @@ import type { Transform } from "../../transforms/transform.js";
 import { isDependency } from "../base/paths.js";
 import { shellWord } from "../base/words.js";
 import { BUDGET_FILE } from "../budget/budget-file.js";
-import type { Check } from "../compilers/check.js";
+import type { Check } from "../checking/check.js";
 import { isOn } from "../compilers/flags.js";
-import type { RunOptions } from "../pipeline/run.js";
+import type { RunOptions } from "../pipeline/options.js";
 import type { Scope, Workspace } from "../workspace/workspace.js";
 import type { PhaseReport } from "./report-types.js";
 
-type Limits = Scope & Pick<RunOptions, "safeOnly" | "verify">;
+type Limits = Scope & Pick<RunOptions, "safeOnly" | "verify" | "fixer" | "subject">;
 
 /** It keeps every limit that the user has set, as far as the command takes it. */
 export function command(name: string, limits: Limits, ...flags: string[]): string {
-  const { path, projects = [], include = [], exclude = [], safeOnly, verify } = limits;
+  const { path, projects = [], include = [], exclude = [], safeOnly } = limits;
   const target = path === undefined || path === "." ? [] : [path.startsWith("-") ? `./${path}` : path];
   const each = (flag: string, values: readonly string[]): string[] => values.flatMap((value) => [flag, value]);
   const [takesFiles, takesPhases] = [!name.startsWith("budget"), name === "run" || name === "plan"];
@@ -24,16 +24,19 @@ export function command(name: string, limits: Limits, ...flags: string[]): strin
     takesPhases && safeOnly ? ["--safe-only"] : [],
     takesPhases ? each("--include", include) : [],
     takesFiles ? each("--exclude", exclude) : [],
-    name === "run" && verify !== undefined ? ["--verify", verify] : [],
+    (["verify", "fixer", "subject"] as const).flatMap((option) => {
+      const value = limits[option];
+      return name === "run" && value !== undefined ? [`--${option}`, value] : [];
+    }),
   ];
   return ["ts-tighten", name, ...words.flat().map(shellWord)].join(" ");
 }
 
 /** For a commit message, which is read on other machines. */
 export function redoCommand(phase: Transform, options: RunOptions): string {
-  const { projects, include, exclude, safeOnly, flags, fix, suppress } = options;
-  const limits = { projects, include, exclude, safeOnly };
-  return command("run", limits, ...flagsOf({ only: [phase.name], flags, fix, suppress }));
+  const { projects, include, exclude, safeOnly, fixer, flags, forceFlags, fix, suppress } = options;
+  const limits = { projects, include, exclude, safeOnly, fixer };
+  return command("run", limits, ...flagsOf({ only: [phase.name], flags, forceFlags, fix, suppress }));
 }
 
 export function nextAfterRun(
@@ -55,8 +58,10 @@ export function nextAfterRun(
   }
   const tsconfigs = workspace.tsconfigs(count.overlay).filter(workspace.isSelected);
   const strict = all.slice(0, all.findIndex(({ name }) => name === "async-foreach") + 1);
+  // To try again for a flag that was just held back would lead nowhere.
+  const isHeld = (flag: string): boolean => ran.some(({ flagStates }) => flagStates[flag] === "passed-over");
   const unfinished = strict.some(({ flags }) =>
-    flags.some((flag) => tsconfigs.some((one) => !isOn(one.options, flag))),
+    flags.some((flag) => !isHeld(flag) && tsconfigs.some((one) => !isOn(one.options, flag))),
   );
   const onward = flagsOf({ next: true, fix: options.fix, suppress: true });
   if (unfinished) return [...commit, command("run", options, ...onward, "--commit")];
@@ -72,11 +77,12 @@ export function budgetCommand(workspace: Workspace, scope: Scope): string {
 
 /** The options that decide what a run does, as they are typed. `command` adds the limits. */
 function flagsOf(options: RunOptions): string[] {
-  const { only, to, next, all, flags, fix, suppress, checker } = options;
+  const { only, to, next, all, flags, forceFlags, fix, suppress, checker } = options;
   const switches = {
     "--next": next,
     "--all": all,
     "--no-flags": flags === false,
+    "--force-flags": forceFlags,
     "--fix": fix,
     "--suppress": suppress,
   };

@@ -13,12 +13,16 @@ export interface SkipReport extends SiteReport {
 
 export interface ReviewReport extends SiteReport {
   readonly changesBehaviour: boolean;
+  /** Equal for entries that say the same of different sites. */
+  readonly kind: string;
 }
 
 export interface CompilerReport {
   readonly version: string;
   /** `bundled` stands in where the project has none, and `native` is what `--checker native` asks for. */
   readonly source: "project" | "bundled" | "native";
+  /** Set where the project's own check is not tsc, but `vue-tsc` or `ngc`. */
+  readonly checker?: { readonly name: string; readonly version: string };
 }
 
 export interface PhaseReport {
@@ -28,6 +32,10 @@ export interface PhaseReport {
   readonly converted: number;
   readonly skipped: readonly SkipReport[];
   readonly review: readonly ReviewReport[];
+  /** Likeliest first. Each is where a value is used, and `origin` is where it comes from. They are in `review` too. */
+  readonly possibleBugs: readonly (SiteReport & { readonly origin: Omit<SiteReport, "message"> })[];
+  /** What several of the errors that the phase leaves have in common, most errors first. They are in `review` too. */
+  readonly causes: readonly (SiteReport & { readonly errors: number })[];
   readonly errors: {
     readonly before: number;
     readonly afterTransform: number;
@@ -100,4 +108,18 @@ export interface SuppressReport {
   readonly notes: readonly string[];
   readonly next: readonly string[];
   readonly patch?: string;
+}
+
+export interface StatusReport {
+  readonly schemaVersion: 1;
+  readonly compiler: { readonly version: string; readonly source: "project" | "bundled" };
+  readonly phases: readonly {
+    readonly name: string;
+    /** `mixed` means on in some projects and off in others. */
+    readonly flags: Readonly<Record<string, "on" | "off" | "mixed" | "unavailable">>;
+    /** An estimate from the text, skipped sites included. Null for a phase whose sites only types reveal. */
+    readonly sitesLeft: number | null;
+  }[];
+  readonly suppressions: { readonly expectError: number; readonly ignore: number; readonly noCheck: number };
+  readonly next: readonly string[];
 }

@@ -1,6 +1,6 @@
 // The summary of a run, for a terminal.
-import { groupBy } from "../base/collections.js";
-import { figure, plural, shorten } from "../base/words.js";
+import { groupBy, tally } from "../base/collections.js";
+import { figure, listSome, plural, shorten } from "../base/words.js";
 import type { Colours } from "./colours.js";
 import { nextLines, noteLines, paragraphs, section } from "./layout.js";
 import type {
@@ -12,10 +12,12 @@ import type {
   SkipReport,
   SuppressReport,
 } from "./report-types.js";
+import { bugSite, placeText, reviewGroups, type ReviewGroup } from "./review-groups.js";
 import { printable, textTable, type Cell } from "./table.js";
 
 const SOME = 5;
-const SOME_SITES = 10;
+const FEW = 3;
+const LONGEST_MESSAGE = 130;
 
 const STATES = {
   "turned-on": "",
@@ -29,12 +31,38 @@ const SOURCES = {
   native: "the native checker, not the project's own",
 };
 
+/** What needs a decision comes first. Without `verbose`, each list shows its first few. */
 export function runSummary(report: RunReport, verbose: boolean, colours: Colours): string {
-  const { phases, failure } = report;
+  const { phases, failure, remaining } = report;
   const idle = phases.every(({ files }) => files.length === 0) && !failure;
-  const skipped = phases.flatMap((phase) => phase.skipped);
-  const mixed = skipped.filter(({ reason }) => reason === "mixed-ids");
-  const review = phases.flatMap((phase) => phase.review);
+  const mixed = phases.flatMap(({ skipped }) => skipped).filter(({ reason }) => reason === "mixed-ids");
+  const causes = phases.flatMap((phase) => phase.causes).sort((a, b) => b.errors - a.errors);
+  const commits = phases.flatMap(({ commit, branch, name }) => (commit ? `${commit} ${branch ?? name}` : []));
+  const output = failure?.output.trimEnd().split("\n").slice(-20) ?? [];
+  const body = [
+    section(colours.yellow("To review: behaviour changes"), groupRows(reviewGroups(phases, true), verbose)),
+    section(
+      colours.red("Possible bugs, likeliest first"),
+      siteList(
+        phases.flatMap(({ possibleBugs }) => possibleBugs.map(bugSite)),
+        verbose,
+      ),
+    ),
+    section(colours.red("Mixed IDs, which may be real bugs"), siteList(mixed, verbose)),
+    section(colours.yellow("Not suppressed"), unsuppressedRows(report.unsuppressed, verbose)),
+    section(colours.yellow("To review"), groupRows(reviewGroups(phases, false), verbose)),
+    section(colours.bold("Errors with one cause"), siteList(causes, verbose)),
+    ...(verbose
+      ? errorSections(remaining, colours)
+      : [commonestErrors(remaining, FEW, colours), dependencyNote(remaining)]),
+    section(
+      colours.bold("Errors by project"),
+      remaining.total > 0 || verbose ? capped(projectRows(phases.at(-1)), verbose) : [],
+    ),
+    section(colours.bold("Brands"), verbose ? brandRows(phases) : []),
+    verbose ? section(colours.bold("Skipped"), skipRows(phases, true)) : skipLine(phases),
+    commits.length > 0 ? [`${colours.bold("Commits:")} ${commits.join(", ")}`] : [],
+  ].flat();
   return paragraphs([
     phases.length > 0 ? phaseTable(phases, colours) : [],
     [
@@ -42,45 +70,9 @@ export function runSummary(report: RunReport, verbose: boolean, colours: Colours
       ...(report.dryRun ? ["Dry run: nothing was written."] : []),
       ...(idle ? ["Nothing to do: no phase has work left."] : []),
     ],
-    section(colours.red("Mixed IDs, which may be real bugs"), siteList(mixed, verbose)),
-    section(colours.bold("Errors by project"), projectRows(phases.at(-1))),
-    ...errorSections(report.remaining, colours),
-    section(colours.bold("Brands"), brandRows(phases, verbose)),
-    section(colours.bold("Skipped"), skipRows(phases, verbose)),
-    section(
-      colours.yellow("To review: behaviour changes"),
-      siteList(
-        review.filter((site) => site.changesBehaviour),
-        verbose,
-      ),
-    ),
-    section(
-      colours.yellow("To review"),
-      siteList(
-        review.filter((site) => !site.changesBehaviour),
-        verbose,
-      ),
-    ),
-    section(colours.yellow("Not suppressed"), unsuppressedRows(report.unsuppressed, verbose)),
-    section(
-      colours.bold("Commits"),
-      textTable(
-        undefined,
-        phases.flatMap(({ commit, branch, name }) => (commit ? [[commit, branch ?? name]] : [])),
-        "  ",
-      ),
-    ),
-    noteLines([...report.notes, ...phases.flatMap(({ notes }) => notes)], colours),
-    failure
-      ? [
-          colours.red(failure.message),
-          ...failure.output
-            .trimEnd()
-            .split("\n")
-            .slice(-20)
-            .map((line) => `  ${line}`.trimEnd()),
-        ]
-      : [],
+    noteLines([...phases.flatMap(({ notes }) => notes), ...report.notes], colours),
+    body,
+    failure ? [colours.red(failure.message), ...output.map((line) => `  ${line}`.trimEnd())] : [],
     nextLines(report.next, colours),
   ]);
 }
@@ -102,8 +94,9 @@ export function suppressSummary(report: SuppressReport, verbose: boolean, colour
   ]);
 }
 
-export function countedBy({ version, source }: CompilerReport): string {
-  return `Counted by TypeScript ${version} (${SOURCES[source]}).`;
+export function countedBy({ version, source, checker }: CompilerReport): string {
+  const by = checker ? `${checker.name} ${checker.version} with ` : "";
+  return `Counted by ${by}TypeScript ${version} (${SOURCES[source]}).`;
 }
 
 export function flagCell({ flagStates }: PhaseReport): string {
@@ -113,10 +106,9 @@ export function flagCell({ flagStates }: PhaseReport): string {
 }
 
 export function errorSections(errors: ErrorSummary, colours: Colours): string[][] {
-  const codes = errors.codes.slice(0, SOME).map(({ count, code, example }) => [count, code, shorten(example, 90)]);
   const files = errors.files.slice(0, SOME).map(({ count, file }) => [count, file]);
   return [
-    section(colours.bold("Commonest errors"), textTable(undefined, codes, "  ")),
+    commonestErrors(errors, SOME, colours),
     section(colours.bold("Files with most errors"), textTable(undefined, files, "  ")),
     dependencyNote(errors),
   ];
@@ -142,6 +134,33 @@ export function skipRows(phases: readonly PhaseReport[], verbose: boolean): stri
     ? " Without --safe-only, the behaviour-change sites are converted."
     : "";
   return rows.length > 0 ? [...rows, `  --verbose lists each site and what to do.${withheld}`] : [];
+}
+
+function commonestErrors({ codes }: ErrorSummary, most: number, colours: Colours): string[] {
+  const rows = codes.slice(0, most).map(({ count, code, example }) => [count, code, shorten(example, 90)]);
+  return section(colours.bold("Commonest errors"), textTable(undefined, rows, "  "));
+}
+
+function skipLine(phases: readonly PhaseReport[]): string[] {
+  const reasons = tally(
+    phases.flatMap(({ skipped }) => skipped),
+    ({ reason }) => reason,
+  );
+  const withheld = reasons.some(([reason]) => reason === "behaviour-change")
+    ? " Without --safe-only, the behaviour-change sites are converted."
+    : "";
+  const listed = listSome(reasons.map(([reason, count]) => `${figure(count)} ${reason}`));
+  return reasons.length > 0 ? [`Skipped: ${listed}. --verbose lists each site and what to do.${withheld}`] : [];
+}
+
+function groupRows(groups: readonly ReviewGroup[], verbose: boolean): string[] {
+  if (verbose) return groups.flatMap(({ sites }) => siteList(sites, true));
+  const rows = groups.flatMap(({ sites }) =>
+    siteList(sites.slice(0, 1), false).map((row) =>
+      sites.length > 1 ? `${row} (and ${figure(sites.length - 1)} like it)` : row,
+    ),
+  );
+  return capped(rows, false);
 }
 
 function phaseTable(phases: readonly PhaseReport[], colours: Colours): string[] {
@@ -192,11 +211,11 @@ function projectRows(phase: PhaseReport | undefined): string[] {
     : [];
 }
 
-function brandRows(phases: readonly PhaseReport[], verbose: boolean): string[] {
+function brandRows(phases: readonly PhaseReport[]): string[] {
   const brands = phases.flatMap((phase) => phase.brands);
   if (brands.length === 0) return [];
   const rows = brands.map(({ kind, declarations, constructorCalls }) => [kind, declarations, constructorCalls]);
-  return capped(textTable(["kind", "declarations", "constructor calls"], rows, "  "), verbose);
+  return textTable(["kind", "declarations", "constructor calls"], rows, "  ");
 }
 
 function unsuppressedRows(errors: readonly SkipReport[], verbose: boolean): string[] {
@@ -208,12 +227,14 @@ function unsuppressedRows(errors: readonly SkipReport[], verbose: boolean): stri
 
 function siteList(sites: readonly SiteReport[], verbose: boolean): string[] {
   return capped(
-    sites.map(({ file, line, message }) => printable(`  ${file}:${line}  ${message}`)),
+    sites.map((site) =>
+      printable(`  ${placeText(site)}  ${verbose ? site.message : shorten(site.message, LONGEST_MESSAGE)}`),
+    ),
     verbose,
   );
 }
 
 function capped(lines: readonly string[], verbose: boolean): string[] {
-  if (verbose || lines.length <= SOME_SITES + 1) return [...lines];
-  return [...lines.slice(0, SOME_SITES), `  ... and ${figure(lines.length - SOME_SITES)} more, which --verbose lists.`];
+  if (verbose || lines.length <= FEW + 1) return [...lines];
+  return [...lines.slice(0, FEW), `  ... and ${figure(lines.length - FEW)} more, which --verbose lists.`];
 }

@@ -1,5 +1,5 @@
 import { figure } from "../base/words.js";
-import type { StatusReport } from "../pipeline/status.js";
+import type { StatusReport } from "./report-types.js";
 import type { Colours } from "./colours.js";
 import { nextLines, paragraphs } from "./layout.js";
 import { textTable } from "./table.js";

@@ -1,6 +1,6 @@
 import { unique } from "../base/collections.js";
 import { shorten } from "../base/words.js";
-import type { Diagnostic } from "../compilers/check.js";
+import type { Diagnostic } from "../checking/check.js";
 
 const LONGEST = 80;
 
@@ -16,6 +16,21 @@ export function describeErrors(errors: readonly Diagnostic[]): string {
     .replaceAll("*/", "* /")
     .replaceAll("@ts-", "ts-");
   return `${codes.join(", ")}: ${shorten(withoutLongTypes(message), LONGEST)}`;
+}
+
+/** Whether a directive is one that `describeErrors` described. One that a person wrote may be a test. */
+export function isDescribedByUs(description: string): boolean {
+  return /^TS\d+[:,]/.test(description);
+}
+
+/** A new description, if ours names other errors than it now hides. Words that a person has put there stay. */
+export function redescribed(description: string, errors: readonly Diagnostic[]): string | undefined {
+  const [, named, words = ""] = /^(TS\d+(?:, TS\d+)*):(.*)$/.exec(description) ?? [];
+  const hidden = unique(errors.map(({ code }) => `TS${code}`));
+  if (named === undefined || String(named.split(", ").sort()) === String(hidden.toSorted())) return undefined;
+  return /^ [A-Z'].*[.?:]$/.test(words) && words.length <= LONGEST + 1
+    ? describeErrors(errors)
+    : `${hidden.join(", ")}:${words}`;
 }
 
 /** A spelled-out object type would push the point of the message past the end of the line. */

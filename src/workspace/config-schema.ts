@@ -39,6 +39,16 @@ export const configSchema = z
     exclude: globs.optional().describe("Never edit files that match one of these globs."),
     flags: z.record(z.string(), flags).optional().describe("The flags that a phase turns on, instead of its own."),
     helpers: z.string().min(1).optional().describe("The folder for generated helper modules, in each project."),
+    fixer: z
+      .string()
+      .min(1)
+      .optional()
+      .describe("The project's own fixer, such as \"eslint --fix\". It is given each phase's files."),
+    subject: z
+      .string()
+      .min(1)
+      .optional()
+      .describe("The subject of each commit, in which {title} and {phase} are filled in."),
     "enum-to-const": z
       .strictObject({
         memberTypes: z.boolean().optional().describe("Keep E.A valid as a type, with a type-only namespace."),

@@ -2,16 +2,15 @@
 import { createRequire } from "node:module";
 import path from "node:path";
 import picomatch from "picomatch";
-import { closure, isRecord } from "../base/collections.js";
-import { entriesOf, filesBelow, isFile, isFolder, readText, realPath } from "../base/files.js";
+import { closure, groupBy, isRecord, unique } from "../base/collections.js";
+import { filesBelow, isFile, isFolder, readText, realPath } from "../base/files.js";
 import type { Overlay } from "../base/overlay.js";
 import { foldersUpFrom, relativePath, resolvePath } from "../base/paths.js";
 import { Refusal } from "../base/refusal.js";
-import { dependenciesOf, manifestIn, nearestManifest } from "./manifest.js";
+import { importablesOf, manifestIn, nearestManifest } from "./manifest.js";
+import { otherConfigs } from "./other-configs.js";
+import { isForTooling } from "./ownership.js";
 import { readTsconfig, type Tsconfig } from "./tsconfig.js";
-
-const TEST_CONFIG = /^tsconfig[.-](tests?|specs?|jest|vitest|e2e)\.json$/;
-const TEST_FOLDERS = ["test", "tests", "spec", "__tests__", "e2e"];
 
 export interface Target {
   readonly root: string;
@@ -33,7 +32,24 @@ export function resolveTarget(given: string): Target {
 }
 
 /** The configs that have source files, each after the ones that it depends on. */
-export function discoverTsconfigs({ root, tsconfig }: Target, overlay: Overlay): Tsconfig[] {
+export function discoverTsconfigs(target: Target, repository: string | undefined, overlay: Overlay): Tsconfig[] {
+  const main = mainConfigs(target, overlay);
+  const others = otherConfigs(target.root, repository, main, overlay).map((other): Tsconfig => {
+    // A user who names one tsconfig means that one, and those that take their flags from it.
+    const follows = target.tsconfig === undefined || other.bases.includes(target.tsconfig);
+    return follows ? other : { ...other, role: "onlooker" };
+  });
+  const all = [...main, ...others];
+  const bases = all.filter((one) => isAngularBase(one, all)).map(({ file }) => file);
+  const inRole = (one: Tsconfig): Tsconfig => {
+    const isApplication =
+      one.role === "further" && !isForTooling(one) && one.bases.some((base) => bases.includes(base));
+    return bases.includes(one.file) ? { ...one, role: "base" } : isApplication ? { ...one, role: "main" } : one;
+  };
+  return inDependencyOrder(all.map(inRole));
+}
+
+export function mainConfigs({ root, tsconfig }: Target, overlay: Overlay): Tsconfig[] {
   const entries = tsconfig === undefined ? [root, ...workspaceFolders(root)].flatMap(configsIn) : [tsconfig];
   if (entries.length === 0) throw noTsconfig(root);
   const found = new Map<string, Tsconfig>();
@@ -47,32 +63,47 @@ export function discoverTsconfigs({ root, tsconfig }: Target, overlay: Overlay):
   });
   const all = [...found.values()];
   const projects = all.filter((config) => config.rootFiles.length > 0 && !isSharedBase(config, all));
-  if (projects.length > 0) return inDependencyOrder(projects);
+  if (projects.length > 0) return projects;
   throw new Refusal(
     `${relativePath(process.cwd(), entries[0] ?? root)} includes no source files, so tsc checks nothing.`,
     'Correct "include", "files" or "references" in the tsconfig.',
   );
 }
 
-/** The configs of other packages that `config` imports, by project reference or as a workspace dependency. */
-export function upstreamOf(config: Tsconfig, all: readonly Tsconfig[]): Tsconfig[] {
-  const dependencies = dependenciesOf(nearestManifest(config.folder));
-  const isDependedOn = (other: Tsconfig): boolean =>
-    !TEST_CONFIG.test(path.basename(other.file)) &&
-    dependencies.includes(String(manifestIn(other.folder)?.fields["name"]));
-  return all.filter((other) => other !== config && (config.references.includes(other.file) || isDependedOn(other)));
+/** For each config, those of other packages that it imports, by project reference or as a workspace dependency. */
+export function upstreamsIn(all: readonly Tsconfig[]): Map<Tsconfig, Tsconfig[]> {
+  const shipped = groupBy(
+    all.filter((one) => !isForTooling(one) && one.role !== "base"),
+    ({ folder }) => nearestManifest(folder)?.fields["name"],
+  );
+  return new Map(
+    all.map((config) => {
+      const packages = importablesOf(nearestManifest(config.folder)).flatMap((name) => shipped.get(name) ?? []);
+      const referenced = all.filter(({ file }) => config.references.includes(file));
+      return [config, unique([...referenced, ...packages]).filter((other) => other !== config)];
+    }),
+  );
 }
 
 function inDependencyOrder(configs: readonly Tsconfig[]): Tsconfig[] {
-  const [entered, ordered] = [new Set<Tsconfig>(), [] as Tsconfig[]];
+  const upstreams = upstreamsIn(configs);
+  const entered = new Set<Tsconfig>();
+  const ordered: Tsconfig[] = [];
   const visit = (config: Tsconfig): void => {
     if (entered.has(config)) return;
     entered.add(config);
-    upstreamOf(config, configs).forEach(visit);
+    upstreams.get(config)?.forEach(visit);
     ordered.push(config);
   };
   configs.forEach(visit);
   return ordered;
+}
+
+/** Angular's root tsconfig lists no files, and nothing is ever built from it. */
+function isAngularBase(config: Tsconfig, all: readonly Tsconfig[]): boolean {
+  const buildsFromIt = (other: Tsconfig): boolean =>
+    other.components?.name === "ngc" && other.bases.includes(config.file) && !isForTooling(other);
+  return !config.listsInputs && all.some(buildsFromIt);
 }
 
 /** A root tsconfig that only holds options for the packages below it. */
@@ -84,10 +115,7 @@ function isSharedBase(config: Tsconfig, all: readonly Tsconfig[]): boolean {
 }
 
 function configsIn(folder: string): string[] {
-  if (!isFile(`${folder}/tsconfig.json`)) return [];
-  const beside = entriesOf(folder).flatMap(({ name }) => (TEST_CONFIG.test(name) ? [name] : []));
-  const below = TEST_FOLDERS.map((name) => `${name}/tsconfig.json`);
-  return ["tsconfig.json", ...beside.sort(), ...below].map((name) => `${folder}/${name}`).filter(isFile);
+  return [`${folder}/tsconfig.json`].filter(isFile);
 }
 
 function workspaceFolders(root: string): string[] {

@@ -23,8 +23,18 @@ export function nearestManifest(folder: string): Manifest | undefined {
   return home === undefined ? undefined : manifestIn(home);
 }
 
+/** What must be installed for the package to be worked on. */
 export function dependenciesOf(manifest: Manifest | undefined): string[] {
-  return ["dependencies", "devDependencies"].flatMap((field) => {
+  return namesUnder(manifest, ["dependencies", "devDependencies"]);
+}
+
+/** What the package may import. */
+export function importablesOf(manifest: Manifest | undefined): string[] {
+  return [...dependenciesOf(manifest), ...namesUnder(manifest, ["peerDependencies", "optionalDependencies"])];
+}
+
+function namesUnder(manifest: Manifest | undefined, fields: readonly string[]): string[] {
+  return fields.flatMap((field) => {
     const listed = manifest?.fields[field];
     return isRecord(listed) ? Object.keys(listed) : [];
   });

@@ -2,7 +2,8 @@
 import { cached, lazy } from "../base/collections.js";
 import { isFile, realPath } from "../base/files.js";
 import { markedGenerated, visibleFiles } from "../base/git.js";
-import { isDependency, isInside, isTypeScript } from "../base/paths.js";
+import { foldersUpFrom, isDependency, isInside, isTypeScript, isVue } from "../base/paths.js";
+import { readComponent } from "../compilers/vue.js";
 import type { Workspace } from "./workspace.js";
 
 export type Protection =
@@ -11,6 +12,7 @@ export type Protection =
   | "outside-repository"
   | "excluded-file"
   | "git-ignored"
+  | "submodule"
   | "generated-file"
   | "file-too-large"
   | "file-too-deep"
@@ -34,8 +36,9 @@ function protectionIn(workspace: Workspace): (file: string) => Protection | unde
   const { repository, disk } = workspace;
   const listing = lazy(() => {
     if (repository === undefined) return undefined;
-    const files = visibleFiles(repository).filter((file) => /\.[cm]?[jt]sx?$/.test(file));
-    return { visible: new Set(files), generated: new Set(markedGenerated(repository, files)) };
+    const files = visibleFiles(repository).map((file) => file.replace(/\/$/, ""));
+    const code = files.filter((file) => /\.([cm]?[jt]sx?|vue)$/.test(file));
+    return { visible: new Set(files), generated: new Set(markedGenerated(repository, code)) };
   });
   const boundaries = repository ? [repository] : [workspace.root, ...workspace.tsconfigs(disk).map((c) => c.folder)];
   const judge = (file: string): Protection | undefined => {
@@ -45,13 +48,17 @@ function protectionIn(workspace: Workspace): (file: string) => Protection | unde
     if (workspace.isExcluded(file)) return "excluded-file";
     const text = disk.read(file);
     if (text === undefined || !isFile(file)) return undefined;
-    if (listing()?.visible.has(real) === false) return "git-ignored";
+    const visible = listing()?.visible;
+    // git lists a repository within its own as if it were a file.
+    if (visible && !visible.has(real))
+      return foldersUpFrom(real).some((folder) => visible.has(folder)) ? "submodule" : "git-ignored";
     const header = OPENING_COMMENTS.exec(text.slice(0, 4000))?.[0] ?? "";
     if (GENERATED_MARK.test(header) || GENERATED_NAME.test(file) || listing()?.generated.has(real)) {
       return "generated-file";
     }
     if (text.length > MOST_CHARACTERS) return "file-too-large";
-    return isTypeScript(file) ? undefined : "not-typescript";
+    const isTyped = isTypeScript(file) || (isVue(file) && readComponent(file, text).language.startsWith("ts"));
+    return isTyped ? undefined : "not-typescript";
   };
   const known = new Map<string, Protection | undefined>();
   return (file) => cached(known, file, () => judge(file));

@@ -1,17 +1,26 @@
 import path from "node:path";
 import { isPresent } from "../base/collections.js";
-import { entriesOf, isFolder, realPath } from "../base/files.js";
+import { realPath } from "../base/files.js";
 import type { Overlay } from "../base/overlay.js";
-import { isInside, relativePath } from "../base/paths.js";
+import { isVue, relativePath } from "../base/paths.js";
 import { Refusal } from "../base/refusal.js";
 import { compilerFor, isAtLeast, type Compiler } from "../compilers/installed.js";
-import { matchFiles, ts, type FolderEntries } from "../compilers/ts.js";
+import { overlayHost } from "../compilers/overlay-host.js";
+import { matchFiles, ts } from "../compilers/ts.js";
+import { componentCheckerFor, usesVue, type ComponentChecker } from "./components.js";
 
 /** One tsconfig file, read as its own compiler reads it. */
 export interface Tsconfig {
   readonly file: string;
   readonly folder: string;
   readonly compiler: Compiler;
+  /** Set if the project's own check is not tsc. */
+  readonly components: ComponentChecker | undefined;
+  /**
+   * A `main` project was named, or is found by convention. A `further` one shares code with those, and is migrated with
+   * them unless it is broken. An `onlooker` only has to keep compiling. A `base` holds options and is never checked.
+   */
+  readonly role: "main" | "further" | "onlooker" | "base";
   /** With the defaults filled in that differ between compiler versions. */
   readonly options: ts.CompilerOptions;
   readonly rootFiles: readonly string[];
@@ -24,19 +33,34 @@ export interface Tsconfig {
 /** An unknown option or value is for the project's compiler to judge, and no inputs is judged over all configs. */
 const JUDGED_ELSEWHERE = new Set([5023, 5025, 6046, 18002, 18003]);
 
-export function readTsconfig(file: string, overlay: Overlay, compiler = compilerFor(path.dirname(file))): Tsconfig {
+const VUE: ts.FileExtensionInfo = { extension: "vue", isMixedContent: true, scriptKind: ts.ScriptKind.Deferred };
+
+/** What no edit can change is taken from `earlier`, a reading of the same file. */
+export function readTsconfig(file: string, overlay: Overlay, earlier?: Tsconfig): Tsconfig {
   const folder = path.dirname(file);
+  const compiler = earlier?.compiler ?? compilerFor(folder);
   const source = ts.readJsonConfigFile(file, (name) => overlay.read(name));
-  const parsed = ts.parseJsonSourceFileConfigFileContent(source, configHost(overlay), folder, undefined, file);
+  const parsed = ts.parseJsonSourceFileConfigFileContent(
+    source,
+    configHost(overlay),
+    folder,
+    undefined,
+    file,
+    undefined,
+    usesVue(folder) ? [VUE] : [],
+  );
   const fault = ts.getConfigFileParsingDiagnostics(parsed).find(({ code }) => !JUDGED_ELSEWHERE.has(code));
   if (fault) throw brokenConfig(file, fault);
   const raw = parsed.raw as Record<string, unknown>;
+  const components = earlier ? earlier.components : componentCheckerFor(folder, parsed.fileNames);
   return {
     file,
     folder,
     compiler,
+    components,
+    role: earlier?.role ?? "main",
     options: withDefaults(parsed.options, compiler),
-    rootFiles: parsed.fileNames,
+    rootFiles: components ? parsed.fileNames : parsed.fileNames.filter((name) => !isVue(name)),
     references: (parsed.projectReferences ?? []).map((one) => realPath(ts.resolveProjectReferencePath(one))),
     bases: (source.extendedSourceFiles ?? []).map(realPath),
     listsInputs: [raw["files"], raw["include"]].some(isPresent),
@@ -80,25 +104,21 @@ function withDefaults(stated: ts.CompilerOptions, compiler: Compiler): ts.Compil
 
 function configHost(overlay: Overlay): ts.ParseConfigHost {
   const { useCaseSensitiveFileNames } = ts.sys;
-  const created = overlay.created();
-  const entries = (folder: string): FolderEntries => {
-    const onDisk = entriesOf(folder).map((entry) => ({
-      name: entry.name,
-      nested: entry.isDirectory() || (entry.isSymbolicLink() && isFolder(`${folder}/${entry.name}`)),
-    }));
-    const added = created
-      .filter((file) => isInside(folder, file))
-      .map((file) => relativePath(folder, file).split("/"))
-      .map(([name = "", ...rest]) => ({ name, nested: rest.length > 0 }));
-    const names = (nested: boolean): string[] =>
-      [...new Set([...onDisk, ...added].filter((entry) => entry.nested === nested).map(({ name }) => name))].sort();
-    return { files: names(false), directories: names(true) };
-  };
+  const host = overlayHost(overlay.created(), (file) => overlay.read(file));
   return {
+    ...host,
     useCaseSensitiveFileNames,
-    fileExists: (file) => overlay.changed.has(file) || ts.sys.fileExists(file),
-    readFile: (file) => overlay.read(file),
     readDirectory: (folder, extensions, excludes, includes, depth) =>
-      matchFiles(folder, extensions, excludes, includes, useCaseSensitiveFileNames, folder, depth, entries, realPath),
+      matchFiles(
+        folder,
+        extensions,
+        excludes,
+        includes,
+        useCaseSensitiveFileNames,
+        folder,
+        depth,
+        host.entriesOf,
+        realPath,
+      ),
   };
 }

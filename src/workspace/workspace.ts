@@ -1,15 +1,18 @@
 import path from "node:path";
-import { cached } from "../base/collections.js";
-import { realPath } from "../base/files.js";
+import { cached, closure, lazy, sum, unique } from "../base/collections.js";
+import { realPath, sizeOf } from "../base/files.js";
 import { repositoryRoot } from "../base/git.js";
 import { Overlay } from "../base/overlay.js";
 import { isInside, relativePath, resolvePath } from "../base/paths.js";
 import { Refusal } from "../base/refusal.js";
+import type { Build } from "./build-outputs.js";
+import { buildsOf } from "./builds.js";
 import type { Config } from "./config-schema.js";
 import { readConfig } from "./config.js";
-import { discoverTsconfigs, resolveTarget, upstreamOf } from "./discover.js";
+import { discoverTsconfigs, resolveTarget, upstreamsIn } from "./discover.js";
 import { globMatcher } from "./globs.js";
 import { nearestManifest } from "./manifest.js";
+import { reachesInto } from "./other-configs.js";
 import { readTsconfig, type Tsconfig } from "./tsconfig.js";
 
 export interface Scope {
@@ -33,8 +36,15 @@ export interface Workspace {
   readonly tsconfigs: (overlay: Overlay) => readonly Tsconfig[];
   /** Whether the project's sites are converted, its flags turned on and its errors counted. */
   readonly isSelected: (tsconfig: Tsconfig) => boolean;
-  /** Whether another project of the workspace imports this one. */
-  readonly hasDependants: (tsconfig: Tsconfig) => boolean;
+  /** Configs that only hold the options of selected projects, so that flags go there. */
+  readonly optionBases: (overlay: Overlay) => readonly Tsconfig[];
+  /** Set if another project of the workspace imports this one's declaration files. */
+  readonly buildOf: (tsconfig: Tsconfig) => Build | undefined;
+  /** Whether another package imports the file's own through declarations that cannot be traced to their source. */
+  readonly isOpaque: (file: string) => boolean;
+  readonly sourceBytes: () => number;
+  /** The same workspace with these projects. */
+  readonly withProjects: (tsconfigs: readonly Tsconfig[]) => Workspace;
   readonly isIncluded: (file: string) => boolean;
   readonly isExcluded: (file: string) => boolean;
   /** The path as reports show it. */
@@ -44,7 +54,8 @@ export interface Workspace {
 export async function loadWorkspace(scope: Scope): Promise<Workspace> {
   const target = resolveTarget(scope.path ?? ".");
   const disk = Overlay.ofDisk();
-  return workspaceOf(target.root, discoverTsconfigs(target, disk), disk, await readConfig(target.root), scope);
+  const found = discoverTsconfigs(target, repositoryRoot(target.root), disk);
+  return workspaceOf(target.root, found, disk, await readConfig(target.root), scope);
 }
 
 export function workspaceOf(
@@ -55,26 +66,44 @@ export function workspaceOf(
   scope: Scope,
 ): Workspace {
   const selected = select(root, found, scope.projects ?? []);
-  const upstream = new Set(found.flatMap((one) => upstreamOf(one, found)).map(({ file }) => file));
+  const needed = neededFor(selected, found);
+  const builds = lazy(() => buildsOf(unique([...upstreamsIn(needed).values()].flat())));
   const include = scope.include?.length ? scope.include : (config.include ?? []);
   // A tsconfig reads differently only when a JSON file changes or a file appears.
-  const readings = new Map<string, readonly Tsconfig[]>([[configState(disk), found]]);
+  const readings = new Map<string, readonly Tsconfig[]>([[configState(disk), needed]]);
+  const read = (overlay: Overlay): readonly Tsconfig[] =>
+    cached(readings, configState(overlay), () => needed.map((one) => readTsconfig(one.file, overlay, one)));
   const byOverlay = new WeakMap<Overlay, readonly Tsconfig[]>();
-  const read = (overlay: Overlay): Tsconfig[] =>
-    found.map(({ file, compiler }) => readTsconfig(file, overlay, compiler));
+  const bases = found.filter(({ role, file }) => role === "base" && selected.has(file));
   return {
     root,
     repository: repositoryRoot(root),
     config,
     disk,
-    tsconfigs: (overlay) =>
-      cached(byOverlay, overlay, () => cached(readings, configState(overlay), () => read(overlay))),
+    tsconfigs: (overlay) => cached(byOverlay, overlay, () => read(overlay)),
     isSelected: ({ file }) => selected.has(file),
-    hasDependants: ({ file }) => upstream.has(file),
+    optionBases: (overlay) => bases.map((one) => readTsconfig(one.file, overlay, one)),
+    buildOf: ({ file }) => builds().known.get(file),
+    isOpaque: (file) => builds().opaque.some((folder) => isInside(folder, file)),
+    sourceBytes: lazy(() => sum(unique(needed.flatMap(({ rootFiles }) => rootFiles)).map(sizeOf))),
+    withProjects: (tsconfigs) => workspaceOf(root, [...bases, ...tsconfigs], disk, config, scope),
     isIncluded: include.length === 0 ? () => true : globMatcher(root, include),
     isExcluded: globMatcher(root, [...(config.exclude ?? []), ...(scope.exclude ?? [])]),
     relative: (file) => relativePath(root, file),
   };
+}
+
+/** The selected projects, all that may use their code, and all that those import. The rest is never loaded. */
+function neededFor(selected: ReadonlySet<string>, found: readonly Tsconfig[]): Tsconfig[] {
+  const all = found.filter(({ role }) => role !== "base");
+  const chosen = all.filter(({ file }) => selected.has(file));
+  if (all.every(({ file, role }) => selected.has(file) || role === "onlooker")) return all;
+  const upstreams = upstreamsIn(all);
+  const users = closure(chosen, (one) =>
+    all.filter((other) => upstreams.get(other)?.includes(one) || reachesInto(other, one)),
+  );
+  const needed = closure(users, (one) => upstreams.get(one) ?? []);
+  return all.filter((one) => needed.has(one));
 }
 
 function configState(overlay: Overlay): string {
@@ -92,5 +121,9 @@ function select(root: string, all: readonly Tsconfig[], wanted: readonly string[
     const known = all.map(({ file }) => relativePath(root, file)).join(", ");
     throw new Refusal(`--project ${name} matches no project.`, `Give a package's name or folder, or one of: ${known}`);
   };
-  return new Set((wanted.length === 0 ? all : wanted.flatMap(matching)).map(({ file }) => file));
+  const named = wanted.flatMap(matching);
+  // A project that extends another gets its flags, and so must be counted with it.
+  const follows = ({ role, bases }: Tsconfig): boolean =>
+    role !== "onlooker" && (wanted.length === 0 || named.some(({ file }) => bases.includes(file)));
+  return new Set([...named, ...all.filter(follows)].map(({ file }) => file));
 }

@@ -37,14 +37,12 @@ export type Verdict =
   | Guard
   | { readonly kind: "skip"; readonly skip: Skip }
   /** `otherwise` is for a compiler that turns out to need the assertion after all. */
-  | { readonly kind: "drop"; readonly isNarrowed: boolean; readonly otherwise: () => Verdict };
+  | { readonly kind: "drop"; readonly otherwise: () => Verdict };
 
 export function classify(project: Project, site: ts.NonNullExpression): Verdict {
   const { checker } = project;
   const type = checker.getTypeAtLocation(site.expression);
-  const declared = checker.getSymbolAtLocation(bare(site.expression));
-  const isNarrowed = !mayBeAbsent(type) && declared !== undefined && mayBeAbsent(checker.getTypeOfSymbol(declared));
-  const drop: Verdict = { kind: "drop", isNarrowed, otherwise: () => needed(project, site, type) };
+  const drop: Verdict = { kind: "drop", otherwise: () => needed(project, site, type) };
   if (isNullishLiteral(site.expression))
     return accepts(checker, site, absenceOf(type)) ? drop : needed(project, site, type);
   const constraint = checker.getBaseConstraintOfType(type) ?? type;

@@ -6,6 +6,7 @@ import { ts } from "../../src/compilers/ts.js";
 import type { Outcome } from "../../src/editing/change.js";
 import { isMethodCall, isPlainReference } from "../../src/editing/guards.js";
 import { coveredBy } from "../../src/editing/guard-reach.js";
+import { isFilledByFramework } from "../decorators/filled-fields.js";
 import { attempt, barrierAt, defineTransform, eachSite, findSites } from "../transform.js";
 import { classify } from "./classify.js";
 import { reasons, skip } from "./reasons.js";
@@ -28,7 +29,7 @@ export const nonNullGuard = defineTransform({
     const promised = [
       ...findSites(project, ts.isVariableDeclaration),
       ...findSites(project, ts.isPropertyDeclaration),
-    ].filter((one) => one.exclamationToken);
+    ].filter((one) => one.exclamationToken && !(ts.isPropertyDeclaration(one) && isFilledByFramework(project, one)));
     return [
       ...[...byReference.values()].flatMap((same) => convertReference(project, same)),
       ...eachSite(project, promised, (site) => skip(site, "definite-assignment")),

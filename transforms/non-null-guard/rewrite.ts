@@ -30,7 +30,6 @@ export function rewrite(project: Project, site: ts.NonNullExpression, verdict: V
   return draft.finish(site, {
     retry: () => attempt(site, () => rewrite(project, site, verdict.otherwise())),
     explains: (fault) => fault.file === file && holder.pos <= fault.position && fault.position < holder.end,
-    restsOnNarrowing: verdict.isNarrowed,
   });
 }
 

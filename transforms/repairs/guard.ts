@@ -5,14 +5,15 @@ import { groupBy } from "../../src/base/collections.js";
 import { ts } from "../../src/compilers/ts.js";
 import { planGuards, type GuardPlan } from "../../src/editing/dereference-guards.js";
 import { isDereferenced } from "../../src/editing/guards.js";
-import { keyOf, type Complaint, type Repair, type Repairer } from "./repair.js";
+import { type Complaint, type Repair, type Repairer } from "./repair.js";
+import { suspicionOf } from "./suspicion.js";
 
 const POSSIBLY_ABSENT = new Set([2531, 2532, 2533, 18047, 18048, 18049, 2721, 2722, 2723, 2488, 2461]);
 const NO_SUCH_PROPERTY = 2339;
 
-export const guardDereferences: Repairer = (project, complaints, isBanned) => {
+export const guardDereferences: Repairer = (project, complaints, isTried) => {
   const { checker } = project;
-  const byValue = groupBy(complaints, valueOf);
+  const byValue = groupBy(complaints, valueInDoubt);
   const values = [...byValue.keys()].flatMap((value) => {
     const type = value && checker.getTypeAtLocation(value);
     return value && type && isDereferenced(value) && mayBeAbsent(type) && presentMembersOf(type).length > 0
@@ -20,10 +21,15 @@ export const guardDereferences: Repairer = (project, complaints, isBanned) => {
       : [];
   });
   const repairsOf = (plan: GuardPlan): Repair[] => {
-    const key = keyOf(plan.values[0] as ts.Node, plan.otherwise.length > 0 ? "statement" : "helper");
-    const change = isBanned(key) ? undefined : plan.write();
-    if (change === undefined || change.review.length > 0) return plan.otherwise.flatMap(repairsOf);
-    return [{ key, kind: "guard", change, complaints: plan.values.flatMap((value) => byValue.get(value) ?? []) }];
+    const [subject] = plan.values as [ts.Expression];
+    const variant = `${subject.end - subject.getStart()} ${plan.otherwise.length > 0 ? "statement" : "helper"}`;
+    const written = isTried({ subject, variant }) ? undefined : plan.write();
+    if (written === undefined || written.review.length > 0) return plan.otherwise.flatMap(repairsOf);
+    const suspicion = suspicionOf(project, subject, "used");
+    const change = { ...written, review: suspicion ? [suspicion] : [] };
+    return [
+      { subject, variant, kind: "guard", change, complaints: plan.values.flatMap((value) => byValue.get(value) ?? []) },
+    ];
   };
   return planGuards(
     project,
@@ -32,7 +38,8 @@ export const guardDereferences: Repairer = (project, complaints, isBanned) => {
   ).flatMap(repairsOf);
 };
 
-function valueOf({ code, node }: Complaint): ts.Expression | undefined {
+/** The value that the compiler says may be absent. */
+export function valueInDoubt({ code, node }: Complaint): ts.Expression | undefined {
   const pattern = ts.isBindingElement(node.parent) ? node.parent.parent : node;
   if (ts.isObjectBindingPattern(pattern) || ts.isArrayBindingPattern(pattern)) {
     const { initializer } = pattern.parent;

@@ -31,7 +31,7 @@ export function handoverAt(project: Project, node: ts.Node): Handover | undefine
 }
 
 /** Such an error is reported on the receiving name as often as on the value. */
-function valueAt(node: ts.Node): ts.Expression | undefined {
+export function valueAt(node: ts.Node): ts.Expression | undefined {
   const { parent } = node;
   if (ts.isReturnStatement(node)) return node.expression;
   if (ts.isParameter(node) || ts.isVariableDeclaration(node)) return node.initializer;

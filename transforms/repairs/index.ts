@@ -3,26 +3,29 @@ import type { Project } from "../../src/analysis/project.js";
 import { groupBy } from "../../src/base/collections.js";
 import { NoImportsHere } from "../../src/editing/change.js";
 import { barrierAt } from "../transform.js";
+import { markFilledFields } from "./fill.js";
 import { guardDereferences } from "./guard.js";
 import { inferTypes } from "./infer.js";
-import type { Complaint, Repair } from "./repair.js";
+import type { Complaint, Repair, Repairer } from "./repair.js";
 import { widenDeclarations } from "./widen.js";
 
 export function proposeRepairs(
   project: Project,
   complaints: readonly Complaint[],
-  isBanned: (key: string) => boolean,
+  isTried: Parameters<Repairer>[2],
 ): Repair[] {
   const open = complaints.filter(({ node }) => barrierAt(project, node) === undefined);
   const guards = [...groupBy(open, ({ node }) => node.getSourceFile()).values()].flatMap((own) => {
     try {
-      return guardDereferences(project, own, isBanned);
+      return guardDereferences(project, own, isTried);
     } catch (error) {
       if (error instanceof NoImportsHere) return [];
       throw error;
     }
   });
-  const typed = [...widenDeclarations(project, open, isBanned), ...inferTypes(project, open, isBanned)];
+  const typed = [markFilledFields, widenDeclarations, inferTypes].flatMap((repairer) =>
+    repairer(project, open, isTried),
+  );
   const isEditable = ({ change, declaration }: Repair): boolean =>
     [...change.edits, ...change.declarations].every(({ file }) => project.protectionOf(file) === undefined) &&
     !(declaration && barrierAt(project, declaration));

@@ -16,7 +16,7 @@ import {
   type Evidence,
   type Holder,
 } from "./evidence.js";
-import { keyOf, mentionIfPublic, type Complaint, type Repair, type Repairer } from "./repair.js";
+import { mentionIfPublic, type Complaint, type Repair, type Repairer } from "./repair.js";
 
 const IMPLICIT_ANY = new Set([7005, 7006, 7008, 7019, 7031, 7034]);
 const [IMPLICIT_THIS, NO_INDEX_SIGNATURE, IMPLICIT_RESULT] = [2683, 7053, 7010];
@@ -26,7 +26,7 @@ const MOST_ALTERNATIVES = 3;
 /** One type that might be written. False if it has no good name there. */
 type Option = (draft: Draft) => boolean;
 
-export const inferTypes: Repairer = (project, complaints, isBanned) =>
+export const inferTypes: Repairer = (project, complaints, isTried) =>
   [...groupBy(complaints, (complaint) => subjectOf(project, complaint))].flatMap(([declaration, own]): Repair[] => {
     if (declaration === undefined || isExternal(project.program, declaration)) return [];
     if (
@@ -39,8 +39,18 @@ export const inferTypes: Repairer = (project, complaints, isBanned) =>
       if (!option(draft)) continue;
       mentionIfPublic(draft, declaration, "is no longer `any`");
       const change = draft.finish(declaration);
-      const key = keyOf(declaration, change.edits.map(({ text }) => text).join(""));
-      if (!isBanned(key)) return [{ key, kind: "infer", change, declaration, complaints: own }];
+      const variant = change.edits.map(({ text }) => text).join("");
+      const admitsAbsence = /^\?|\b(null|undefined)$/.test(variant);
+      const repair: Repair = {
+        subject: declaration,
+        variant,
+        kind: "infer",
+        change,
+        declaration,
+        admitsAbsence,
+        complaints: own,
+      };
+      if (!isTried(repair)) return [repair];
     }
     return [];
   });

@@ -14,25 +14,24 @@ export interface Complaint {
 
 /** A change that is meant to remove errors, and keeps behaviour. Whether it pays is for the compiler to say. */
 export interface Repair {
-  /** Equal for the same repair of the same code. */
-  readonly key: string;
+  /** The code that it is about and the form that it takes, which together tell it from every other. */
+  readonly subject: ts.Node;
+  readonly variant: string;
   readonly kind: "guard" | "widen" | "infer";
   readonly change: Change;
   /** The declaration whose type changes. */
   readonly declaration?: ts.Node;
+  /** True if that type now has null or undefined in it. */
+  readonly admitsAbsence?: boolean;
   readonly complaints: readonly Complaint[];
 }
 
-/** `isBanned` names the repairs that have been tried in vain, so that the next best is offered. */
+/** `isTried` names the repairs that have been tried in vain, so that the next best is offered. */
 export type Repairer = (
   project: Project,
   complaints: readonly Complaint[],
-  isBanned: (key: string) => boolean,
+  isTried: (repair: Pick<Repair, "subject" | "variant">) => boolean,
 ) => Repair[];
-
-export function keyOf(node: ts.Node, variant: string): string {
-  return `${node.getSourceFile().fileName} ${node.getStart()} ${node.end} ${variant}`;
-}
 
 /** A published package has callers that the analysis cannot see, so a new type there is listed for review. */
 export function mentionIfPublic(draft: Draft, declaration: ts.Node, change: string): void {

@@ -7,7 +7,6 @@ import {
   isAccess,
   isAmbient,
   isAssignment,
-  isDecorated,
   isFunctionWithBody,
   isOutsideFunctions,
   referenceKey,
@@ -24,13 +23,16 @@ import { groupBy } from "../../src/base/collections.js";
 import { ts } from "../../src/compilers/ts.js";
 import { admit } from "../../src/editing/annotate.js";
 import { Draft } from "../../src/editing/draft.js";
+import { isFilledByFramework, isReadByFramework } from "../decorators/filled-fields.js";
+import { NO_INITIALIZER } from "./fill.js";
 import { declared, handoverAt, resultOf, targetOfReference, type Target } from "./handover.js";
-import { keyOf, mentionIfPublic, type Complaint, type Repair, type Repairer } from "./repair.js";
+import { mentionIfPublic, type Complaint, type Repair, type Repairer } from "./repair.js";
 
 const NOT_ASSIGNABLE = new Set([2322, 2345, 2412, 2769, 2379, 2375]);
-const [NO_INITIALIZER, USED_UNASSIGNED, NO_FINAL_RETURN, DELETES_REQUIRED, BAD_OVERRIDE] = [
-  2564, 2454, 2366, 2790, 2416,
-];
+const USED_UNASSIGNED = 2454;
+const NO_FINAL_RETURN = 2366;
+const DELETES_REQUIRED = 2790;
+const BAD_OVERRIDE = 2416;
 
 interface Need {
   readonly target: Target;
@@ -38,16 +40,16 @@ interface Need {
   readonly complaint: Complaint;
 }
 
-export const widenDeclarations: Repairer = (project, complaints, isBanned) => {
+export const widenDeclarations: Repairer = (project, complaints, isTried) => {
   const needs = complaints
     .flatMap((complaint) => needsOf(project, complaint))
     .filter(({ target }) => mayWiden(project, target));
   return [...groupBy(needs, ({ target }) => target.type)].flatMap(([type, own]): Repair[] => {
     const [{ target }] = own as [Need];
-    const key = keyOf(type ?? target.declaration, "widen");
-    if (type === undefined || isBanned(key)) return [];
     const { declaration } = target;
     const values = new Set(own.map(({ value }) => value));
+    const variant = [...values].sort().join();
+    if (type === undefined || isTried({ subject: type, variant })) return [];
     const draft = new Draft(project);
     const isWhole = (declaration as { type?: ts.Node }).type === type;
     // A `?` changes no emitted code, whatever `useDefineForClassFields` says. An initializer would.
@@ -67,7 +69,9 @@ export const widenDeclarations: Repairer = (project, complaints, isBanned) => {
       ? []
       : [
           {
-            key,
+            subject: type,
+            variant,
+            admitsAbsence: true,
             kind: "widen",
             change: draft.finish(type),
             declaration,
@@ -82,7 +86,8 @@ function needsOf(project: Project, complaint: Complaint): Need[] {
   const { code, node } = complaint;
   const need = (target: Target | undefined, ...values: Need["value"][]): Need[] =>
     target ? values.map((value) => ({ target, value, complaint })) : [];
-  if (code === NO_INITIALIZER) return need(declared(node.parent), "missing");
+  if (code === NO_INITIALIZER && ts.isPropertyDeclaration(node.parent))
+    return isFilledByFramework(project, node.parent) ? [] : need(declared(node.parent), "missing");
   if (code === USED_UNASSIGNED && ts.isExpression(node)) return need(targetOfReference(checker, node), "undefined");
   if (code === DELETES_REQUIRED && ts.isExpression(node)) return need(targetOfReference(checker, node), "missing");
   if (code === NO_FINAL_RETURN || (code === 2322 && ts.isReturnStatement(node) && !node.expression)) {
@@ -154,10 +159,6 @@ function overridePairs(checker: ts.TypeChecker, member: ts.ClassElement): (reado
 
 function mayWiden(project: Project, { declaration, type }: Target): boolean {
   if (type === undefined || isExternal(project.program, declaration) || ts.isTypePredicateNode(type)) return false;
-  const { options } = project.tsconfigOf(type.getSourceFile().fileName);
-  // `string | null` is emitted as Object. And an ambient function's parameter describes code that we cannot see.
-  return (
-    !(options.emitDecoratorMetadata && isDecorated(declaration)) &&
-    !(ts.isParameter(declaration) && isAmbient(declaration))
-  );
+  // An ambient function's parameter describes code that we cannot see.
+  return !isReadByFramework(project, declaration) && !(ts.isParameter(declaration) && isAmbient(declaration));
 }

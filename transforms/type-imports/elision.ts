@@ -7,14 +7,14 @@ import { ts } from "../../src/compilers/ts.js";
 
 /** Whether nothing that is emitted needs the imported name. A const enum counts as needed. */
 export function isOnlyAType(project: Project, name: ts.Identifier): boolean {
-  const { options } = project.tsconfigOf(name.getSourceFile().fileName);
+  const { options, components } = project.tsconfigOf(name.getSourceFile().fileName);
   if (!existsAtRunTime(project, name, true)) return true;
   // Under these, an import of a value stays whether it is used or not.
   if (options.verbatimModuleSyntax || options["preserveValueImports"]) return false;
   return (
     !isUsedAsValue(project, name, true) &&
     !isJsxFactory(name, options) &&
-    !(options.emitDecoratorMetadata && isInMetadata(name))
+    !((options.emitDecoratorMetadata || components?.name === "ngc") && isInMetadata(name))
   );
 }
 
@@ -46,6 +46,18 @@ function isInMetadata(name: ts.Identifier): boolean {
       ? ts.findAncestor(use, (node) => ts.isParameter(node) || ts.isClassElement(node) || ts.isBlock(node))
       : undefined;
     const type = holder && (holder as { type?: ts.Node }).type;
-    return holder !== undefined && type !== undefined && contains(type, use) && isDecorated(holder);
+    // Of `Book[]` or `Promise<Book>` only the outer type is emitted.
+    const inner = ts.findAncestor(
+      use.parent.parent,
+      (node) =>
+        node === holder ||
+        !(
+          ts.isUnionTypeNode(node) ||
+          ts.isParenthesizedTypeNode(node) ||
+          ts.isQualifiedName(node) ||
+          (ts.isTypeReferenceNode(node) && contains(node.typeName, use))
+        ),
+    );
+    return holder !== undefined && type !== undefined && contains(type, use) && inner === holder && isDecorated(holder);
   });
 }

@@ -6,11 +6,13 @@ import {
   type ModuleLink,
 } from "../../src/analysis/load-order.js";
 import type { Project } from "../../src/analysis/project.js";
+import { entriesOf } from "../../src/base/files.js";
 import type { Flag } from "../../src/compilers/flags.js";
 import { ts } from "../../src/compilers/ts.js";
 import type { Change } from "../../src/editing/change.js";
 import { Draft } from "../../src/editing/draft.js";
 import { compilesToCommonJs } from "../../src/editing/specifiers.js";
+import { dependenciesOf, nearestManifest } from "../../src/workspace/manifest.js";
 import { attempt, barrierAt, defineTransform } from "../transform.js";
 import { exportsOnlyAType, isOnlyAType } from "./elision.js";
 
@@ -144,9 +146,22 @@ function holdsBack(flag: Flag, project: Project, files: readonly ts.SourceFile[]
 
   if (sources.some(({ fileName }) => compilesToCommonJs(project, fileName)))
     return "it does not allow import and export in code that is compiled to CommonJS.";
-  const { options } = project.tsconfigOf(sources[0]?.fileName ?? "");
+  const { options, folder } = project.tsconfigOf(sources[0]?.fileName ?? "");
+  const tool = commonJsTool(folder);
+  if (tool) return `${tool} compiles to CommonJS with this tsconfig, where it does not allow import and export.`;
   if (options["importsNotUsedAsValues"] !== undefined || options["preserveValueImports"])
     return "it replaces importsNotUsedAsValues and preserveValueImports. Remove those first.";
   const unmarked = links.find((link) => convert(project, link) !== undefined);
   return unmarked && `${where(unmarked)} is erased today, and would load its module.`;
+}
+
+/** A tool that reads the project's tsconfig, but overrides its module format. */
+function commonJsTool(folder: string): string | undefined {
+  const manifest = nearestManifest(folder);
+  const installed = dependenciesOf(manifest);
+  // Jest loads its own config as CommonJS even in a package of ES modules.
+  if (entriesOf(manifest?.folder ?? folder).some(({ name }) => /^jest\.config\.c?ts$/.test(name))) return "Jest";
+  return manifest?.fields["type"] === "module"
+    ? undefined
+    : ["ts-jest", "ts-node"].find((name) => installed.includes(name));
 }

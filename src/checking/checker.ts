@@ -1,0 +1,138 @@
+import { cached } from "../base/collections.js";
+import { hasRoomForAnotherCompiler } from "../base/memory.js";
+import type { Overlay } from "../base/overlay.js";
+import { Refusal } from "../base/refusal.js";
+import type { FlagValues } from "../compilers/flags.js";
+import { isAtLeast } from "../compilers/installed.js";
+import type { Tsconfig } from "../workspace/tsconfig.js";
+import type { Workspace } from "../workspace/workspace.js";
+import { toCheck, type Check } from "./check.js";
+import { nativeOptions } from "./native/translate.js";
+import type { BackendKind, ProjectRequest, ProjectResult, Question } from "./protocol.js";
+import { WorkerClient } from "./worker-client.js";
+
+export type CheckerKind = "project" | "native";
+
+export interface CheckOptions extends Partial<Question> {
+  /** Laid over every tsconfig. */
+  readonly flags?: FlagValues | undefined;
+}
+
+interface Asked {
+  readonly options: string;
+  readonly question: Question;
+  readonly results: Promise<readonly ProjectResult[]>;
+}
+
+/** Type-checks states of the workspace on other threads, and never does the same work twice. */
+export class Checker {
+  #workers = [new WorkerClient()];
+  /** By the state of the source, which two overlays share if they differ in their tsconfig alone. */
+  readonly #asked = new WeakMap<object, Asked[]>();
+  readonly #checks = new WeakMap<Overlay, Map<string, Promise<Check>>>();
+
+  constructor(
+    private readonly workspace: Workspace,
+    readonly kind: CheckerKind,
+  ) {}
+
+  /** The work starts at once. A failure is reported only to whoever awaits the result. */
+  check(overlay: Overlay, { flags = {}, only, hidden = false, emit = false }: CheckOptions = {}): Promise<Check> {
+    const known = cached(this.#checks, overlay, () => new Map());
+    return cached(known, JSON.stringify([flags, only, hidden, emit]), () => {
+      const tsconfigs = this.workspace.tsconfigs(overlay);
+      const check = this.#results(overlay, flags, { only, hidden, emit }).then((results) => {
+        const answers = tsconfigs.map((tsconfig, index) => ({
+          tsconfig,
+          selected: this.workspace.isSelected(tsconfig),
+          result: results[index] as ProjectResult,
+        }));
+        return toCheck(overlay, answers, only);
+      });
+      check.catch(() => undefined);
+      return check;
+    });
+  }
+
+  /** Frees the compilers' memory. The next check starts them again. */
+  async close(): Promise<void> {
+    const workers = this.#workers;
+    this.#workers = [new WorkerClient()];
+    await Promise.all(workers.map((worker) => worker.close()));
+  }
+
+  #results(overlay: Overlay, flags: FlagValues, wanted: Question): Promise<readonly ProjectResult[]> {
+    const tsconfigs = this.workspace.tsconfigs(overlay);
+    const projects = tsconfigs.map((one) => this.#describe(one, overlay, flags));
+    const options = JSON.stringify(
+      projects.map((one, index) => (one.backend === "native" ? one.nativeOptions : [tsconfigs[index]?.options, flags])),
+    );
+    // Some compilers check all files whatever they are asked, and all but a spawned one find hidden errors unasked.
+    const uses = (kind: BackendKind): boolean => projects.some(({ backend }) => backend === kind);
+    const question = {
+      emit: wanted.emit,
+      only: uses("spawned") || uses("angular") ? undefined : wanted.only,
+      hidden: wanted.hidden || !uses("spawned"),
+    };
+    const asked = cached(this.#asked, overlay.sourceKey, () => []);
+    const earlier = asked.find((one) => one.options === options && covers(one.question, question));
+    if (earlier) return earlier.results;
+    const results = this.#ask(overlay, projects, question);
+    asked.push({ options, question, results });
+    return results;
+  }
+
+  async #ask(overlay: Overlay, projects: ProjectRequest[], question: Question): Promise<readonly ProjectResult[]> {
+    const response = await this.#workerFor(projects).ask({ projects, texts: overlay.changed, ...question });
+    if ("results" in response) return response.results;
+    throw new Refusal(
+      `The ${this.kind === "native" ? "native" : "project's"} compiler crashed: ${response.failure}`,
+      "No count is given, as it would be too low. See whether `npx tsc --noEmit` finishes on this machine.",
+    );
+  }
+
+  /** A compiler in JavaScript uses one core, so two checks that are asked for together run side by side. */
+  #workerFor(projects: readonly ProjectRequest[]): WorkerClient {
+    const isOneCore = projects.some(
+      ({ backend, components }) => backend === "classic" || (components && backend !== "native"),
+    );
+    const [first, second] = this.#workers as [WorkerClient, WorkerClient?];
+    if (second) return second.backlog < first.backlog ? second : first;
+    if (first.backlog === 0 || !isOneCore || !hasRoomForAnotherCompiler(this.workspace.sourceBytes())) return first;
+    const added = new WorkerClient();
+    this.#workers.push(added);
+    return added;
+  }
+
+  #describe(tsconfig: Tsconfig, overlay: Overlay, flags: FlagValues): ProjectRequest {
+    const { file, folder, compiler, components, options, rootFiles, references, bases } = tsconfig;
+    return {
+      file,
+      folder,
+      backend: this.kind === "native" ? "native" : ownBackendOf(tsconfig),
+      compiler,
+      components,
+      rootFiles,
+      createdFiles: overlay.created().filter((created) => rootFiles.includes(created)),
+      references,
+      bases,
+      flags,
+      nativeOptions: nativeOptions(tsconfig, flags),
+      checksDeclarations: options.declaration === true || options.composite === true,
+      emitsDeclarationsOnly: options.emitDeclarationOnly === true,
+      build: this.workspace.buildOf(tsconfig),
+    };
+  }
+}
+
+function ownBackendOf({ compiler, components }: Tsconfig): BackendKind {
+  if (components) return components.name === "ngc" ? "angular" : "spawned";
+  if (compiler.source === "bundled") return "native";
+  return isAtLeast(compiler, "7.0") ? "spawned" : "classic";
+}
+
+/** Whether the answer to one question holds the answer to another. */
+function covers(asked: Question, wanted: Question): boolean {
+  const hasFiles = asked.only === undefined || String(asked.only) === String(wanted.only);
+  return hasFiles && (asked.hidden || !wanted.hidden) && (asked.emit || !wanted.emit);
+}

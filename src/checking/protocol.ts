@@ -1,0 +1,107 @@
+// What the main thread and a checking worker say to each other.
+import type { FlagValues } from "../compilers/flags.js";
+import type { Compiler } from "../compilers/installed.js";
+import type { Build } from "../workspace/build-outputs.js";
+import type { ComponentChecker } from "../workspace/components.js";
+
+export type Texts = ReadonlyMap<string, string>;
+
+export interface RawDiagnostic {
+  /** Empty for an error that belongs to no file. */
+  readonly file: string;
+  /** Zero-based, as is `column`. */
+  readonly line: number;
+  readonly column: number;
+  /** Not reliable for a spawned compiler, which does not print it. */
+  readonly length: number;
+  /** Angular's own codes are negative. */
+  readonly code: number;
+  readonly message: string;
+  /**
+   * `syntax` and `setup` errors stop tsc before it checks types. Directives apply to `type` errors only, and so not to
+   * those of Angular's compiler, which are nearly all in a `template`.
+   */
+  readonly kind: "syntax" | "setup" | "type" | "declaration" | "template";
+}
+
+/** `native` is our own TypeScript 7. The others are the project's own. */
+export type BackendKind = "native" | "classic" | "spawned" | "angular";
+
+export interface ProjectRequest {
+  readonly file: string;
+  readonly folder: string;
+  readonly backend: BackendKind;
+  readonly compiler: Compiler;
+  readonly components: ComponentChecker | undefined;
+  readonly rootFiles: readonly string[];
+  readonly createdFiles: readonly string[];
+  readonly references: readonly string[];
+  readonly bases: readonly string[];
+  /** Laid over the tsconfig. */
+  readonly flags: FlagValues;
+  /** The options, flags included, translated for the native compiler. */
+  readonly nativeOptions: Readonly<Record<string, unknown>>;
+  readonly checksDeclarations: boolean;
+  readonly emitsDeclarationsOnly: boolean;
+  /** Set if later projects read this one's declaration files, as they would after a build. */
+  readonly build: Build | undefined;
+}
+
+export interface Question {
+  /** Check these files only. */
+  readonly only: readonly string[] | undefined;
+  /** Also find the errors that directives hide, where that takes a second check. */
+  readonly hidden: boolean;
+  /** Also give the JavaScript of the checked files. */
+  readonly emit: boolean;
+}
+
+export interface CheckRequest extends Question {
+  /** Each after those that it depends on. */
+  readonly projects: readonly ProjectRequest[];
+  readonly texts: Texts;
+}
+
+export interface Errors {
+  /** What the compiler prints. The native one leaves that to be worked out from `found`. */
+  readonly printed: readonly RawDiagnostic[] | undefined;
+  /** What it would print, were there no directives and did it never stop early. */
+  readonly found: readonly RawDiagnostic[] | undefined;
+}
+
+export interface Emitted {
+  readonly path: string;
+  readonly text: string;
+}
+
+export interface ProjectResult extends Errors {
+  /** The checked files that are not dependencies. */
+  readonly files: readonly string[];
+  /** By source file. */
+  readonly emitted: ReadonlyMap<string, Emitted>;
+}
+
+export type CheckResponse = { readonly results: readonly ProjectResult[] } | { readonly failure: string };
+
+export type Message = { readonly id: number; readonly request: CheckRequest } | "close";
+
+export interface Reply {
+  readonly id: number;
+  readonly response: CheckResponse;
+}
+
+/** One project in one state, as a compiler has loaded it. */
+export interface LoadedProgram {
+  readonly files: readonly string[];
+  errors(question: Question): Errors;
+  /** The text of each source's declaration file. */
+  declarations(files: readonly string[]): Map<string, string>;
+  /** To be asked last. */
+  javaScript(files: readonly string[]): Map<string, Emitted>;
+  close(): void;
+}
+
+export interface Backend {
+  load(project: ProjectRequest, texts: Texts): LoadedProgram;
+  close(): void;
+}

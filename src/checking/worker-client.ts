@@ -1,0 +1,70 @@
+import { createRequire } from "node:module";
+import { Worker } from "node:worker_threads";
+import { machineMemory } from "../base/memory.js";
+import { messageOf } from "../base/refusal.js";
+import type { CheckRequest, CheckResponse, Message, Reply } from "./protocol.js";
+
+/** A checking worker, which starts on first use and keeps the process alive only while it has work. */
+export class WorkerClient {
+  #worker: Worker | undefined;
+  #failure: string | undefined;
+  #lastId = 0;
+  /** TypeScript 7 runs as a process of its own, which the worker must be given time to clear away. */
+  #ownsProcesses = false;
+  readonly #waiting = new Map<number, (response: CheckResponse) => void>();
+
+  /** How many checks it has yet to answer. */
+  get backlog(): number {
+    return this.#waiting.size;
+  }
+
+  ask(request: CheckRequest): Promise<CheckResponse> {
+    if (this.#failure !== undefined) return Promise.resolve({ failure: this.#failure });
+    const worker = (this.#worker ??= this.#start(request));
+    worker.ref();
+    this.#ownsProcesses ||= request.projects.some(({ backend }) => backend === "native" || backend === "spawned");
+    const id = ++this.#lastId;
+    this.#send({ id, request });
+    return new Promise((resolve) => this.#waiting.set(id, resolve));
+  }
+
+  async close(): Promise<void> {
+    const worker = this.#worker;
+    const failed = this.#failure !== undefined;
+    this.#failure ??= "it was closed";
+    if (worker === undefined || failed) return;
+    worker.ref();
+    if (this.#ownsProcesses) this.#send("close");
+    else void worker.terminate();
+    await new Promise((resolve) => worker.once("exit", resolve));
+  }
+
+  #send(message: Message): void {
+    this.#worker?.postMessage(message, []);
+  }
+
+  #start({ projects }: CheckRequest): Worker {
+    // A thread that only talks to a process makes little garbage.
+    const young = projects.every(({ backend }) => backend === "native" || backend === "spawned") ? 12 : 96;
+    const worker = new Worker(createRequire(import.meta.url).resolve("#checker-worker"), {
+      execArgv: [],
+      env: { ...process.env },
+      resourceLimits: {
+        maxOldGenerationSizeMb: Math.max(2048, machineMemory() / 2 ** 21),
+        maxYoungGenerationSizeMb: young,
+      },
+    });
+    const fail = (failure: string): void => {
+      this.#failure ??= failure;
+      for (const resolve of this.#waiting.values()) resolve({ failure });
+    };
+    worker.on("message", ({ id, response }: Reply) => {
+      this.#waiting.get(id)?.(response);
+      this.#waiting.delete(id);
+      if (this.#waiting.size === 0 && this.#failure === undefined) worker.unref();
+    });
+    worker.on("error", (error) => fail(messageOf(error)));
+    worker.on("exit", (code) => fail(`it ended with exit code ${code}`));
+    return worker;
+  }
+}

@@ -1,0 +1,62 @@
+// The entry point of a checking worker. It answers one request at a time, each from a program loaded afresh.
+import { parentPort } from "node:worker_threads";
+import { reclaimMemory } from "../base/memory.js";
+import { messageOf } from "../base/refusal.js";
+import { declarationFilesOf } from "../workspace/build-outputs.js";
+import type { Backend, CheckRequest, CheckResponse, Message, ProjectRequest, Reply } from "./protocol.js";
+
+const backends = new Map<string, Backend>();
+
+async function backendFor(project: ProjectRequest, request: CheckRequest): Promise<Backend> {
+  const key = [
+    project.backend,
+    project.backend === "classic" && project.compiler.home,
+    project.backend === "angular" && project.components?.home,
+  ].join();
+  const backend = backends.get(key) ?? (await start(project, request));
+  backends.set(key, backend);
+  return backend;
+}
+
+async function start(project: ProjectRequest, request: CheckRequest): Promise<Backend> {
+  if (project.backend === "native") return (await import("./native/backend.js")).nativeBackend(request.projects);
+  if (project.backend === "classic") return (await import("./classic/backend.js")).classicBackend(project.compiler);
+  if (project.backend === "angular")
+    return (await import("./angular/backend.js")).angularBackend(project.components?.home ?? "");
+  const native = await backendFor({ ...project, backend: "native" }, request);
+  return (await import("./spawned/backend.js")).spawnedBackend(native);
+}
+
+async function answer(request: CheckRequest): Promise<CheckResponse> {
+  const texts = new Map(request.texts);
+  const results = [];
+  for (const project of request.projects) {
+    const program = (await backendFor(project, request)).load(project, texts);
+    const { files } = program;
+    const errors = program.errors(request);
+    const built = project.build ? declarationFilesOf(project.build, program.declarations(files)) : [];
+    const emitted = request.emit ? program.javaScript(request.only ?? files) : new Map();
+    program.close();
+    for (const [file, text] of built) texts.set(file, text);
+    results.push({ files, ...errors, emitted });
+  }
+  return { results };
+}
+
+async function handle(message: Message): Promise<void> {
+  if (message === "close") {
+    for (const backend of backends.values()) backend.close();
+    return parentPort?.close();
+  }
+  if (isClosing) return;
+  const response = await answer(message.request).catch((error: unknown) => ({ failure: messageOf(error) }));
+  parentPort?.postMessage({ id: message.id, response } satisfies Reply);
+  reclaimMemory();
+}
+
+let isClosing = false;
+let previous = Promise.resolve();
+parentPort?.on("message", (message: Message) => {
+  isClosing ||= message === "close";
+  previous = previous.then(() => handle(message));
+});

@@ -1,0 +1,137 @@
+// The `run` command: the phases, one after the other.
+import type { Transform } from "../../transforms/transform.js";
+import type { Overlay } from "../base/overlay.js";
+import { Refusal } from "../base/refusal.js";
+import { inMemory, onDisk, type Deliver } from "../delivery/deliver.js";
+import { CommandFailed } from "../delivery/shell.js";
+import { adviceAfter, adviceBefore } from "../findings/advice.js";
+import { workspacePatch } from "../output/patch.js";
+import { Writer } from "../output/writer.js";
+import type { RunOptions } from "../pipeline/options.js";
+import { beginPhase, type PhaseSettings } from "../pipeline/phase.js";
+import type { PhaseResult } from "../pipeline/result.js";
+import { allPhases, choosePhases } from "../pipeline/select-phases.js";
+import { redoCommand } from "../report/next-commands.js";
+import type { RunReport } from "../report/report-types.js";
+import { runReport } from "../report/run-report.js";
+import { refusePlugAndPlay } from "../session/health.js";
+import { withSession, type Session } from "../session/session.js";
+import { resolveTarget } from "../workspace/discover.js";
+import { loadWorkspace } from "../workspace/workspace.js";
+
+export interface RunObserver {
+  readonly planned?: (phases: readonly string[]) => void;
+  /** Something that the user must know before anything is written. */
+  readonly warned?: (warning: string) => void;
+  readonly started?: (phase: string) => void;
+  readonly stepped?: (step: string) => void;
+  readonly finished?: (result: PhaseResult) => void;
+}
+
+export interface Migration {
+  readonly session: Session;
+  readonly report: RunReport;
+  /** The files as the run leaves them, or would. */
+  readonly last: Overlay;
+}
+
+/** Runs the phases. A dry run's report has the patch. */
+export async function run(options: RunOptions = {}): Promise<RunReport> {
+  const { report, session, last } = await migrate(options);
+  return options.dryRun ? { ...report, patch: workspacePatch(session.workspace, last, true).toString() } : report;
+}
+
+export async function migrate(options: RunOptions, observer: RunObserver = {}): Promise<Migration> {
+  refuseContradictions(options);
+  const { root } = resolveTarget(options.path ?? ".");
+  refusePlugAndPlay(root);
+  const writer = options.dryRun ? undefined : new Writer(root);
+  try {
+    const found = await loadWorkspace(options);
+    const all = allPhases(found, options.transforms);
+    const phases = choosePhases(all, options);
+    observer.planned?.(phases.map(({ name }) => name));
+    const opening = { checker: options.checker, writes: writer !== undefined, report: observer.stepped };
+    return await withSession(found, opening, async (session) => {
+      const { workspace, notes } = session;
+      const warnings = adviceBefore(workspace);
+      for (const warning of warnings) observer.warned?.(warning);
+      for (const note of [...(writer?.notes ?? []), ...warnings]) notes.add(note);
+      const plan = {
+        all,
+        certain: options.next ? [] : phases,
+        redo: (phase: Transform) => redoCommand(phase, options),
+      };
+      const deliver = writer ? onDisk(session, writer, plan, options) : inMemory(session);
+      const { results, failure } = await runPhases(session, phases, deliver, options, observer);
+      const last = results.at(-1)?.after ?? workspace.disk;
+      for (const note of adviceAfter(workspace, last, options)) notes.add(note);
+      const count = results.at(-1)?.last ?? (await session.baseline());
+      return { session, last, report: runReport(session, results, { options, phases: all, failure, count }) };
+    });
+  } finally {
+    writer?.close();
+  }
+}
+
+async function runPhases(
+  session: Session,
+  phases: readonly Transform[],
+  deliver: Deliver,
+  options: RunOptions,
+  observer: RunObserver,
+): Promise<{ results: PhaseResult[]; failure?: CommandFailed }> {
+  const results: PhaseResult[] = [];
+  // Both compilers start on the files as they are while the first phase is analysed.
+  for (const start of [session.baseline, session.verifier]) start().catch(() => undefined);
+  for (const phase of phases) {
+    observer.started?.(phase.name);
+    const before = results.at(-1)?.after ?? session.workspace.disk;
+    const settings = settingsFor(phase, Boolean(options.next) || phase === phases.at(-1), results, options);
+    // A broken project is named as such, whatever it made the analysis do.
+    const proposed = await beginPhase(session, phase, before, settings).finally(session.baseline);
+    const result = await deliver(phase, proposed, settings).catch((error: unknown) => {
+      if (error instanceof CommandFailed) return error;
+      throw error;
+    });
+    if (result instanceof CommandFailed) return { results, failure: result };
+    observer.finished?.(result);
+    if (options.next && result.after === result.before) continue;
+    results.push(result);
+    if (options.next) break;
+  }
+  return { results };
+}
+
+/** The last phase also takes the sites of earlier ones that can be converted only now, as a second run would. */
+function settingsFor(
+  phase: Transform,
+  isLast: boolean,
+  earlier: readonly PhaseResult[],
+  options: RunOptions,
+): PhaseSettings {
+  const revisited = isLast ? earlier.filter(({ skips }) => !skips.some(({ reason }) => reason === "fails-verify")) : [];
+  const isShifted = (result: PhaseResult): boolean =>
+    result.unsettled || earlier.slice(earlier.indexOf(result)).some(({ fixed }) => fixed > 0);
+  return {
+    flags: options.flags ?? true,
+    forceFlags: options.forceFlags ?? false,
+    safeOnly: options.safeOnly ?? false,
+    fix: options.fix ?? false,
+    suppress: options.suppress ?? false,
+    commits: Boolean(options.commit || options.branch),
+    toTheEnd: isLast,
+    again: revisited.filter(isShifted).map((result) => result.phase),
+    againIfRepaired: [...revisited.map((result) => result.phase), phase],
+  };
+}
+
+function refuseContradictions(options: RunOptions): void {
+  const writing = (["commit", "branch", "verify"] as const).find((name) => options[name]);
+  if (options.dryRun && writing) {
+    throw new Refusal(
+      `--${writing} needs the files to be written, which --dry-run never does.`,
+      "Leave out one of the two.",
+    );
+  }
+}

@@ -1,0 +1,64 @@
+// The `suppress` command.
+import type { Overlay } from "../base/overlay.js";
+import { budgetInStep } from "../budget/in-step.js";
+import type { CheckerKind } from "../checking/checker.js";
+import { Writer } from "../output/writer.js";
+import { budgetCommand, command } from "../report/next-commands.js";
+import type { SuppressReport } from "../report/report-types.js";
+import { budgetNote, errorSummary, unsuppressed } from "../report/run-report.js";
+import { resolveTarget } from "../workspace/discover.js";
+import { loadWorkspace, type Scope, type Workspace } from "../workspace/workspace.js";
+import { readyToWrite } from "../delivery/deliver.js";
+import { refusePlugAndPlay } from "../session/health.js";
+import { withSession } from "../session/session.js";
+import { pruneDirectives, suppressErrors } from "../suppress/suppress.js";
+
+export interface SuppressOptions extends Scope {
+  readonly dryRun?: boolean | undefined;
+  /** Only remove unused directives. */
+  readonly prune?: boolean | undefined;
+  readonly allowDirty?: boolean | undefined;
+  readonly checker?: CheckerKind | undefined;
+}
+
+export async function suppress(
+  options: SuppressOptions,
+  stepped?: (step: string) => void,
+): Promise<{ report: SuppressReport; workspace: Workspace; last: Overlay }> {
+  const { root } = resolveTarget(options.path ?? ".");
+  refusePlugAndPlay(root);
+  const writer = options.dryRun ? undefined : new Writer(root);
+  try {
+    const opening = { checker: options.checker, writes: writer !== undefined, report: stepped };
+    return await withSession(await loadWorkspace(options), opening, async (session) => {
+      const { workspace } = session;
+      session.report("counting the errors");
+      if (writer) readyToWrite(session, options.allowDirty);
+      const before = await session.baseline();
+      session.report(options.prune ? "removing directives" : "adding directives");
+      const { check, ...directives } = await (options.prune
+        ? pruneDirectives(session, before, ["expect-error", "ignore"])
+        : suppressErrors(session, workspace.disk, workspace.disk));
+      const budget = budgetInStep(workspace, workspace.disk, check.overlay);
+      const last = budget?.overlay ?? check.overlay;
+      await writer?.write(workspace.disk, last);
+      const files = last.differences(workspace.disk).map(workspace.relative);
+      const again = command("suppress", options, ...(options.prune ? ["--prune"] : []));
+      const report: SuppressReport = {
+        schemaVersion: 1,
+        compiler: session.compiler,
+        dryRun: options.dryRun ?? false,
+        errors: { before: before.errors.length, after: check.errors.length },
+        directives,
+        files,
+        remaining: errorSummary(session, check),
+        unsuppressed: options.prune ? [] : unsuppressed(session, check),
+        notes: [...(writer?.notes ?? []), ...session.notes, ...(budget ? [budgetNote(budget.rise)] : [])],
+        next: [options.dryRun && files.length > 0 ? again : budgetCommand(workspace, options)],
+      };
+      return { report, workspace, last };
+    });
+  } finally {
+    writer?.close();
+  }
+}

@@ -1,0 +1,134 @@
+// The last step of a phase, and the only one in which a real run differs from a dry run.
+import type { Transform } from "../../transforms/transform.js";
+import { realPath } from "../base/files.js";
+import { isEditableSource } from "../base/paths.js";
+import { Refusal } from "../base/refusal.js";
+import { listSome } from "../base/words.js";
+import { isOn } from "../compilers/flags.js";
+import { readyToCommit, refuseExistingBranch, refuseUncommitted, uncommittedSources } from "../output/commits.js";
+import type { Disk, Writer } from "../output/writer.js";
+import type { DeliveryOptions } from "../pipeline/options.js";
+import { finishPhase, type PhaseSettings } from "../pipeline/phase.js";
+import { reconfirm } from "../pipeline/reconfirm.js";
+import type { PhaseResult } from "../pipeline/result.js";
+import type { Session } from "../session/session.js";
+import type { Selection } from "../verify/selection.js";
+import { commitPhase } from "./commit.js";
+import { CommandFailed, runCommand } from "./shell.js";
+import { subjectTemplate } from "./subject.js";
+import { passingPart } from "./user-check.js";
+
+export type Deliver = (phase: Transform, proposed: Selection, settings: PhaseSettings) => Promise<PhaseResult>;
+
+export interface Plan {
+  /** Every phase that the project knows, which numbers the branches. */
+  readonly all: readonly Transform[];
+  /** Those that are sure to run. */
+  readonly certain: readonly Transform[];
+  /** The command that makes a phase's commit again. */
+  readonly redo: (phase: Transform) => string;
+}
+
+/** A fixer can move a directive off its line, which is then moved back, which may not suit the fixer. */
+const MOST_FIXER_RUNS = 3;
+
+export function inMemory(session: Session): Deliver {
+  return (phase, proposed, settings) => finishPhase(session, phase, proposed, settings);
+}
+
+/** Refuses to write where the user could not tell the tool's edits from their own. Returns what is uncommitted. */
+export function readyToWrite({ workspace, notes }: Session, allowDirty: boolean | undefined): string[] {
+  if (workspace.repository === undefined)
+    notes.add("The project is not in a git repository, so the changes cannot be undone with git.");
+  const dirty = uncommittedSources(workspace);
+  if (!allowDirty) refuseUncommitted(workspace, dirty);
+  return dirty;
+}
+
+/** Refuses what can be foreseen to fail, and then gives the function that writes and commits a phase. */
+export function onDisk(session: Session, writer: Writer, plan: Plan, options: DeliveryOptions): Deliver {
+  const { workspace } = session;
+  const { verify, fixer = workspace.config.fixer } = options;
+  const dirty = new Set(readyToWrite(session, options.allowDirty));
+  const repository = options.commit || options.branch ? readyToCommit(workspace) : undefined;
+  const subject = repository && subjectTemplate(repository, options.subject ?? workspace.config.subject);
+  const branchOf = (phase: Transform): string => `tighten/${plan.all.indexOf(phase) + 1}-${phase.name}`;
+  const tsconfigs = workspace.tsconfigs(workspace.disk).filter(workspace.isSelected);
+  const hasWork = ({ flags }: Transform): boolean =>
+    flags.some((flag) => tsconfigs.some((one) => !isOn(one.options, flag)));
+  if (repository && options.branch)
+    for (const phase of plan.certain.filter(hasWork)) refuseExistingBranch(repository, branchOf(phase));
+
+  const commit = (result: PhaseResult, disk: Disk): Promise<PhaseResult> | PhaseResult => {
+    const { phase } = result;
+    const files = result.after.differences(result.before);
+    if (repository === undefined || subject === undefined || files.length === 0) return result;
+    const mixed = files.filter((file) => dirty.has(realPath(file)));
+    if (mixed.length > 0) {
+      throw new Refusal(
+        `A commit of ${phase.name} would take your uncommitted changes in ${listSome(mixed.map(workspace.relative))} with it, so the phase was undone.`,
+        "Commit or stash them first.",
+      );
+    }
+    const branch = options.branch ? branchOf(phase) : undefined;
+    if (branch) refuseExistingBranch(repository, branch);
+    session.report("committing");
+    return commitPhase(session, disk, result, { repository, branch, subject, redo: plan.redo(phase) });
+  };
+
+  let hasPassed = verify === undefined;
+  return async (phase, proposed, settings) => {
+    const check = (): ReturnType<typeof runCommand> => {
+      session.report("running --verify");
+      return runCommand(verify ?? "", workspace.root);
+    };
+    const baseline = hasPassed ? undefined : await check();
+    if (baseline?.passed === false)
+      throw new CommandFailed(
+        "--verify fails before any change, so nothing was written. Make it pass first.",
+        baseline.output,
+      );
+    hasPassed = true;
+    const whole = await finishPhase(session, phase, proposed, settings);
+    return writer.transaction(whole.before, async (disk) => {
+      const write = (result: PhaseResult): Promise<PhaseResult> => writeAndFix(session, disk, result, fixer);
+      const finish = async (part: Selection, less: Partial<PhaseSettings>): Promise<PhaseResult> =>
+        write(await finishPhase(session, phase, part, { ...settings, ...less }));
+      const written = await write(whole);
+      return commit(
+        verify === undefined ? written : await passingPart(written, proposed, settings, finish, check),
+        disk,
+      );
+    });
+  };
+}
+
+/** What the fixer cannot fix is the user's to see, so only a fixer that does not run at all is a failure. */
+async function writeAndFix(
+  session: Session,
+  disk: Disk,
+  start: PhaseResult,
+  fixer: string | undefined,
+): Promise<PhaseResult> {
+  const { root, relative } = session.workspace;
+  let result = start;
+  disk.show(result.after);
+  for (let run = 0; fixer !== undefined && run < MOST_FIXER_RUNS; run++) {
+    const files = result.after.differences(result.before).filter(isEditableSource);
+    if (files.length === 0) break;
+    session.report("running the fixer");
+    const { passed, isMissing, output } = await runCommand(fixer, root, files.map(relative));
+    const edited = disk.adopt(files);
+    if (isMissing)
+      throw new Refusal(
+        `The fixer "${fixer}" does not run, so the phase was undone: ${output.trim()}`,
+        "Correct the command.",
+      );
+    const complaint = `The fixer still objects after ${start.phase.name}: ${output.trim().split("\n").slice(-8).join(" ").replace(/\s+/g, " ")}`;
+    if (edited !== result.after) result = await reconfirm(session, result, edited, "The fixer");
+    result = { ...result, notes: passed ? start.notes : [...start.notes, complaint] };
+    if (result.after === edited) break;
+    disk.show(result.after);
+  }
+  return result;
+}

@@ -1,0 +1,69 @@
+// What a user should know about the tools around the compiler.
+import path from "node:path";
+import { unique } from "../base/collections.js";
+import { entriesOf, filesBelow, readText } from "../base/files.js";
+import { visibleFiles } from "../base/git.js";
+import type { Overlay } from "../base/overlay.js";
+import { isDependency } from "../base/paths.js";
+import { plural } from "../base/words.js";
+import { isHelperModule } from "../editing/helper-modules.js";
+import { CONFIG_FILE } from "../workspace/config.js";
+import { dependenciesOf, nearestManifest } from "../workspace/manifest.js";
+import type { Workspace } from "../workspace/workspace.js";
+
+const UNCHECKED = [
+  { extension: ".svelte", check: "svelte-check" },
+  { extension: ".astro", check: "astro check" },
+];
+
+const FIXERS = [
+  { name: "@biomejs/biome", command: "biome check --write" },
+  { name: "eslint", command: "eslint --fix" },
+  { name: "xo", command: "xo --fix" },
+  { name: "dprint", command: "dprint fmt" },
+  { name: "oxlint", command: "oxlint --fix" },
+];
+
+export function adviceBefore({ root, repository }: Workspace): string[] {
+  const files = (repository === undefined ? filesBelow(root) : visibleFiles(root)).filter(
+    (file) => !isDependency(file),
+  );
+  return UNCHECKED.flatMap(({ extension, check }) => {
+    const count = files.filter((file) => file.endsWith(extension)).length;
+    return count === 0
+      ? []
+      : `The flags also apply to ${plural(count, `${extension} file`)}, which ts-tighten neither converts nor checks. To check them after each phase, pass --verify "${check}".`;
+  });
+}
+
+export function adviceAfter(
+  workspace: Workspace,
+  last: Overlay,
+  { dryRun, fixer = workspace.config.fixer }: { dryRun?: boolean | undefined; fixer?: string | undefined },
+): string[] {
+  if (last.differences(workspace.disk).length === 0) return [];
+  return [...fixerAdvice(workspace, fixer, dryRun ?? false), ...automockAdvice(workspace, last)];
+}
+
+function fixerAdvice({ root }: Workspace, fixer: string | undefined, dryRun: boolean): string[] {
+  if (fixer !== undefined) return dryRun ? [`A dry run does not run the fixer, so "${fixer}" may change more.`] : [];
+  const installed = dependenciesOf(nearestManifest(root));
+  const tool = FIXERS.find(({ name }) => installed.includes(name));
+  return tool
+    ? [
+        `To have the linter's own fixes in each phase, pass --fixer "${tool.command}", or set "fixer" in ${CONFIG_FILE}.`,
+      ]
+    : [];
+}
+
+function automockAdvice({ relative }: Workspace, last: Overlay): string[] {
+  const helpers = last.created().filter((file) => isHelperModule({ text: last.read(file) ?? "" }));
+  return unique(helpers.map((file) => path.dirname(file))).flatMap((folder) => {
+    const home = nearestManifest(folder)?.folder ?? folder;
+    const configs = entriesOf(home).filter(({ name }) => /^(package\.json|jest\.config\.\w+)$/.test(name));
+    const automocks = configs.some(({ name }) => /\bautomock["']?\s*:\s*true/.test(readText(`${home}/${name}`) ?? ""));
+    return automocks
+      ? `Jest's automock would mock the helper modules too, and your tests would fail. Add this to its config: "unmockedModulePathPatterns": ["/${relative(folder)}/"]`
+      : [];
+  });
+}

@@ -1,0 +1,98 @@
+// What a reader should know of the errors that a phase leaves: which may be bugs, and which have one cause.
+import { valueInDoubt } from "../../transforms/repairs/guard.js";
+import { handoverAt, valueAt } from "../../transforms/repairs/handover.js";
+import type { Complaint } from "../../transforms/repairs/repair.js";
+import { suspicionOf } from "../../transforms/repairs/suspicion.js";
+import type { Project } from "../analysis/project.js";
+import { bare, isAccess, nameOf, nodeAt } from "../analysis/syntax.js";
+import { declarationOf, isExternal } from "../analysis/types.js";
+import { groupBy } from "../base/collections.js";
+import { isDependency } from "../base/paths.js";
+import { figure } from "../base/words.js";
+import { offsetOf, type Check } from "../checking/check.js";
+import { ts } from "../compilers/ts.js";
+import { COMMON_CAUSE, placeOf, type Found, type Review } from "../editing/change.js";
+import type { Session } from "../session/session.js";
+import { addedErrors } from "../verify/faults.js";
+import { packageNameOf } from "../workspace/manifest.js";
+
+const UNTYPED_MODULE = 7016;
+const NOT_ASSIGNABLE = new Set([2322, 2345]);
+const NO_INDEX = new Set([7053, 7015, 7017]);
+/** Fewer errors than this are as quickly read one by one. */
+const COMMON = 3;
+
+/** Of the errors that are printed in `after` and were not there in `before`. */
+export async function findingsOf(session: Session, before: Check, after: Check): Promise<Found<Review>[]> {
+  const added = [...addedErrors(before, after, { overlay: before.overlay, texts: new Map() }).keys()];
+  const errors = added.filter(({ hidden, file }) => !hidden && file !== "" && !isDependency(file));
+  if (errors.length === 0) return [];
+  const project = session.project(after.overlay);
+  // A spawned compiler does not print where an error ends.
+  const lines = new Set(errors.map(({ file, line }) => `${file} ${line}`));
+  const exact = errors.some(({ length }) => length > 1)
+    ? errors
+    : (await (await session.verifier()).check(after.overlay)).errors;
+  const complaints = exact
+    .filter(({ file, line }) => lines.has(`${file} ${line}`))
+    .flatMap((error): Complaint[] => {
+      const file = project.program.getSourceFile(error.file);
+      const node = file && nodeAt(file, offsetOf(after.overlay, error), error.length);
+      return node && node !== file ? [{ ...error, node: node }] : [];
+    });
+  const found = [...complaints.flatMap((one) => bugAt(project, one) ?? []), ...causesOf(project, complaints)];
+  return found.map((one) => ({ ...one, overlay: after.overlay }));
+}
+
+function bugAt(project: Project, complaint: Complaint): Review | undefined {
+  const dereferenced = valueInDoubt(complaint);
+  if (dereferenced) return suspicionOf(project, dereferenced, "used");
+  const isAbsence = NOT_ASSIGNABLE.has(complaint.code) && /type '[^']* \| (null|undefined)'/i.test(complaint.message);
+  const value = isAbsence ? valueAt(complaint.node) : undefined;
+  const suspicion = value && suspicionOf(project, value, "passed on");
+  // To pass an optional value on is mostly a matter of the receiver's type.
+  return suspicion && (suspicion.weight ?? 0) >= 4
+    ? { ...suspicion, weight: (suspicion.weight ?? 0) - 2.5 }
+    : undefined;
+}
+
+function causesOf(project: Project, complaints: readonly Complaint[]): Review[] {
+  const cause = (node: ts.Node, weight: number, message: string): Review => ({
+    ...placeOf(node),
+    message,
+    changesBehaviour: false,
+    kind: COMMON_CAUSE,
+    weight,
+  });
+  const untyped = complaints.filter(({ code, node }) => code === UNTYPED_MODULE && !/^.\./.test(node.getText()));
+  const packages = [...groupBy(untyped, ({ node }) => packageNameOf(node.getText().slice(1, -1)))].map(
+    ([name, own]) => {
+      const types = `@types/${name.replace(/^@(.*)\//, "$1__")}`;
+      const errors = own.length === 1 ? "this error" : `these ${figure(own.length)} errors`;
+      return cause(
+        (own[0] as Complaint).node,
+        own.length,
+        `\`${name}\` has no types. For ${errors}, install \`${types}\` or declare the module.`,
+      );
+    },
+  );
+  const declarations = [...groupBy(complaints, (one) => declarationBehind(project, one))].flatMap(([node, own]) => {
+    if (node === undefined || own.length < COMMON || isExternal(project.program, node)) return [];
+    const example = own[0]?.message.split("\n")[0] ?? "";
+    return cause(
+      node,
+      own.length,
+      `The type of \`${nameOf(node) ?? "this"}\` causes ${figure(own.length)} errors, such as: ${example.slice(0, 120)}`,
+    );
+  });
+  return [...packages, ...declarations];
+}
+
+function declarationBehind(project: Project, complaint: Complaint): ts.Node | undefined {
+  const { code, node } = complaint;
+  if (NOT_ASSIGNABLE.has(code)) return handoverAt(project, node)?.target.declaration;
+  const access = ts.findAncestor(node, isAccess);
+  const value = valueInDoubt(complaint) ?? (NO_INDEX.has(code) || code === 2339 ? access?.expression : undefined);
+  const name = value && bare(ts.isCallExpression(value) ? value.expression : value);
+  return name && declarationOf(project.checker, ts.isPropertyAccessExpression(name) ? name.name : name);
+}

@@ -1,0 +1,43 @@
+// The project's own Prettier.
+import { createRequire } from "node:module";
+import path from "node:path";
+import { cached } from "../base/collections.js";
+import { isFile } from "../base/files.js";
+import { foldersUpFrom } from "../base/paths.js";
+import { installedPackage } from "../compilers/installed.js";
+import { dependenciesOf, nearestManifest } from "../workspace/manifest.js";
+
+/** The part of Prettier 2 and 3 that is used. */
+interface Prettier {
+  resolveConfig(file: string, options?: { editorconfig: boolean }): Promise<object | null>;
+  getFileInfo(file: string, options: { ignorePath?: string }): Promise<{ ignored: boolean }>;
+  format(text: string, options: object): string | Promise<string>;
+}
+
+export type Formatter = (text: string) => Promise<string>;
+
+/** A step lays the same few texts of a file out again and again. */
+const TEXTS_KEPT = 4;
+
+/** Undefined if the project does not use Prettier on this file. */
+export async function prettierFor(file: string): Promise<Formatter | undefined> {
+  const folder = path.dirname(file);
+  const home = installedPackage(folder, "prettier");
+  if (home === undefined) return undefined;
+  const prettier = createRequire(import.meta.url)(home) as Prettier;
+  const installer = path.dirname(path.dirname(home));
+  const declared = [folder, installer].some((one) => dependenciesOf(nearestManifest(one)).includes("prettier"));
+  if (!declared && (await prettier.resolveConfig(file)) === null) return undefined;
+  const ignorePath = foldersUpFrom(folder)
+    .map((above) => `${above}/.prettierignore`)
+    .find(isFile);
+  if (ignorePath && (await prettier.getFileInfo(file, { ignorePath })).ignored) return undefined;
+
+  const options = { ...(await prettier.resolveConfig(file, { editorconfig: true })), filepath: file };
+  const recent = new Map<string, Promise<string>>();
+  return (text) => {
+    for (const old of [...recent.keys()].slice(0, -TEXTS_KEPT)) recent.delete(old);
+    const endOfLine = text.includes("\r\n") ? "crlf" : "lf";
+    return cached(recent, text, async () => prettier.format(text, { ...options, endOfLine }));
+  };
+}

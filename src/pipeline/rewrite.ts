@@ -1,0 +1,55 @@
+// A transform's part of a phase: find the changes, and keep those that the project itself confirms.
+import { sharedSkip } from "../../transforms/shared-reasons.js";
+import type { Transform } from "../../transforms/transform.js";
+import { unique } from "../base/collections.js";
+import { reclaimMemory } from "../base/memory.js";
+import type { Overlay } from "../base/overlay.js";
+import { listSome, plural } from "../base/words.js";
+import type { Session } from "../session/session.js";
+import { checkWritten, flagsAhead, judgeAhead, judgeWritten, type Flagging, type Written } from "../verify/judges.js";
+import { narrow } from "../verify/narrow.js";
+import { select, type Selection } from "../verify/selection.js";
+
+export interface Confirmed extends Written {
+  readonly selection: Selection;
+  /** True if the project's compiler objected to a change that the quick judge had accepted. */
+  readonly overruled: boolean;
+}
+
+/** The transform's changes, less those that would add an error under `strict`. */
+export async function propose(
+  session: Session,
+  transform: Transform,
+  before: Overlay,
+  safeOnly: boolean,
+): Promise<Selection> {
+  session.report(`analysing for ${transform.name}`);
+  const project = session.project(before);
+  const unread = project.unreadFiles.map((file) => sharedSkip({ file, position: 0 }, "file-too-deep"));
+  const selection = select(project, [...unread, ...(await transform.analyse(project))], safeOnly);
+  reclaimMemory();
+  if (selection.changes.length === 0) return selection;
+  session.report(`verifying ${plural(selection.changes.length, "change")}`);
+  return narrow(selection, judgeAhead(await session.verifier(), project, flagsAhead(transform.flags)));
+}
+
+/** Takes back what the project's own compiler objects to. The checks are whole, and of the formatted files. */
+export async function confirm(session: Session, proposed: Selection, flagging: Flagging): Promise<Confirmed> {
+  const { project } = proposed;
+  session.report("checking with the project's compiler");
+  const selection = await narrow(proposed, judgeWritten(session, project, flagging));
+  const written = await checkWritten(session, project, selection.changes, flagging);
+  return { ...written, selection, overruled: selection !== proposed };
+}
+
+/** Names the files that no tsconfig includes, but that mention something which changed. */
+export function outsideNotes({ changes, project }: Selection): string[] {
+  const names = unique(changes.flatMap(({ exposes }) => exposes ?? []));
+  const users = names.length === 0 ? [] : project.outsideFiles().filter(({ mentions }) => names.some(mentions));
+  const files = users.map(({ file }) => project.relative(file));
+  return files.length === 0
+    ? []
+    : [
+        `These files use a changed declaration, but no tsconfig includes them, so check them yourself: ${listSome(files, 30)}.`,
+      ];
+}

@@ -1,0 +1,88 @@
+import { compareText, groupBy, sum, uniqueBy } from "../base/collections.js";
+import type { Overlay } from "../base/overlay.js";
+import { cached } from "../base/collections.js";
+import { tracer } from "../editing/apply.js";
+import { COMMON_CAUSE, POSSIBLE_BUG, type Found, type Place, type Review } from "../editing/change.js";
+import type { PhaseResult } from "../pipeline/result.js";
+import type { Workspace } from "../workspace/workspace.js";
+import type { PhaseReport } from "./report-types.js";
+
+interface Line {
+  readonly file: string;
+  readonly line: number;
+}
+
+/** Lines are those of the state `shown`. */
+export function phaseReport({ relative }: Workspace, result: PhaseResult, shown: Overlay): PhaseReport {
+  const { phase, changes, last } = result;
+  const tracers = new Map<Overlay, (place: Place) => number>();
+  const lineOf = (place: Place, state: Overlay): Line => ({
+    file: relative(place.file),
+    line: shown.lines(place.file).lineAt(cached(tracers, state, () => tracer(state, shown))(place)) + 1,
+  });
+  const located = <T extends Place>(found: readonly Found<T>[]): (Line & { found: Found<T> })[] =>
+    found
+      .map((one) => ({ ...lineOf(one, one.overlay), found: one }))
+      .sort((a, b) => compareText(a.file, b.file) || a.line - b.line);
+  const review = uniqueBy(located(result.review), ({ file, line, found }) => `${file} ${line} ${found.message}`);
+  const weightiest = (kind: string): typeof review =>
+    review.filter(({ found }) => found.kind === kind).sort((a, b) => (b.found.weight ?? 0) - (a.found.weight ?? 0));
+  const bugs = weightiest(POSSIBLE_BUG).map(({ file, line, found }) => ({
+    file,
+    line,
+    message: found.message,
+    origin: lineOf(found.origin ?? found, found.overlay),
+  }));
+  const brands = groupBy(
+    changes.filter(({ brand }) => brand),
+    ({ brand }) => brand?.kind ?? "",
+  );
+  return {
+    name: phase.name,
+    flags: phase.flags,
+    flagStates: Object.fromEntries(result.flags.map(({ flag, state }) => [flag, state])),
+    converted: sum(changes.map(({ sites }) => sites.length)),
+    skipped: located(result.skips).map(({ file, line, found: { reason, message } }) => ({
+      file,
+      line,
+      reason,
+      message,
+    })),
+    review: review.map(({ file, line, found }) => ({
+      file,
+      line,
+      message: found.message,
+      changesBehaviour: found.changesBehaviour,
+      kind: kindOf(found),
+    })),
+    // One value that is used ten times is one thing to look at.
+    possibleBugs: uniqueBy(bugs, ({ file, origin }) => `${file} ${origin.file} ${origin.line}`),
+    causes: weightiest(COMMON_CAUSE).map(({ file, line, found }) => ({
+      file,
+      line,
+      message: found.message,
+      errors: found.weight ?? 0,
+    })),
+    errors: result.errors,
+    fixed: result.fixed,
+    directives: { added: result.directivesAdded, removed: result.directivesRemoved },
+    files: result.after.differences(result.before).map(relative),
+    projects: last.projects
+      .filter(({ selected }) => selected)
+      .map(({ tsconfig, errors }) => ({ tsconfig: relative(tsconfig.file), errors: errors.length })),
+    brands: [...brands]
+      .map(([kind, own]) => ({
+        kind,
+        declarations: sum(own.map(({ sites }) => sites.length)),
+        constructorCalls: sum(own.map(({ brand }) => brand?.constructorCalls ?? 0)),
+      }))
+      .sort((a, b) => b.declarations - a.declarations || compareText(a.kind, b.kind)),
+    notes: result.notes,
+    commit: result.commit ?? null,
+    branch: result.branch ?? null,
+  };
+}
+
+function kindOf({ kind, message }: Review): string {
+  return kind ?? message.replace(/`[^`]*`|(?<=\s)[A-Z][a-z]*[A-Z]\w*|\d+/g, "…");
+}

@@ -1,0 +1,116 @@
+// The two judges of a step's changes: a quick one that steers, and the project's own compiler, which has the last word.
+import type { Project } from "../analysis/project.js";
+import { unique } from "../base/collections.js";
+import type { Overlay } from "../base/overlay.js";
+import { offsetOf, type Check } from "../checking/check.js";
+import type { Checker } from "../checking/checker.js";
+import { ALL_STRICT, type Flag, type FlagValues } from "../compilers/flags.js";
+import { tracer } from "../editing/apply.js";
+import type { Change } from "../editing/change.js";
+import { layOut } from "../layout/lay-out.js";
+import type { Session } from "../session/session.js";
+import { emitDifferences } from "./emit/differences.js";
+import { addedErrors, EMIT_DIFFERS, faultTracer, type Judge, type TracedFault } from "./faults.js";
+import { applied } from "./selection.js";
+
+/** These are about syntax and module formats, and may never be turned on. */
+const NOT_ABOUT_TYPES: readonly Flag[] = ["verbatimModuleSyntax", "isolatedModules", "erasableSyntaxOnly"];
+
+/** `strict`, and the phase's own flags. */
+export function flagsAhead(flags: readonly Flag[]): FlagValues {
+  const further = flags.filter((flag) => !NOT_ABOUT_TYPES.includes(flag));
+  return { ...ALL_STRICT, ...Object.fromEntries(further.map((flag) => [flag, true])) };
+}
+
+/** Do they add an error that these flags will bring to light? */
+export function judgeAhead(verifier: Checker, project: Project, flags: FlagValues): Judge {
+  return async (changes, only) => {
+    const edits = applied(project, changes);
+    const [old, now] = await Promise.all([
+      verifier.check(project.overlay, { flags }),
+      verifier.check(edits.overlay, { flags, only }),
+    ]);
+    return [...addedErrors(old, now, edits).values()].map(ahead);
+  };
+}
+
+export interface Written {
+  /** The check of the changed and formatted files. */
+  readonly transformed: Check;
+  /** The same once the step's flags are on. */
+  readonly flagged: Check;
+}
+
+export interface Flagging {
+  readonly withFlags: (state: Overlay) => Overlay;
+  /** The flags under which the quick judge has seen the changes. */
+  readonly ahead: FlagValues;
+}
+
+export const NO_FLAGS: Flagging = { withFlags: (state) => state, ahead: {} };
+
+/** The files as the changes would be written, checked by the project's compiler without and with the flags. */
+export async function checkWritten(
+  session: Session,
+  project: Project,
+  changes: readonly Change[],
+  { withFlags }: Flagging,
+  only?: readonly string[],
+): Promise<Written> {
+  const state = await layOut(session, project.overlay, applied(project, changes).overlay);
+  const [transformed, flagged] = await Promise.all([
+    session.count(state, { only }),
+    session.count(withFlags(state), { only }),
+  ]);
+  return { transformed, flagged };
+}
+
+/** Do they add an error to the project's own check, or change the code that it emits where they do not say so? */
+export function judgeWritten(session: Session, project: Project, flagging: Flagging): Judge {
+  return async (changes, only) => {
+    const edits = applied(project, changes);
+    const before = await session.count(project.overlay);
+    const written = await checkWritten(session, project, changes, flagging, only);
+    const { transformed, flagged } = written;
+    const rewritten = new Set(changes.flatMap(({ rewrites }) => rewrites ?? []));
+    const trace = faultTracer(transformed.overlay, edits);
+    return [
+      ...addedErrors(before, transformed, edits).values(),
+      ...emitDifferences(before, transformed, rewritten).map((one) => trace({ ...one, length: 0, code: EMIT_DIFFERS })),
+      ...(flagged.overlay === transformed.overlay ? [] : await dissent(session, project, changes, flagging, written)),
+    ];
+  };
+}
+
+/**
+ * The errors that the changes add under the new flags by the project's compiler alone: an older one narrows less, for
+ * one. To tell them from what the flags bring anyway takes another check, so that is spent only where the two disagree.
+ */
+async function dissent(
+  session: Session,
+  project: Project,
+  changes: readonly Change[],
+  { withFlags, ahead: flags }: Flagging,
+  { transformed, flagged }: Written,
+): Promise<TracedFault[]> {
+  const edits = applied(project, changes);
+  const keyOf = ({ file, line }: { file: string; line: number }): string => `${file} ${line}`;
+  const known = new Set(transformed.diagnostics.map(keyOf));
+  const brought = flagged.diagnostics.filter((error) => error.file !== "" && !known.has(keyOf(error)));
+  if (brought.length === 0) return [];
+  const native = await (await session.verifier()).check(edits.overlay, { flags });
+  const agreed = new Set(native.diagnostics.map(keyOf));
+  const back = tracer(flagged.overlay, edits.overlay);
+  const disputed = brought.filter((error) => {
+    const { file } = error;
+    const line = edits.overlay.lines(file).lineAt(back({ file, position: offsetOf(flagged.overlay, error) }));
+    return !agreed.has(keyOf({ file, line }));
+  });
+  if (disputed.length === 0) return [];
+  const unchanged = await session.count(withFlags(project.overlay), { only: unique(disputed.map(({ file }) => file)) });
+  return [...addedErrors(unchanged, { overlay: flagged.overlay, diagnostics: disputed }, edits).values()].map(ahead);
+}
+
+function ahead(fault: TracedFault): TracedFault {
+  return { ...fault, isAhead: true };
+}

@@ -1,0 +1,107 @@
+// Takes changes back, or tries their plainer forms, until a judge finds no fault.
+import { sharedSkip } from "../../transforms/shared-reasons.js";
+import type { Project } from "../analysis/project.js";
+import { unique } from "../base/collections.js";
+import { headline } from "../checking/check.js";
+import type { Change, Outcome, Skip } from "../editing/change.js";
+import { blame } from "./blame.js";
+import { EMIT_DIFFERS, faultKey, type Judge, type TracedFault } from "./faults.js";
+import { replacing, type Selection } from "./selection.js";
+
+/** After this many rounds a change gets no second chance, so that the loop ends. */
+const ROUNDS_WITH_RETRY = 12;
+
+/** A change that was given up for some faults, and the skips that stand in its place. */
+interface Conviction {
+  readonly change: Change;
+  readonly faults: readonly TracedFault[];
+  readonly skips: readonly Skip[];
+}
+
+export async function narrow(start: Selection, judge: Judge): Promise<Selection> {
+  /** Faults that no change causes, or that a change only brings to light. */
+  const tolerated = new Set<string>();
+  /** Faults that outlived the change that was blamed for them. */
+  const unexplained = new Set<string>();
+  let selection = start;
+  let convictions: readonly Conviction[] = [];
+  /** After a round, the files that had faults are checked first. The last word is with a whole check. */
+  let focus: readonly string[] | undefined;
+
+  for (let round = 1; selection.changes.length > 0 || convictions.length > 0; round++) {
+    const found = selection.changes.length > 0 ? await judge(selection.changes, focus) : [];
+    const faults = found.filter((fault) => !tolerated.has(faultKey(fault)));
+    const wrongful = outlived(convictions, faults, unexplained);
+    convictions = [];
+    if (wrongful.length > 0) {
+      for (const fault of wrongful.flatMap((one) => one.faults)) unexplained.add(faultKey(fault));
+      selection = reinstating(selection, wrongful);
+    } else if (faults.length > 0) {
+      const { guilty, innocent } = await blame(selection.project, selection.changes, faults, unexplained, judge);
+      const verdict = sentence(selection, guilty, round <= ROUNDS_WITH_RETRY);
+      for (const fault of [...innocent, ...verdict.revealed]) tolerated.add(faultKey(fault));
+      ({ selection, convictions } = verdict);
+      focus = faults.some(({ file }) => file === "") ? undefined : unique(faults.map(({ file }) => file));
+    } else if (focus === undefined) {
+      break;
+    } else {
+      focus = undefined;
+    }
+  }
+  return selection;
+}
+
+function outlived(
+  convictions: readonly Conviction[],
+  faults: readonly TracedFault[],
+  unexplained: ReadonlySet<string>,
+): Conviction[] {
+  const remaining = new Set(faults.map(faultKey).filter((key) => !unexplained.has(key)));
+  return convictions.filter((one) => one.faults.every((fault) => remaining.has(faultKey(fault))));
+}
+
+function reinstating(selection: Selection, convictions: readonly Conviction[]): Selection {
+  return replacing(
+    selection,
+    convictions.flatMap(({ skips }) => skips),
+    convictions.map(({ change }) => change),
+  );
+}
+
+function sentence(
+  selection: Selection,
+  guilty: ReadonlyMap<Change, readonly TracedFault[]>,
+  mayRetry: boolean,
+): { selection: Selection; convictions: Conviction[]; revealed: TracedFault[] } {
+  const withdrawn: Change[] = [];
+  const replacements: Outcome[] = [];
+  const convictions: Conviction[] = [];
+  const revealed: TracedFault[] = [];
+  for (const [change, caused] of guilty) {
+    const isFinding = (fault: TracedFault): boolean => fault.isAhead && (change.reveals?.(fault) ?? false);
+    const faults = caused.filter((fault) => !isFinding(fault));
+    revealed.push(...caused.filter(isFinding));
+    const [first] = faults;
+    if (first === undefined) continue;
+    const retried = mayRetry ? change.retry?.(faults) : undefined;
+    const skips = retried ? [] : skipsFor(selection.project, change, first);
+    if (!retried) convictions.push({ change, faults, skips });
+    withdrawn.push(change);
+    replacements.push(...(retried ?? skips));
+  }
+  return {
+    selection: withdrawn.length > 0 ? replacing(selection, withdrawn, replacements) : selection,
+    convictions,
+    revealed,
+  };
+}
+
+function skipsFor(project: Project, { sites }: Change, fault: TracedFault): Skip[] {
+  const { file, position, code, message } = fault;
+  const where = file === "" ? "" : ` at ${project.relative(file)}:${project.overlay.lines(file).lineAt(position) + 1}`;
+  return sites.map((site) =>
+    code === EMIT_DIFFERS
+      ? sharedSkip(site, "changes-emit", `It would change the emitted code${where}. ${message}`)
+      : sharedSkip(site, "adds-error", `It would add an error${where}, ${headline(fault)}`),
+  );
+}

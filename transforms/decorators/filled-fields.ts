@@ -1,0 +1,110 @@
+// Fields that a framework fills, and declarations whose types a framework reads.
+import path from "node:path";
+import type { Project } from "../../src/analysis/project.js";
+import { isNaming, referencesTo } from "../../src/analysis/references.js";
+import { isDecorated, isInType } from "../../src/analysis/syntax.js";
+import { targetOf } from "../../src/analysis/types.js";
+import { cached, closure } from "../../src/base/collections.js";
+import { readText } from "../../src/base/files.js";
+import { foldersUpFrom } from "../../src/base/paths.js";
+import { ts } from "../../src/compilers/ts.js";
+import { decoratorsOf, identityOf, optionOf } from "./readers.js";
+
+/** Decorators that watch a field or describe it for output, and never give it a value. */
+const NEVER_FILLS = /^(mobx \w+|@angular\/core (Output|HostBinding)|@angular\/core HostListener)(\.\w+)?$/;
+
+/** Whether a framework, and no constructor, gives the field its value. */
+export function isFilledByFramework(project: Project, field: ts.PropertyDeclaration): boolean {
+  const decorators = decoratorsOf(field);
+  if (decorators.length > 0) return decorators.some((one) => !NEVER_FILLS.test(identityOf(one)));
+  return isOnlyBuiltByFramework(project, field.parent);
+}
+
+/** How a decorator says that the value may be absent, if one does. */
+export function statedAbsence(field: ts.PropertyDeclaration): "null" | "missing" | undefined {
+  const decorators = decoratorsOf(field);
+  const says = (name: string, kind: ts.SyntaxKind): boolean =>
+    decorators.some((one) => optionOf(one, name)?.kind === kind);
+  if (decorators.some((one) => /\s(IsOptional|ApiPropertyOptional)$/.test(identityOf(one)))) return "missing";
+  if (says("nullable", ts.SyntaxKind.TrueKeyword)) return "null";
+  return says("required", ts.SyntaxKind.FalseKeyword) ? "missing" : undefined;
+}
+
+/** Whether a change of the declaration's type may change what a framework does or documents. */
+export function isReadByFramework(project: Project, declaration: ts.Node): boolean {
+  const { options, components } = project.tsconfigOf(declaration.getSourceFile().fileName);
+  const isInjected =
+    components?.name === "ngc" && ts.isParameter(declaration) && ts.isConstructorDeclaration(declaration.parent);
+  return (
+    (isDecorated(declaration) && (options.emitDecoratorMetadata === true || isInjected)) || isDocumented(declaration)
+  );
+}
+
+/** Nest's Swagger plugin writes the OpenAPI schema from the fields of classes in files with certain names. */
+export function isDocumented(declaration: ts.Node): boolean {
+  const { fileName } = declaration.getSourceFile();
+  const isField =
+    ts.isPropertyDeclaration(declaration) ||
+    (ts.isParameter(declaration) && ts.isParameterPropertyDeclaration(declaration, declaration.parent));
+  return isField && documentedSuffixes(path.dirname(fileName)).some((suffix) => fileName.endsWith(suffix));
+}
+
+const suffixes = new Map<string, readonly string[]>();
+
+function documentedSuffixes(folder: string): readonly string[] {
+  return cached(suffixes, folder, () => {
+    const config =
+      foldersUpFrom(folder)
+        .map((above) => readText(`${above}/nest-cli.json`))
+        .find(Boolean) ?? "";
+    const stated = [...config.matchAll(/"(?:dto|type)FileNameSuffix"\s*:\s*(\[[^\]]*\]|"[^"]*")/g)].flatMap(
+      ([, list = ""]) => list.match(/[^"[\],\s]+/g) ?? [],
+    );
+    return [
+      ...stated,
+      ...(config.includes("@nestjs/swagger") ? [".dto.ts", ".entity.ts"] : []),
+      ...(config.includes("@nestjs/graphql") ? [".input.ts", ".args.ts", ".entity.ts", ".model.ts"] : []),
+    ];
+  });
+}
+
+const verdicts = new WeakMap<Project, Map<ts.Node, boolean>>();
+
+/** A class of data that no code of the project constructs, and that a decorator or a framework's plugin knows of. */
+function isOnlyBuiltByFramework(project: Project, owner: ts.ClassLikeDeclaration): boolean {
+  return cached(
+    cached(verdicts, project, () => new Map()),
+    owner,
+    () => {
+      const usesOf = ({ name }: ts.ClassLikeDeclaration): ts.Identifier[] => {
+        const symbol = name && targetOf(project.checker, name);
+        return symbol ? referencesTo(project, symbol).filter((use) => !isNaming(use)) : [];
+      };
+      const heirsOf = (base: ts.ClassLikeDeclaration): ts.ClassLikeDeclaration[] =>
+        usesOf(base).flatMap((use) =>
+          ts.isExpressionWithTypeArguments(use.parent) && ts.isClassLike(use.parent.parent.parent)
+            ? use.parent.parent.parent
+            : [],
+        );
+      const family = [...closure([owner], heirsOf)];
+      const uses = family.flatMap(usesOf);
+      const isData =
+        owner.members.every((member) => !ts.isConstructorDeclaration(member)) &&
+        !decoratorsOf(owner).some((one) => /\s(Component|Directive|Injectable|Controller|Pipe)$/.test(identityOf(one)));
+      const isConstructed = uses.some(
+        (use) => ts.isNewExpression(use.parent) && !/\.(test|spec)\./.test(use.getSourceFile().fileName),
+      );
+      const isKnown = (use: ts.Identifier): boolean => {
+        if (ts.findAncestor(use, ts.isDecorator)) return true;
+        const holder = isInType(use)
+          ? ts.findAncestor(use, (node) => ts.isParameter(node) || ts.isPropertyDeclaration(node) || ts.isBlock(node))
+          : undefined;
+        return holder !== undefined && decoratorsOf(holder).length > 0;
+      };
+      const hasDecoratedField = owner.members.some(
+        (one) => ts.isPropertyDeclaration(one) && decoratorsOf(one).some((d) => !NEVER_FILLS.test(identityOf(d))),
+      );
+      return isData && !isConstructed && (uses.some(isKnown) || hasDecoratedField || owner.members.some(isDocumented));
+    },
+  );
+}

@@ -1,0 +1,43 @@
+// A field that a framework fills gets `name!: T`, as the frameworks' own manuals write it.
+import type { Project } from "../../src/analysis/project.js";
+import { ts } from "../../src/compilers/ts.js";
+import { admit } from "../../src/editing/annotate.js";
+import { Draft } from "../../src/editing/draft.js";
+import { isDocumented, isFilledByFramework, statedAbsence } from "../decorators/filled-fields.js";
+import { readersOf } from "../decorators/readers.js";
+import type { Repair, Repairer } from "./repair.js";
+
+export const NO_INITIALIZER = 2564;
+
+export const markFilledFields: Repairer = (project, complaints, isTried) =>
+  complaints.flatMap((complaint): Repair[] => {
+    const field = complaint.node.parent;
+    if (complaint.code !== NO_INITIALIZER || !ts.isPropertyDeclaration(field) || !isFilledByFramework(project, field))
+      return [];
+    const variant = formsOf(project, field).find((one) => !isTried({ subject: field, variant: one }));
+    if (variant === undefined) return [];
+    const draft = new Draft(project);
+    draft.splice(field, field.name.end, field.name.end, variant === "missing" ? "?" : "!");
+    if (variant === "null" && field.type) admit(draft, field.type, "null");
+    return [
+      {
+        subject: field,
+        variant,
+        kind: "widen",
+        change: draft.finish(field),
+        declaration: field,
+        complaints: [complaint],
+      },
+    ];
+  });
+
+/** Where a decorator says that the value may be absent, the type says so too, unless something reads the difference. */
+function formsOf(project: Project, field: ts.PropertyDeclaration): string[] {
+  const absence = isDocumented(field) ? undefined : statedAbsence(field);
+  const { options } = project.tsconfigOf(field.getSourceFile().fileName);
+  const isMetadataRead = options.emitDecoratorMetadata && readersOf(field)?.length !== 0;
+  const admitsNull = /\bnull\b/.test(field.type?.getText() ?? "");
+  return absence === undefined || (absence === "null" && (isMetadataRead || admitsNull))
+    ? ["filled"]
+    : [absence, "filled"];
+}
