@@ -1,10 +1,10 @@
-import { fieldsOf, maybeFieldsOf } from "./type-support/errors";
+import { fieldAt, fieldsOf } from "./type-support/errors";
 
 function describe(thrown: unknown): string {
   try {
     throw thrown;
   } catch (e: unknown) {
-    if (Number(maybeFieldsOf(fieldsOf(e).response)?.status) >= 500) return "server";
+    if (Number(fieldAt(e, "response?.status")) >= 500) return "server";
     switch (fieldsOf(e).code) {
       case "ENOENT":
         return "missing";

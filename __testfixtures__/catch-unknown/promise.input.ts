@@ -1,3 +1,2 @@
-// changes: 1
 void Promise.reject(new Error("late")).catch((e: any) => console.log(e.message, e.name));
 export {};

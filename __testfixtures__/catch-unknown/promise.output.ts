@@ -1,5 +1,5 @@
-import { fieldsOf, messageOf } from "./type-support/errors";
+import { fieldsOf } from "./type-support/errors";
 
 // changes: 1
-void Promise.reject(new Error("late")).catch((e: unknown) => console.log(messageOf(e), fieldsOf(e).name));
+void Promise.reject(new Error("late")).catch((e: unknown) => console.log(fieldsOf(e).message, fieldsOf(e).name));
 export {};

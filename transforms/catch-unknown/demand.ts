@@ -5,28 +5,34 @@ import {
   isAssignment,
   isCondition,
   isEquality,
+  isIncrement,
   isLogical,
   isWritten,
   withParentheses,
 } from "../../src/analysis/syntax.js";
-import { absenceOf, hasFlags, isAnyOrUnknown, membersOf, presentMembersOf } from "../../src/analysis/types.js";
+import { absenceOf, hasFlags, isAnyOrUnknown, presentMembersOf } from "../../src/analysis/types.js";
 import { ts } from "../../src/compilers/ts.js";
 
+/** `place` is the whole expression that is handed over, such as the `e ?? other` around an `e`. */
 export type Demand =
-  /** `unknown` will do. `exact` is set where the value is tested or compared, and so must not be replaced. */
-  | { readonly kind: "anything"; readonly exact: boolean; readonly isStored?: true }
-  | { readonly kind: "text"; readonly exact: boolean; readonly mayBeAbsent: boolean }
+  /** `unknown` will do. `exact` is set where the value is tested or compared, `isShown` where it is joined to text. */
+  | { readonly kind: "anything"; readonly exact: boolean; readonly isShown?: true; readonly place?: ts.Expression }
+  | { readonly kind: "text"; readonly exact: boolean; readonly mayBeAbsent: boolean; readonly place?: ts.Expression }
   | { readonly kind: "number" }
   | { readonly kind: "object"; readonly optional: boolean }
   | { readonly kind: "variable"; readonly declaration: ts.VariableDeclaration; readonly exact: boolean }
-  | { readonly kind: "typed"; readonly type: string };
+  | { readonly kind: "typed"; readonly type: string; readonly place?: ts.Expression };
 
 const EXACT: Demand = { kind: "anything", exact: true };
-const LOOSE: Demand = { kind: "anything", exact: false };
+const SHOWN: Demand = { kind: "anything", exact: false, isShown: true };
+const KNOWN_TYPE: Demand = { kind: "typed", type: "a value of a known type" };
 
 export function demandOn(checker: ts.TypeChecker, expression: ts.Expression): Demand {
   const node = withParentheses(expression);
   const { parent } = node;
+  if (isIncrement(parent)) return KNOWN_TYPE;
+  if (isAssignment(parent) && parent.left === node && !hasOperator(parent, "=", "||=", "&&=", "??="))
+    return operandDemand(checker, node, parent) === SHOWN ? EXACT : KNOWN_TYPE;
   if (isCondition(node) || isWritten(node) || ts.isTypeOfExpression(parent) || ts.isVoidExpression(parent))
     return EXACT;
   if (
@@ -39,9 +45,9 @@ export function demandOn(checker: ts.TypeChecker, expression: ts.Expression): De
   if (ts.isAssertionExpression(parent)) return EXACT;
   if (ts.isConditionalExpression(parent) || ts.isNonNullExpression(parent) || ts.isAwaitExpression(parent))
     return demandOn(checker, parent);
-  if (ts.isTemplateSpan(parent) && !ts.isTaggedTemplateExpression(parent.parent.parent)) return LOOSE;
+  if (ts.isTemplateSpan(parent) && !ts.isTaggedTemplateExpression(parent.parent.parent)) return SHOWN;
   if (ts.isSpreadAssignment(parent) || ts.isForInStatement(parent)) return { kind: "object", optional: true };
-  if (ts.isBinaryExpression(parent) && !(isAssignment(parent) && hasOperator(parent, "=")))
+  if (ts.isBinaryExpression(parent) && !hasOperator(parent, "=", "||=", "&&=", "??="))
     return operandDemand(checker, node, parent);
   if (ts.isVariableDeclaration(parent) && !parent.type) return { kind: "variable", declaration: parent, exact: false };
   // The result of `a || b` or `c ? a : b`, of which a string method is called.
@@ -50,12 +56,10 @@ export function demandOn(checker: ts.TypeChecker, expression: ts.Expression): De
   const isUsedUp =
     (ts.isCallLikeExpression(parent) && "expression" in parent && parent.expression === node) ||
     ts.isSpreadElement(parent);
-  if (isUsedUp || ts.isForOfStatement(parent) || isAccess(parent))
-    return { kind: "typed", type: "a value of a known type" };
+  if (isUsedUp || ts.isForOfStatement(parent) || isAccess(parent) || ts.isComputedPropertyName(parent))
+    return KNOWN_TYPE;
   if (ts.isPrefixUnaryExpression(parent)) return { kind: "number" };
-  const demand = typedDemand(checker, checker.getContextualType(node));
-  const isStored = ts.isObjectLiteralElement(parent) || ts.isArrayLiteralExpression(parent) || isAssignment(parent);
-  return demand === LOOSE && isStored ? { kind: "anything", exact: false, isStored } : demand;
+  return typedDemand(checker, node);
 }
 
 function operandDemand(checker: ts.TypeChecker, node: ts.Expression, parent: ts.BinaryExpression): Demand {
@@ -66,29 +70,45 @@ function operandDemand(checker: ts.TypeChecker, node: ts.Expression, parent: ts.
   if (hasOperator(parent, ",")) return parent.left === node ? EXACT : demandOn(checker, parent);
   if (isLogical(parent)) {
     const whole = demandOn(checker, parent);
+    if (whole.kind === "number") return { kind: "typed", type: "`number`" };
+    if (parent.right === node) return whole;
     // `e.message || e` and `e && e.message` both pick by what the left side holds.
     if (whole.kind === "text")
-      return {
-        ...whole,
-        exact: true,
-        mayBeAbsent: whole.mayBeAbsent || (parent.left === node && !hasOperator(parent, "&&")),
-      };
-    if (whole.kind === "number") return { kind: "typed", type: "`number`" };
+      return { ...whole, exact: true, mayBeAbsent: whole.mayBeAbsent || !hasOperator(parent, "&&") };
     return whole.kind === "anything" || whole.kind === "variable" ? { ...whole, exact: true } : whole;
   }
   if (hasOperator(parent, "+", "+=")) {
-    return hasFlags(other, ts.TypeFlags.StringLike) ? LOOSE : { kind: "text", exact: false, mayBeAbsent: false };
+    return hasFlags(other, ts.TypeFlags.StringLike) ? SHOWN : { kind: "text", exact: false, mayBeAbsent: false };
   }
-  return hasFlags(other, ts.TypeFlags.NumberLike) && !isAssignment(parent)
-    ? { kind: "number" }
-    : { kind: "typed", type: "a value of a known type" };
+  return hasFlags(other, ts.TypeFlags.NumberLike) && !isAssignment(parent) ? { kind: "number" } : KNOWN_TYPE;
 }
 
-export function typedDemand(checker: ts.TypeChecker, type: ts.Type | undefined): Demand {
-  if (type === undefined) return LOOSE;
-  const wanted = type.isTypeParameter() ? checker.getBaseConstraintOfType(type) : type;
-  if (wanted === undefined || membersOf(wanted).some(isAnyOrUnknown)) return LOOSE;
+function typedDemand(checker: ts.TypeChecker, place: ts.Expression): Demand {
+  const type = checker.getContextualType(place);
+  const wanted = type?.isTypeParameter() ? checker.getBaseConstraintOfType(type) : type;
+  const takesAll = (member: ts.Type): boolean => isAnyOrUnknown(member) || hasFlags(member, ts.TypeFlags.Void);
+  if (wanted === undefined || takesAll(wanted)) return { kind: "anything", exact: false, place };
   const takesText = presentMembersOf(wanted).some((member) => hasFlags(member, ts.TypeFlags.String));
-  if (takesText) return { kind: "text", exact: false, mayBeAbsent: absenceOf(wanted).undefined };
-  return { kind: "typed", type: `\`${checker.typeToString(checker.getNonNullableType(wanted)).slice(0, 60)}\`` };
+  if (takesText) return { kind: "text", exact: false, mayBeAbsent: absenceOf(wanted).undefined, place };
+  const shown = presentMembersOf(wanted).length > 0 ? checker.getNonNullableType(wanted) : wanted;
+  return { kind: "typed", type: `\`${checker.typeToString(shown).slice(0, 60)}\``, place };
+}
+
+/** The object or array literal that the value is part of, or else the value. */
+export function outermostLiteral(value: ts.Expression): ts.Expression {
+  const node = withParentheses(value);
+  const { parent } = node;
+  if (ts.isPropertyAssignment(parent) || ts.isShorthandPropertyAssignment(parent))
+    return outermostLiteral(parent.parent);
+  return ts.isArrayLiteralExpression(parent) ? outermostLiteral(parent) : node;
+}
+
+/** Whether the value decides nothing but whether JSX is rendered, as in `{error && <Alert />}`. */
+export function guardsJsx(value: ts.Expression, isTested = false): boolean {
+  const node = withParentheses(value);
+  const { parent } = node;
+  if (ts.isJsxExpression(parent)) return isTested && !ts.isJsxAttribute(parent.parent);
+  return (
+    ts.isBinaryExpression(parent) && hasOperator(parent, "&&") && guardsJsx(parent, isTested || parent.left === node)
+  );
 }

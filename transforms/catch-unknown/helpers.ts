@@ -18,7 +18,7 @@ export const fieldsOf: Helper = {
   source: `/** The value itself, with every field as \`unknown\`. Like a plain read, it throws on null and undefined. */
 export function fieldsOf(value: unknown): Record<string, unknown> {
   if (hasFields(value)) return value;
-  throw new TypeError("Cannot read properties of " + String(value));
+  throw new TypeError(\`Cannot read properties of \${String(value)}\`);
 }`,
 };
 
@@ -32,6 +32,23 @@ export function maybeFieldsOf(value: unknown): Record<string, unknown> | undefin
 }`,
 };
 
+export const fieldAt: Helper = {
+  module: "errors",
+  name: "fieldAt",
+  otherName: "errorFieldAt",
+  uses: [fieldsOf, hasFields],
+  source: `/** A nested field. The path reads as it would in code, so "a.b" throws without \`a\`, and "a?.b" does not. */
+export function fieldAt(value: unknown, path: string): unknown {
+  let field = value;
+  for (const step of path.split(".")) {
+    const name = step.replace("?", "");
+    if (name !== "") field = fieldsOf(field)[name];
+    if (name !== step && !hasFields(field)) return undefined;
+  }
+  return field;
+}`,
+};
+
 export const messageOf: Helper = {
   module: "errors",
   name: "messageOf",
@@ -39,11 +56,9 @@ export const messageOf: Helper = {
   uses: [hasFields],
   source: `/** The message of a thrown value or, if it has none, the value as text. */
 export function messageOf(error: unknown): string {
-  if (!hasFields(error)) return String(error);
-  const message = error["message"];
-  if (message !== undefined) return String(message);
+  const { message = error } = hasFields(error) ? error : {};
   // An object without a prototype cannot be turned into text.
-  return "toString" in Object(error) ? String(error) : "[object Object]";
+  return "toString" in Object(message) ? String(message) : "[object Object]";
 }`,
 };
 
@@ -52,8 +67,20 @@ export const optionalText: Helper = {
   name: "optionalText",
   source: `/** A field that is meant to hold text. It is truthy exactly when the field is. */
 export function optionalText(field: unknown): string | undefined {
-  if (typeof field === "string") return field;
-  return field ? String(field) : undefined;
+  const isAbsent = field !== "" && !field;
+  return isAbsent ? undefined : String(field);
+}`,
+};
+
+export const stackOf: Helper = {
+  module: "errors",
+  name: "stackOf",
+  otherName: "errorStackOf",
+  uses: [fieldsOf, optionalText],
+  source: `/** The stack trace of a thrown value, if it has one. */
+export function stackOf(error: unknown): string | undefined {
+  const { stack } = fieldsOf(error);
+  return optionalText(stack);
 }`,
 };
 
@@ -63,6 +90,6 @@ export const requireText: Helper = {
   source: `/** A field that a string method is called on. Like that call, it throws if the field is not a string. */
 export function requireText(field: unknown): string {
   if (typeof field === "string") return field;
-  throw new TypeError("Expected a string, but got " + typeof field);
+  throw new TypeError(\`Expected a string, but got \${typeof field}\`);
 }`,
 };

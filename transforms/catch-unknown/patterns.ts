@@ -1,83 +1,117 @@
-// Rewrites the destructuring of a value that becomes `unknown`.
-import { bare, withoutParentheses } from "../../src/analysis/syntax.js";
+// Rewrites the patterns that take a thrown value apart.
+import { identifiersWithin } from "../../src/analysis/node-index.js";
+import { bare, isInlineFunction, withoutParentheses } from "../../src/analysis/syntax.js";
 import { ts } from "../../src/compilers/ts.js";
-import { Draft } from "../../src/editing/draft.js";
+import { firstFree } from "../../src/editing/names.js";
+import { Attempt, type Rewriting, type Value } from "./attempt.js";
 import { NO_MESSAGE, notText, readOf, TEXT_FIELDS } from "./fields.js";
 import { fieldsOf, messageOf, optionalText } from "./helpers.js";
-import type { Blocked, Rewriter } from "./rewrite.js";
+import { holdsText, isUsedAsValue } from "./message.js";
+import { canTakeApart } from "./narrowing.js";
 
-/** `const { code, message } = value`. */
+interface Parts {
+  /** A field that has left the pattern, to be read as text. */
+  readonly text: { readonly local: string; readonly value: string } | undefined;
+  /** What stays in the pattern. */
+  readonly rest: readonly string[];
+}
+
+/** `const { code, message } = node`. */
 export function rewriteDestructuring(
-  rewriter: Rewriter,
-  draft: Draft,
-  value: ts.Expression,
+  rewriting: Rewriting,
+  attempt: Attempt,
+  node: ts.Expression,
   declaration: ts.VariableDeclaration,
-  isError: boolean,
-): Blocked | undefined {
+  value: Value,
+): void {
+  const { draft } = attempt;
   const { name } = declaration;
-  if (
-    !ts.isObjectBindingPattern(name) ||
-    withoutParentheses(declaration.initializer ?? value) !== withoutParentheses(value)
-  ) {
-    return { node: name, reason: "complex-pattern", detail: "" };
-  }
+  const isWhole = withoutParentheses(declaration.initializer ?? node) === withoutParentheses(node);
+  if (!ts.isObjectBindingPattern(name) || !isWhole) return attempt.block(name, "complex-pattern");
+  if (!value.isDeclared && canTakeApart(rewriting.project, node, name)) return;
+  attempt.reads += name.elements.length;
   const statement = declaration.parent.parent;
-  const alone =
-    ts.isVariableStatement(statement) && statement.declarationList.declarations.length === 1 ? statement : undefined;
-  const result = rewritePattern(rewriter, draft, name, isError && alone ? bare(value).getText() : undefined);
-  if ("reason" in result) return result;
-  const { message, rest } = result;
-  if (message && rest.length === 0) {
-    draft.replace(name, message.local);
-    draft.replace(value, message.value);
-    return undefined;
+  const isAlone = ts.isVariableStatement(statement) && statement.declarationList.declarations.length === 1;
+  const error = value.field === undefined && isAlone ? bare(node).getText() : undefined;
+  const { text, rest } = rewritePattern(rewriting, attempt, name, value, error);
+  if (text && rest.length === 0) {
+    draft.replace(name, text.local);
+    return draft.replace(node, text.value);
   }
-  draft.wrap(value, `${draft.helper(value, fieldsOf)}(`, ")");
-  if (message === undefined) return undefined;
+  attempt.call(node, fieldsOf);
+  if (text === undefined) return;
   const keyword = declaration.parent.getFirstToken()?.getText() ?? "const";
   const { padding, semicolon } = draft.style(name);
   draft.replace(name, `{${padding}${rest.join(", ")}${padding}}`);
-  draft.insertBelow(alone ?? statement, [`${keyword} ${message.local} = ${message.value}${semicolon}`]);
-  return undefined;
+  draft.insertBelow(statement, [`${keyword} ${text.local} = ${text.value}${semicolon}`]);
 }
 
-/**
- * Rewrites the uses of a pattern's names. A `message` that is wanted as text leaves the pattern, to be read from
- * `error` by `messageOf`, and `rest` is what stays in it.
- */
-export function rewritePattern(
-  rewriter: Rewriter,
-  draft: Draft,
+/** `catch ({ code })` binds the value to a name, and takes it apart on the next line. */
+export function rewriteCaughtPattern(
+  rewriting: Rewriting,
+  caught: ts.VariableDeclaration | ts.ParameterDeclaration,
+): Attempt {
+  const { name: pattern, parent } = caught;
+  const attempt = new Attempt(rewriting.project, pattern);
+  const { draft } = attempt;
+  const body = ts.isCatchClause(parent) ? parent.block : isInlineFunction(parent) ? parent.body : undefined;
+  const first = body && ts.isBlock(body) ? body.statements[0] : undefined;
+  if (!ts.isObjectBindingPattern(pattern) || first === undefined) {
+    attempt.block(pattern, "complex-pattern");
+    return attempt;
+  }
+  const error = firstFree(["error", "caught"], (name) => identifiersWithin(parent, name).length === 0);
+  const { text, rest } = rewritePattern(rewriting, attempt, pattern, { isDeclared: false }, error);
+  const { padding, semicolon } = draft.style(caught);
+  const lines = [
+    ...(rest.length > 0
+      ? [`const {${padding}${rest.join(", ")}${padding}} = ${draft.helper(caught, fieldsOf)}(${error})`]
+      : []),
+    ...(text ? [`const ${text.local} = ${text.value}`] : []),
+  ];
+  draft.replace(pattern, error);
+  draft.insertAbove(
+    first,
+    lines.map((line) => line + semicolon),
+  );
+  return attempt;
+}
+
+/** Rewrites the uses of a pattern's names. One that is wanted as text leaves the pattern, to be read from `error`. */
+function rewritePattern(
+  rewriting: Rewriting,
+  attempt: Attempt,
   pattern: ts.ObjectBindingPattern,
+  value: Value,
   error: string | undefined,
-): Blocked | { message?: { local: string; value: string }; rest: string[] } {
-  let message: { local: string; value: string } | undefined;
+): Parts {
+  const { draft } = attempt;
+  const hasRest = pattern.elements.some(({ dotDotDotToken }) => dotDotDotToken);
+  let text: Parts["text"];
   const rest: string[] = [];
   for (const element of pattern.elements) {
-    if (!ts.isIdentifier(element.name)) return { node: element, reason: "complex-pattern", detail: "" };
+    if (!ts.isIdentifier(element.name)) attempt.block(element, "complex-pattern");
     const field = (element.propertyName ?? element.name).getText();
-    const own = new Draft(draft.project);
-    const [blocked] = element.dotDotDotToken ? [] : rewriter.uses(own, element, false);
-    if (blocked === undefined) {
-      draft.adopt(own);
+    const uses = new Attempt(rewriting.project, element);
+    if (!element.dotDotDotToken) uses.adopt(rewriting.follow(element, { ...value, field }));
+    const isMessage = field === "message" && !element.initializer && holdsText(rewriting, element);
+    const gainsByText = (uses.isHopeless || !uses.draft.isEmpty) && !isUsedAsValue(rewriting, element);
+    if (!gainsByText || error === undefined || !TEXT_FIELDS.has(field) || text !== undefined || hasRest) {
+      attempt.adopt([uses]);
       rest.push(element.getText());
       continue;
     }
-    const movable =
-      error !== undefined &&
-      TEXT_FIELDS.has(field) &&
-      message === undefined &&
-      !pattern.elements.some(({ dotDotDotToken }) => dotDotDotToken);
-    if (!movable) return blocked;
-    const plain = field === "message" && !element.initializer && rewriter.isOnlyShown(element);
-    const read = (): string =>
-      `${draft.helper(element, optionalText)}(${draft.helper(element, fieldsOf)}(${error})${readOf(draft.project, element, field)})`;
-    const value = plain
-      ? `${draft.helper(element, messageOf)}(${error})`
-      : read() +
-        (element.initializer ? ` ?? (${element.initializer.getText()})`.replace(/\(((["']).*\2|[\w.]+)\)$/, "$1") : "");
-    message = { local: element.name.text, value };
-    draft.changesBehaviour(element, plain ? NO_MESSAGE : notText(field));
+    const read = isMessage ? `${draft.helper(element, messageOf)}(${error})` : textRead(attempt, element, error, field);
+    text = { local: element.name.getText(), value: read };
+    draft.changesBehaviour(element, isMessage ? NO_MESSAGE : notText(field));
   }
-  return message ? { message, rest } : { rest };
+  return { text, rest };
+}
+
+function textRead({ draft }: Attempt, element: ts.BindingElement, error: string, field: string): string {
+  const fields = `${draft.helper(element, fieldsOf)}(${error})`;
+  const read = `${draft.helper(element, optionalText)}(${fields}${readOf(draft.project, element, field)})`;
+  const fallback = element.initializer;
+  if (fallback === undefined) return read;
+  return `${read} ?? ${ts.isLeftHandSideExpression(fallback) ? fallback.getText() : `(${fallback.getText()})`}`;
 }

@@ -8,19 +8,40 @@ function hasFields(value: unknown): value is Record<string, unknown> {
 /** The value itself, with every field as `unknown`. Like a plain read, it throws on null and undefined. */
 export function fieldsOf(value: unknown): Record<string, unknown> {
   if (hasFields(value)) return value;
-  throw new TypeError("Cannot read properties of " + String(value));
+  throw new TypeError(`Cannot read properties of ${String(value)}`);
 }
 
 /** The message of a thrown value or, if it has none, the value as text. */
 export function messageOf(error: unknown): string {
-  if (!hasFields(error)) return String(error);
-  const message = error["message"];
-  if (message !== undefined) return String(message);
+  const { message = error } = hasFields(error) ? error : {};
   // An object without a prototype cannot be turned into text.
-  return "toString" in Object(error) ? String(error) : "[object Object]";
+  return "toString" in Object(message) ? String(message) : "[object Object]";
 }
 
 /** The value itself, with every field as `unknown`, for use before `?.`. */
 export function maybeFieldsOf(value: unknown): Record<string, unknown> | undefined {
   return hasFields(value) ? value : undefined;
+}
+
+/** A nested field. The path reads as it would in code, so "a.b" throws without `a`, and "a?.b" does not. */
+export function fieldAt(value: unknown, path: string): unknown {
+  let field = value;
+  for (const step of path.split(".")) {
+    const name = step.replace("?", "");
+    if (name !== "") field = fieldsOf(field)[name];
+    if (name !== step && !hasFields(field)) return undefined;
+  }
+  return field;
+}
+
+/** A field that is meant to hold text. It is truthy exactly when the field is. */
+export function optionalText(field: unknown): string | undefined {
+  const isAbsent = field !== "" && !field;
+  return isAbsent ? undefined : String(field);
+}
+
+/** The stack trace of a thrown value, if it has one. */
+export function stackOf(error: unknown): string | undefined {
+  const { stack } = fieldsOf(error);
+  return optionalText(stack);
 }

@@ -1,0 +1,22 @@
+import { messageOf } from "./type-support/errors";
+
+// skips: passed-as-type
+// changes: 1
+const kept = (error: Error) => console.log(error.name);
+const shared = (error: unknown) => console.log(error instanceof Error);
+
+try {
+  JSON.parse("{");
+} catch (e: unknown) {
+  kept(e as Error);
+  shared(e);
+  const error = e;
+  console.log(`${messageOf(error)}`.length > 0);
+}
+
+try {
+  JSON.parse("{");
+} catch (e) {
+  shared(e);
+}
+export {};

@@ -1,0 +1,5 @@
+import { ApiError, LEVEL } from "./errors";
+
+export function logError(error: ApiError) {
+  console.log(LEVEL, error.status);
+}

@@ -1,0 +1,14 @@
+import { fieldsOf } from "./type-support/errors";
+
+// skips: needs-type
+// leaves: TS18046
+function load(work: () => void, done: (error?: Error) => void) {
+  try {
+    work();
+  } catch (e) {
+    console.log(fieldsOf(e).code);
+    done(e.toString());
+  }
+}
+load(() => JSON.parse("{"), (error) => console.log(typeof error));
+export {};

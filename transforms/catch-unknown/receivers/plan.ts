@@ -1,0 +1,164 @@
+// What it takes for one receiver to hold `unknown`.
+import type { Project } from "../../../src/analysis/project.js";
+import { isExported, referencesTo } from "../../../src/analysis/references.js";
+import { contains, descendants, hasModifier, isAmbient, isDecorated, nameOf } from "../../../src/analysis/syntax.js";
+import { inheritedMembers, isAnyOrUnknown, isExternal, overloadsOf, targetOf } from "../../../src/analysis/types.js";
+import { sum } from "../../../src/base/collections.js";
+import { messageOf } from "../../../src/base/refusal.js";
+import { ts } from "../../../src/compilers/ts.js";
+import { annotate } from "../../../src/editing/annotate.js";
+import { NoImportsHere } from "../../../src/editing/change.js";
+import { Draft } from "../../../src/editing/draft.js";
+import { barrierAt } from "../../transform.js";
+import { Attempt } from "../attempt.js";
+import { rewriteUse, rewritingOf } from "../rewrite.js";
+import { elementTypeNodeOf, isReceiver, stateCallOf, type Receiver } from "./find.js";
+import { membersBelow, ownerOf } from "./members.js";
+import { elementReaders, readersOf } from "./readers.js";
+import { suppliersOf } from "./suppliers.js";
+
+export interface Widening {
+  readonly draft: Draft;
+  /** The written type that gives way to `unknown`. */
+  readonly type: ts.TypeNode | undefined;
+  readonly reads: readonly ts.Expression[];
+  /** How many of the reads lose their type and go through a helper. */
+  readonly cost: number;
+  /** The receivers that get the value next, and so must take `unknown` too. */
+  readonly needs: readonly Receiver[];
+}
+
+/** `refusal` completes a sentence that begins with the receiver's name. */
+export type Plan = Widening | { readonly refusal: string };
+
+/** A failure at one receiver leaves it as it is, and the others go on. */
+export function planFor(project: Project, receiver: Receiver): Plan {
+  try {
+    return plan(project, receiver);
+  } catch (error) {
+    if (error instanceof NoImportsHere) return { refusal: "is read where no helper can be imported" };
+    return { refusal: `could not be followed, which is a fault in the transform (${messageOf(error)})` };
+  }
+}
+
+function plan(project: Project, receiver: Receiver): Plan {
+  const refusal = refusalOf(project, receiver);
+  if (refusal !== undefined) return { refusal };
+  const at = (node: ts.Node): string => {
+    const { fileName } = node.getSourceFile();
+    return `${project.relative(fileName)}:${project.overlay.lines(fileName).lineAt(node.getStart()) + 1}`;
+  };
+  const whole = readersOf(project, receiver);
+  const { reads, lost } = elementTypeNodeOf(receiver) ? elementReaders(project, whole) : whole;
+  if (lost) return { refusal: `is needed with its type at ${at(lost)}` };
+
+  const isDeclared = writtenTypeOf(receiver) !== undefined || !isUntypedVariable(project, receiver);
+  const rewriting = rewritingOf(project);
+  const attempts = reads.map((read) => rewriteUse(rewriting, read, { isDeclared }));
+  const stuck = attempts.find(
+    ({ isHopeless, draft, use }) => isHopeless || (!draft.isEmpty && barrierAt(project, use)),
+  );
+  if (stuck) return { refusal: `is needed with its type at ${at(stuck.use)}` };
+  const relatives = relativesOf(project, receiver).filter((one) => !takesAnything(project, one));
+  const fixed = relatives.find((one) => !isReceiver(one));
+  if (fixed) return { refusal: `is needed with its type at ${at(fixed)}` };
+
+  const all = new Attempt(project, receiver);
+  all.adopt(attempts);
+  if (isDeclared) widen(all.draft, receiver);
+  return {
+    draft: all.draft,
+    type: writtenTypeOf(receiver),
+    reads,
+    cost: sum(attempts.map((one) => one.reads)),
+    needs: [...all.obstacles.flatMap((one) => one.receiver ?? []), ...relatives.filter(isReceiver)],
+  };
+}
+
+function refusalOf(project: Project, receiver: Receiver): string | undefined {
+  const { checker } = project;
+  if (isExternal(project.program, receiver) || isAmbient(receiver)) return "is declared for code outside the project";
+  if (barrierAt(project, receiver)) return "must not be edited";
+  if (ts.isParameter(receiver) && overloadsOf(checker, receiver.parent).length > 1) return "belongs to an overload";
+  const { emitDecoratorMetadata } = project.tsconfigOf(receiver.getSourceFile().fileName).options;
+  if (emitDecoratorMetadata && isDecorated(receiver)) return "has its type in decorator metadata";
+  const owner = ownerOf(receiver);
+  const isHidden = hasModifier(receiver, ts.SyntaxKind.PrivateKeyword) || ts.isPrivateIdentifier(receiver.name);
+  if (owner && (isDecorated(receiver) || isDecorated(owner)) && !isHidden)
+    return "may be read by a template or a framework";
+  const type = writtenTypeOf(receiver);
+  const orphan = type && namesIn(type).find((name) => isOnlyUse(project, name, type));
+  return orphan && `is the only use of the type \`${orphan.text}\``;
+}
+
+/** The names of the types that a written type refers to. */
+export function namesIn(type: ts.TypeNode): ts.Identifier[] {
+  return descendants(type, ts.isIdentifier).filter(
+    ({ parent }) => ts.isTypeReferenceNode(parent) || ts.isQualifiedName(parent),
+  );
+}
+
+/** A type that was written for this one place would be left behind as dead code. */
+function isOnlyUse(project: Project, name: ts.Identifier, type: ts.TypeNode): boolean {
+  const symbol = targetOf(project.checker, name);
+  const declaration = symbol?.declarations?.[0];
+  if (symbol === undefined || declaration?.getSourceFile() !== name.getSourceFile()) return false;
+  if (isExported(project.checker, declaration) && !ts.isTypeParameterDeclaration(declaration)) return false;
+  return referencesTo(project, symbol).every((use) => use.parent === declaration || contains(type, use));
+}
+
+/** A parameter's value also reaches those that stand in for it, and a field is one with those that it overrides. */
+function relativesOf(project: Project, receiver: Receiver): ts.Node[] {
+  const isParameter = ts.isParameter(receiver) || ts.isNamedTupleMember(receiver);
+  const suppliers = isParameter ? suppliersOf(project, receiver) : [];
+  if (ts.isNamedTupleMember(receiver) || ts.isVariableDeclaration(receiver) || ts.isBindingElement(receiver))
+    return suppliers;
+  const above = ownerOf(receiver) ? inheritedMembers(project.checker, receiver) : [];
+  return [...suppliers, ...above.flatMap(({ declarations }) => declarations ?? []), ...membersBelow(project, receiver)];
+}
+
+function takesAnything({ checker }: Project, declaration: ts.Node): boolean {
+  return isAnyOrUnknown(checker.getTypeAtLocation(ts.isNamedTupleMember(declaration) ? declaration.type : declaration));
+}
+
+/** `let failure;` takes the type of whatever it is given. */
+function isUntypedVariable({ checker }: Project, receiver: Receiver): boolean {
+  return ts.isVariableDeclaration(receiver) && isAnyOrUnknown(checker.getTypeAtLocation(receiver.name));
+}
+
+function writtenTypeOf(receiver: Receiver): ts.TypeNode | undefined {
+  if (ts.isBindingElement(receiver)) return stateCallOf(receiver)?.typeArguments?.[0];
+  return elementTypeNodeOf(receiver) ?? receiver.type;
+}
+
+function widen(draft: Draft, receiver: Receiver): void {
+  const type = writtenTypeOf(receiver);
+  if (type) {
+    // A union that is laid out over several lines begins on a line of its own.
+    const gap = type.getSourceFile().text.slice(type.pos, type.getStart());
+    if (/^\s*\n\s*$/.test(gap) && !ts.isBindingElement(receiver)) draft.splice(type, type.pos, type.end, " unknown");
+    else draft.replace(type, "unknown");
+  } else if (ts.isBindingElement(receiver)) {
+    const callee = stateCallOf(receiver)?.expression ?? receiver;
+    draft.splice(callee, callee.end, callee.end, "<unknown>");
+  } else if (!ts.isNamedTupleMember(receiver) && !ts.isPropertySignature(receiver) && receiver.initializer) {
+    annotate(draft, receiver, "unknown");
+  }
+  if (type && isPublic(draft.project, receiver)) {
+    const was = type.getText().replace(/\s+/g, " ").slice(0, 60);
+    draft.mention(receiver, `The exported type of \`${nameOf(receiver)}\` is now \`unknown\`, and was \`${was}\`.`);
+  }
+}
+
+/** Whether users of a published package can see it: it is exported, or is part of a type that an export names. */
+function isPublic(project: Project, receiver: Receiver): boolean {
+  const { checker } = project;
+  const isPrivate = (node: ts.Node): boolean =>
+    hasModifier(node, ts.SyntaxKind.PrivateKeyword) || (ts.isClassElement(node) && nameOf(node)?.[0] === "#");
+  const isVisible = (node: ts.Node): boolean => isExported(checker, node) && !ts.findAncestor(node, isPrivate);
+  if (!project.isPublished(receiver.getSourceFile().fileName)) return false;
+  if (isVisible(ts.isParameter(receiver) ? receiver.parent : receiver)) return true;
+  const named = ts.findAncestor(receiver, (one) => ts.isInterfaceDeclaration(one) || ts.isTypeAliasDeclaration(one));
+  const symbol = named && targetOf(checker, named.name);
+  return symbol !== undefined && referencesTo(project, symbol).some(isVisible);
+}
