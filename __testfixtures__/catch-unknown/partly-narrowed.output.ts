@@ -1,4 +1,4 @@
-import { fieldsOf, maybeFieldsOf, optionalText } from "./type-support/errors";
+import { fieldsOf, maybeFieldsOf, messageOf } from "./type-support/errors";
 
 // changes: 2
 class Refused extends Error {
@@ -15,7 +15,7 @@ function sort(thrown: unknown) {
     if (e != null) console.log(fieldsOf(e).toString(), fieldsOf(e).constructor.name);
     if (typeof e === "object" && e !== null) console.log(fieldsOf(e).code, "code" in e);
     if (e && typeof e === "object" && "code" in e) console.log(e.code, fieldsOf(e).status);
-    if (e && typeof e === "object" && "message" in e) show(optionalText(e.message));
+    if (e && typeof e === "object" && "message" in e) show(messageOf(e));
     if (e instanceof Refused) [1].forEach(() => console.log(e.code));
     if (isRefused(e)) console.log(e.code);
     switch (true) {
@@ -34,7 +34,7 @@ function sortAny(thrown: unknown) {
   } catch (e: unknown) {
     if (typeof e === "string" || !e) return;
     if ("code" in fieldsOf(e)) console.log(fieldsOf(e).code);
-    if (typeof e === "object" && e !== null && "message" in e) show(optionalText(e.message));
+    if (typeof e === "object" && e !== null && "message" in e) show(messageOf(e));
   }
 }
 for (const thrown of [new Refused("MISSING"), { code: 1, message: "plain" }, null]) {

@@ -44,7 +44,7 @@ function retry(work: () => void) {
       first = first ?? e;
     }
   }
-  console.log(first === last, fieldsOf(last!).name);
+  console.log(first === last, fieldsOf(last).name);
 }
 
 const thrown = { name: "Offline", message: "no network" };

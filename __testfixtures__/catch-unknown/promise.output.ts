@@ -1,5 +1,4 @@
 import { fieldsOf } from "./type-support/errors";
 
-// changes: 1
 void Promise.reject(new Error("late")).catch((e: unknown) => console.log(fieldsOf(e).message, fieldsOf(e).name));
 export {};

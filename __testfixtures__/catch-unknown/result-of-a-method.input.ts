@@ -1,5 +1,5 @@
 // skips: needs-type
-// leaves: TS2339
+// leaves: TS2345
 function load(work: () => void, done: (error?: Error) => void) {
   try {
     work();

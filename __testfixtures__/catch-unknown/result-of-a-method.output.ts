@@ -1,7 +1,7 @@
 import { fieldsOf } from "./type-support/errors";
 
 // skips: needs-type
-// leaves: TS18046
+// leaves: TS2345
 function load(work: () => void, done: (error?: Error) => void) {
   try {
     work();

@@ -4,6 +4,7 @@ import { nodeAt } from "../../src/analysis/syntax.js";
 import { isOn } from "../../src/compilers/flags.js";
 import { ts } from "../../src/compilers/ts.js";
 import type { Fault } from "../../src/editing/change.js";
+import type { Attempt } from "./attempt.js";
 
 /** That a field may be missing is true, and `any` only hid it. */
 export function revealsAbsence(project: Project, { file, message }: Fault): boolean {
@@ -21,4 +22,14 @@ export function isInStatementOf(node: ts.Node, fault: Fault): boolean {
   const unit = ts.findAncestor(node, isUnit);
   if (unit === undefined || !covers(unit, fault)) return false;
   return ts.findAncestor(nodeAt(unit.getSourceFile(), fault.position), isUnit) === unit;
+}
+
+/** The attempts that have an error in their statement, each with the first such error. */
+export function culpritsAmong(attempts: readonly Attempt[], faults: readonly Fault[]): Map<Attempt, Fault> {
+  return new Map(
+    attempts.flatMap((attempt) => {
+      const fault = faults.find((one) => isInStatementOf(attempt.use, one));
+      return fault ? [[attempt, fault] as const] : [];
+    }),
+  );
 }

@@ -1,18 +1,18 @@
 // The change for one `catch` clause or rejection handler.
 import type { Project } from "../../src/analysis/project.js";
-import { directiveFinder, directivesIn } from "../../src/compilers/directives.js";
 import { isOn } from "../../src/compilers/flags.js";
 import { ts } from "../../src/compilers/ts.js";
 import { isChange, placeOf, type Fault, type Outcome, type Skip } from "../../src/editing/change.js";
 import { Draft } from "../../src/editing/draft.js";
 import { sharedSkip } from "../shared-reasons.js";
 import type { Attempt } from "./attempt.js";
-import { covers, isInStatementOf, revealsAbsence } from "./faults.js";
+import { covers, culpritsAmong, revealsAbsence } from "./faults.js";
 import { rewriteCaughtPattern } from "./patterns.js";
 import { skip } from "./reasons.js";
 import type { Choice } from "./receivers/choose.js";
 import type { Receiver } from "./receivers/find.js";
 import { rewritingOf } from "./rewrite.js";
+import { isSuppressed } from "./trial.js";
 
 export type Caught = ts.VariableDeclaration | ts.ParameterDeclaration;
 
@@ -27,8 +27,16 @@ export function readHandler(project: Project, caught: Caught, storesText = false
   const attempts = ts.isIdentifier(caught.name)
     ? rewriting.follow(caught, { isDeclared: false })
     : [rewriteCaughtPattern(rewriting, caught)];
-  if (isUnknownAlready(project, caught)) for (const attempt of attempts) blockIfSuppressed(project, attempt);
-  return { caught, attempts, storesText };
+  const handler = { caught, attempts, storesText };
+  for (const attempt of failingNow(project, handler))
+    if (isSuppressed(project, attempt)) attempt.block(attempt.use, "suppressed");
+  return handler;
+}
+
+/** The uses that can be rewritten and have an error until they are, because the value is `unknown` already. */
+export function failingNow(project: Project, { caught, attempts }: Handler): Attempt[] {
+  if (!isUnknownAlready(project, caught)) return [];
+  return attempts.filter((one) => !one.isCast && !one.isHopeless && (!one.draft.isEmpty || one.obstacles.length > 0));
 }
 
 export function receiversOf({ obstacles }: Attempt): Receiver[] {
@@ -47,15 +55,17 @@ export function handlerOutcomes(
   project: Project,
   handler: Handler,
   choice: Choice,
-  failed: readonly Attempt[] = [],
+  failed: ReadonlyMap<Attempt, Fault> = new Map(),
 ): Outcome[] {
   const { caught, attempts } = handler;
   const skipOf = (attempt: Attempt): Skip | undefined => {
     const obstacle = attempt.obstacles.find(({ receiver }) => !receiver || !choice.widened.has(receiver));
+    const fault = failed.get(attempt);
     if (obstacle === undefined)
-      return failed.includes(attempt)
-        ? sharedSkip(placeOf(attempt.use), "adds-error", "It would add an error")
-        : undefined;
+      return (
+        fault &&
+        sharedSkip(placeOf(attempt.use), "adds-error", `It would add TS${fault.code}: ${fault.message.split("\n")[0]}`)
+      );
     const why = obstacle.receiver && choice.objection(obstacle.receiver);
     return skip(obstacle.node, obstacle.reason, [obstacle.detail, why].filter(Boolean).join(" "));
   };
@@ -78,9 +88,9 @@ export function handlerOutcomes(
     const asText = handler.storesText ? handler : readHandler(project, caught, true);
     if (editsOf(asText) !== editsOf(handler)) return handlerOutcomes(project, asText, choice).filter(isNew);
     const mayStay = made.filter((one) => (one.isCast || !isAny(caught)) && !one.draft.isEmpty);
-    const culprits = mayStay.filter(({ use }) => faults.some((fault) => isInStatementOf(use, fault)));
-    if (culprits.length === 0) return undefined;
-    return handlerOutcomes(project, handler, choice, [...failed, ...culprits]).filter(isNew);
+    const culprits = culpritsAmong(mayStay, faults);
+    if (culprits.size === 0) return undefined;
+    return handlerOutcomes(project, handler, choice, new Map([...failed, ...culprits])).filter(isNew);
   };
   // The skip of the first try has been reported already.
   const isNew = (outcome: Outcome): boolean => skips.length === 0 || isChange(outcome);
@@ -105,20 +115,4 @@ function isAny({ type }: Caught): boolean {
 function isUnknownAlready(project: Project, caught: Caught): boolean {
   const { options } = project.tsconfigOf(caught.getSourceFile().fileName);
   return caught.type ? !isAny(caught) : isOn(options, "useUnknownInCatchVariables");
-}
-
-/**
- * An earlier run has given this use up, and its error is hidden. A rewrite that still fails would pass for that same
- * error now, so the compiler could not tell whether it helps.
- */
-function blockIfSuppressed(project: Project, attempt: Attempt): void {
-  if (attempt.isHopeless || attempt.isCast) return;
-  const { fileName, text } = attempt.use.getSourceFile();
-  const lines = project.overlay.lines(fileName);
-  const directiveAbove = directiveFinder(directivesIn(fileName, text), lines);
-  const positions = [
-    ...attempt.draft.finish(attempt.use).edits.map(({ start }) => start),
-    ...attempt.obstacles.map(({ node }) => node.getStart()),
-  ];
-  if (positions.some((position) => directiveAbove(lines.lineAt(position)))) attempt.block(attempt.use, "suppressed");
 }

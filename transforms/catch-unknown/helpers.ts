@@ -67,8 +67,8 @@ export const optionalText: Helper = {
   name: "optionalText",
   source: `/** A field that is meant to hold text. It is truthy exactly when the field is. */
 export function optionalText(field: unknown): string | undefined {
-  const isAbsent = field !== "" && !field;
-  return isAbsent ? undefined : String(field);
+  const text = String(field);
+  return field === "" || field ? text : undefined;
 }`,
 };
 

@@ -1,12 +1,23 @@
 import type { Project } from "../../src/analysis/project.js";
 import { isInlineFunction } from "../../src/analysis/syntax.js";
 import { ts } from "../../src/compilers/ts.js";
-import type { Outcome } from "../../src/editing/change.js";
+import { isChange, type Fault, type Outcome } from "../../src/editing/change.js";
 import { attempt, barrierAt, defineTransform, findSites } from "../transform.js";
-import { handlerOutcomes, readHandler, receiversOf, requestsOf, type Caught, type Handler } from "./handlers.js";
+import type { Attempt } from "./attempt.js";
+import { culpritsAmong } from "./faults.js";
+import {
+  failingNow,
+  handlerOutcomes,
+  readHandler,
+  receiversOf,
+  requestsOf,
+  type Caught,
+  type Handler,
+} from "./handlers.js";
 import { reasons } from "./reasons.js";
 import { receiverChanges } from "./receivers/changes.js";
 import { chooseReceivers } from "./receivers/choose.js";
+import { errorsAfter } from "./trial.js";
 
 export const catchUnknown = defineTransform({
   name: "catch-unknown",
@@ -40,11 +51,21 @@ function analyse(project: Project): Outcome[] {
     reachable.flatMap(requestsOf).filter((request) => request.length > 0),
     (receiver) => handedTo.filter((receivers) => receivers.includes(receiver)).length,
   );
-  return [
-    ...receiverChanges(project, choice.widened),
-    ...handlers.flatMap((handler) => withinReach(project, handler.caught, handlerOutcomes(project, handler, choice))),
-    ...failures,
-  ];
+  const receivers = receiverChanges(project, choice.widened);
+  const outcomesGiven = (errors: readonly Fault[]): Outcome[] =>
+    handlers.flatMap((handler) => {
+      const failed = culpritsAmong(rewritesOf(project, handler), errors);
+      return withinReach(project, handler.caught, handlerOutcomes(project, handler, choice, failed));
+    });
+  const doubted = reachable.flatMap((handler) => rewritesOf(project, handler));
+  const files = doubted.map(({ use }) => use.getSourceFile().fileName);
+  const errors = errorsAfter(project, [...receivers, ...outcomesGiven([])].filter(isChange), files);
+  return [...receivers, ...outcomesGiven(errors), ...failures];
+}
+
+/** The rewrites that must be tried out. */
+function rewritesOf(project: Project, handler: Handler): Attempt[] {
+  return failingNow(project, handler).filter(({ draft }) => !draft.isEmpty);
 }
 
 /** An untyped catch is a site only if it has something to rewrite. */

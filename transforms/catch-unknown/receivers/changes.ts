@@ -10,6 +10,7 @@ import { sharedSkip } from "../../shared-reasons.js";
 import { isInStatementOf, revealsAbsence } from "../faults.js";
 import type { Widened } from "./choose.js";
 import type { Receiver } from "./find.js";
+import { ownerOf } from "./members.js";
 import { importsUsedBy, removeUnusedImports } from "./unused-imports.js";
 
 export function receiverChanges(project: Project, widened: Widened): Outcome[] {
@@ -41,7 +42,9 @@ function changeFor(project: Project, group: Widened): Outcome[] {
   if (draft.isEmpty) return [];
   const receivers = [...group.keys()];
   const causes = (receiver: Receiver, fault: Fault): boolean =>
-    [receiver, ...(group.get(receiver)?.reads ?? [])].some((node) => isInStatementOf(node, fault));
+    [receiver, ...(group.get(receiver)?.reads ?? [])].some((node) => isInStatementOf(node, fault)) ||
+    // An object that holds it no longer fits another type, which can be anywhere.
+    (ownerOf(receiver) !== undefined && fault.message.includes(`property '${nameOf(receiver)}'`));
   return [
     draft.finish(
       receivers.filter((receiver) => group.get(receiver)?.draft.isEmpty === false),

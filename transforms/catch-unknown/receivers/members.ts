@@ -1,9 +1,9 @@
 // Members of the same name in related classes and interfaces.
 import type { Project } from "../../../src/analysis/project.js";
-import { identifiersNamed } from "../../../src/analysis/references.js";
+import { identifiersNamed, isNaming } from "../../../src/analysis/references.js";
 import { nameOf } from "../../../src/analysis/syntax.js";
-import { closure } from "../../../src/base/collections.js";
 import { declarationOf } from "../../../src/analysis/types.js";
+import { closure } from "../../../src/base/collections.js";
 import { ts } from "../../../src/compilers/ts.js";
 
 type Owner = ts.ClassLikeDeclaration | ts.InterfaceDeclaration | ts.TypeLiteralNode;
@@ -18,23 +18,19 @@ export function ownerOf(node: ts.Node): Owner | undefined {
 }
 
 /** The members that override or implement this one. A class implements an interface even without saying so. */
-export function membersBelow(project: Project, member: ts.Node): ts.NamedDeclaration[] {
+export function membersBelow(project: Project, member: ts.Node): ts.Node[] {
   const { checker } = project;
   const base = ownerOf(member);
   if (base === undefined) return [];
-  const typeOf = (owner: Owner): ts.Type => checker.getTypeAtLocation(owner);
+  const typeOf = (node: ts.Node): ts.Type => checker.getTypeAtLocation(node);
+  // The compiler checks fields itself, but lets a method with a narrower parameter pass.
+  const isMethodOfType = !ts.isClassLike(base) && typeOf(member).getNonNullableType().getCallSignatures().length > 0;
   const isBelow = (owner: Owner): boolean =>
     closure<ts.Node>([owner], (one) => basesOf(checker, one)).has(base) ||
-    (!ts.isClassLike(base) &&
-      ts.isClassLike(owner) &&
-      isCalled &&
-      checker.isTypeAssignableTo(typeOf(owner), typeOf(base)));
-  // The compiler checks fields itself, but lets a method with a narrower parameter pass.
-  const isCalled = checker.getNonNullableType(checker.getTypeAtLocation(member)).getCallSignatures().length > 0;
+    (isMethodOfType && ts.isClassLike(owner) && checker.isTypeAssignableTo(typeOf(owner), typeOf(base)));
   return identifiersNamed(project, nameOf(member) ?? "").flatMap((name) => {
-    const other: ts.NamedDeclaration = name.parent as ts.NamedDeclaration;
-    const owner = other.name === name ? ownerOf(other) : undefined;
-    return owner && owner !== base && isBelow(owner) ? other : [];
+    const owner = isNaming(name) ? ownerOf(name.parent) : undefined;
+    return owner && owner !== base && isBelow(owner) ? name.parent : [];
   });
 }
 

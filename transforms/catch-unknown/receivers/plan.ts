@@ -2,7 +2,14 @@
 import type { Project } from "../../../src/analysis/project.js";
 import { isExported, referencesTo } from "../../../src/analysis/references.js";
 import { contains, descendants, hasModifier, isAmbient, isDecorated, nameOf } from "../../../src/analysis/syntax.js";
-import { inheritedMembers, isAnyOrUnknown, isExternal, overloadsOf, targetOf } from "../../../src/analysis/types.js";
+import {
+  inheritedMembers,
+  isAnyOrUnknown,
+  isExternal,
+  membersOf,
+  overloadsOf,
+  targetOf,
+} from "../../../src/analysis/types.js";
 import { sum } from "../../../src/base/collections.js";
 import { messageOf } from "../../../src/base/refusal.js";
 import { ts } from "../../../src/compilers/ts.js";
@@ -80,6 +87,7 @@ function refusalOf(project: Project, receiver: Receiver): string | undefined {
   if (isExternal(project.program, receiver) || isAmbient(receiver)) return "is declared for code outside the project";
   if (barrierAt(project, receiver)) return "must not be edited";
   if (ts.isParameter(receiver) && overloadsOf(checker, receiver.parent).length > 1) return "belongs to an overload";
+  if (membersOf(checker.getTypeAtLocation(receiver)).some((one) => one.isTypeParameter())) return "is generic";
   const { emitDecoratorMetadata } = project.tsconfigOf(receiver.getSourceFile().fileName).options;
   if (emitDecoratorMetadata && isDecorated(receiver)) return "has its type in decorator metadata";
   const owner = ownerOf(receiver);

@@ -10,7 +10,7 @@ import {
   referencesTo,
 } from "../../../src/analysis/references.js";
 import { accessedName, isAccess, isInlineFunction, isInType, nameOf } from "../../../src/analysis/syntax.js";
-import { presentMembersOf, targetOf } from "../../../src/analysis/types.js";
+import { isAnyOrUnknown, presentMembersOf, targetOf, typeArgumentsOf } from "../../../src/analysis/types.js";
 import { ts } from "../../../src/compilers/ts.js";
 import { demandOn } from "../demand.js";
 import type { Receiver } from "./find.js";
@@ -47,16 +47,7 @@ export function elementReaders({ checker }: Project, list: Readers): Readers {
       const [variable] = ts.isVariableDeclarationList(parent.initializer) ? parent.initializer.declarations : [];
       return variable && ts.isIdentifier(variable.name) ? localUses(checker, variable) : undefined;
     }
-    if (!isAccess(parent)) {
-      const demand = demandOn(checker, use);
-      const isInferred = demand.kind === "anything" && demand.place && !checker.getContextualType(demand.place);
-      const wanted = checker.getContextualType(use);
-      const takesAll =
-        wanted !== undefined &&
-        checker.isTypeAssignableTo(checker.getTypeAtLocation(use), wanted) &&
-        /^(Iterable<(any|unknown)>|(readonly )?(any|unknown)\[\])$/.test(checker.typeToString(wanted));
-      return (demand.kind === "anything" && !isInferred) || takesAll ? [] : undefined;
-    }
+    if (!isAccess(parent)) return takesAnyList(checker, use) ? [] : undefined;
     const name = accessedName(parent);
     if (name === undefined) return [parent];
     if (BLIND_MEMBERS.test(name)) return [];
@@ -74,6 +65,15 @@ export function elementReaders({ checker }: Project, list: Readers): Readers {
     reads: [...found.values()].flatMap((reads) => reads ?? []),
     lost: list.lost ?? list.reads.find((use) => found.get(use) === undefined),
   };
+}
+
+/** Whether the list is only tested or written, or goes where a list of anything will do. */
+function takesAnyList(checker: ts.TypeChecker, use: ts.Expression): boolean {
+  const demand = demandOn(checker, use);
+  const wanted = checker.getContextualType(use);
+  if (demand.kind === "anything") return demand.place === undefined || wanted !== undefined;
+  const [element] = wanted ? typeArgumentsOf(checker, wanted) : [];
+  return element !== undefined && isAnyOrUnknown(element);
 }
 
 function usesOfName(

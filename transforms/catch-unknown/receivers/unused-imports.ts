@@ -73,7 +73,12 @@ function removeSpecifiers(
   const lastKept = elements.findLastIndex(({ name }) => !isUnused(name));
   for (const [index, element] of elements.entries()) {
     if (!isUnused(element.name)) continue;
-    if (index < lastKept) draft.splice(element, element.getStart(), elements[index + 1]?.getStart() ?? element.end, "");
+    const { text } = element.getSourceFile();
+    const start = element.getStart();
+    const rest = text.slice(element.end, lineEndAt(text, element.end));
+    if (opensLine(text, start) && /^\s*,?\s*(\/\/.*)?$/.test(rest))
+      draft.splice(element, lineStartAt(text, start), nextLineAt(text, element.end), "");
+    else if (index < lastKept) draft.splice(element, start, elements[index + 1]?.getStart() ?? element.end, "");
     else draft.splice(element, elements[index - 1]?.end ?? element.pos, element.end, "");
   }
 }

@@ -1,0 +1,27 @@
+import { fieldsOf } from "./type-support/errors";
+
+// skips: adds-error, adds-error
+interface Status {
+  error?: Error;
+}
+const print = (view: { error?: Error }) => console.log(view.error.name);
+const log = (error: unknown) => console.log(fieldsOf(error).name);
+const status: Status = {};
+
+function remember(error: Error) {
+  log(error);
+  status.error = error;
+}
+
+try {
+  JSON.parse("{");
+} catch (e: any) {
+  remember(e);
+}
+try {
+  JSON.parse("{");
+} catch (e: unknown) {
+  log(e);
+}
+print(status);
+export {};
