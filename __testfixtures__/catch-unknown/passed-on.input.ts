@@ -32,17 +32,17 @@ class Sync {
 }
 
 function retry(work: () => void) {
-  let last: Error | undefined;
+  let lastError: { name: string } | undefined;
   let first;
   for (const _ of [1, 2]) {
     try {
       return work();
     } catch (e: any) {
-      last = e;
+      lastError = e;
       first = first ?? e;
     }
   }
-  console.log(first === last, last!.name);
+  console.log(first === lastError, lastError!.name);
 }
 
 const thrown = { name: "Offline", message: "no network" };

@@ -34,17 +34,17 @@ class Sync {
 }
 
 function retry(work: () => void) {
-  let last: unknown;
+  let lastError: unknown;
   let first;
   for (const _ of [1, 2]) {
     try {
       return work();
     } catch (e: unknown) {
-      last = e;
+      lastError = e;
       first = first ?? e;
     }
   }
-  console.log(first === last, fieldsOf(last).name);
+  console.log(first === lastError, fieldsOf(lastError).name);
 }
 
 const thrown = { name: "Offline", message: "no network" };

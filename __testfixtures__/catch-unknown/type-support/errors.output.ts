@@ -36,8 +36,8 @@ export function fieldAt(value: unknown, path: string): unknown {
 
 /** A field that is meant to hold text. It is truthy exactly when the field is. */
 export function optionalText(field: unknown): string | undefined {
-  const isAbsent = field !== "" && !field;
-  return isAbsent ? undefined : String(field);
+  const text = String(field);
+  return field === "" || field ? text : undefined;
 }
 
 /** The stack trace of a thrown value, if it has one. */

@@ -42,7 +42,7 @@ export function receiverAt(project: Project, place: ts.Expression): Receiver | u
   if (found === undefined || isExternal(project.program, found)) return undefined;
   const type = checker.getTypeAtLocation(ts.isNamedTupleMember(found) ? found.type : found.name);
   if (list) return elementTypeNodeOf(list) && typeArgumentsOf(checker, type).some(isForErrors) ? list : undefined;
-  return isForErrors(type) || isYetUntyped(found, type) ? found : undefined;
+  return isForErrors(type) || isNamedForErrors(checker, found, type) || isYetUntyped(found, type) ? found : undefined;
 }
 
 /** The `Error` in `Error[]`. */
@@ -132,6 +132,13 @@ function isForErrors(type: ts.Type): boolean {
     /(Error|Exception)$/.test((one.aliasSymbol ?? one.getSymbol())?.name ?? "") ||
     (one.getProperty("message") !== undefined && ["stack", "code", "status"].some((name) => one.getProperty(name)));
   return members.some(isError) && !members.some((one) => one.isTypeParameter());
+}
+
+/** `loadError: { errcode: string }`, whose type spells out the few fields that are read. */
+function isNamedForErrors(checker: ts.TypeChecker, receiver: Receiver, type: ts.Type): boolean {
+  const isShape = (one: ts.Type): boolean =>
+    one.getSymbol()?.declarations?.some(ts.isTypeLiteralNode) === true && checker.getPropertiesOfType(one).length > 0;
+  return /^(e|ex)$|(err|error|exception)$/i.test(nameOf(receiver) ?? "") && presentMembersOf(type).some(isShape);
 }
 
 /** `let failure;` or `useState(null)`, which are `any` only until `strict` is on. */
