@@ -1,4 +1,4 @@
-// changes: 2
+// changes: 1
 declare global {
   namespace JSX {
     interface ElementChildrenAttribute {
@@ -20,7 +20,7 @@ function Form() {
   } catch (e) {
     setError(e);
   }
-  return <Box>{error && <Box>{error.message}</Box>}</Box>;
+  return <Box>{error ? <Box>{error.message}</Box> : null}</Box>;
 }
 console.log(JSON.stringify(Form()), stored instanceof SyntaxError);
 export {};

@@ -43,7 +43,7 @@ export async function commitPhase(
       if (edited !== result.after) result = await reconfirm(session, result, edited, "A commit hook");
       disk.show(result.after);
       if (commit.holds(result.after.differences(result.before)))
-        return { ...result, commit: commit.id(), ...(branch && { branch }) };
+        return { ...result, commit: commit.hash(), ...(branch && { branch }) };
     }
     throw new Refusal(
       `A commit hook changes ${result.phase.name} again each time, or moves directives off their errors, so the phase was undone.`,

@@ -210,12 +210,21 @@ function insertions(
     const lines = own.map((one) => one.text).join(newline);
     const { slot } = own[0] ?? {};
     const gap = slot?.isApart ? newline : "";
-    if (slot?.side === "before") return at(startWithComments(slot.neighbour), lines + newline + gap);
+    if (slot?.side === "before") return at(aboveImport(slot.neighbour), lines + newline + gap);
     const last = slot?.neighbour ?? leading.at(-1);
     if (last) return below(last, gap + lines);
     const first = file.statements.find((node) => !isPrologue(node));
     return at(first ? startWithComments(first) : text.length, lines + newline + newline);
   });
+}
+
+/** The comments that open a file are about the file, unless they point at the next line. */
+function aboveImport(statement: ts.ImportDeclaration): number {
+  const { text, statements } = statement.getSourceFile();
+  const start = startWithComments(statement);
+  const isHeader =
+    statement === statements[0] && !/@ts-|next-line|-ignore/.test(text.slice(start, statement.getStart()));
+  return isHeader && opensLine(text, statement.getStart()) ? lineStartAt(text, statement.getStart()) : start;
 }
 
 /** Where a statement begins, counting the comments that belong to it. */

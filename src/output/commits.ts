@@ -93,7 +93,7 @@ export class Commit {
     return !files.some((file) => uncommitted.has(realPath(file)));
   }
 
-  id(): string {
+  hash(): string {
     return git(this.#repository, ["rev-parse", "--short", "HEAD"]).trim();
   }
 

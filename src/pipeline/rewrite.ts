@@ -5,6 +5,7 @@ import { unique } from "../base/collections.js";
 import { reclaimMemory } from "../base/memory.js";
 import type { Overlay } from "../base/overlay.js";
 import { listSome, plural } from "../base/words.js";
+import type { Fault } from "../editing/change.js";
 import type { Session } from "../session/session.js";
 import { checkWritten, flagsAhead, judgeAhead, judgeWritten, type Flagging, type Written } from "../verify/judges.js";
 import { narrow } from "../verify/narrow.js";
@@ -34,10 +35,18 @@ export async function propose(
 }
 
 /** Takes back what the project's own compiler objects to. The checks are whole, and of the formatted files. */
-export async function confirm(session: Session, proposed: Selection, flagging: Flagging): Promise<Confirmed> {
+export async function confirm(
+  session: Session,
+  proposed: Selection,
+  flagging: Flagging,
+  isOld: (fault: Fault) => boolean = () => false,
+): Promise<Confirmed> {
   const { project } = proposed;
   session.report("checking with the project's compiler");
-  const selection = await narrow(proposed, judgeWritten(session, project, flagging));
+  const judge = judgeWritten(session, project, flagging);
+  const selection = await narrow(proposed, async (...asked) =>
+    (await judge(...asked)).filter((fault) => !isOld(fault)),
+  );
   const written = await checkWritten(session, project, selection.changes, flagging);
   return { ...written, selection, overruled: selection !== proposed };
 }

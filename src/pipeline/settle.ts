@@ -1,12 +1,14 @@
 // Repairs errors, and runs transforms again where that has shifted their grounds, so that a second run changes nothing.
 import type { Transform } from "../../transforms/transform.js";
+import { cached, isPresent } from "../base/collections.js";
 import type { Check } from "../checking/check.js";
+import type { Change } from "../editing/change.js";
 import { searchRepairs } from "../repair/search.js";
 import type { Session } from "../session/session.js";
-import { flagsAhead, NO_FLAGS } from "../verify/judges.js";
-import { select, type Selection } from "../verify/selection.js";
+import { NO_FLAGS } from "../verify/judges.js";
+import { select } from "../verify/selection.js";
 import { digest, type Digest } from "./digest.js";
-import { confirm, propose } from "./rewrite.js";
+import { confirm, propose, type Confirmed } from "./rewrite.js";
 
 export interface Settling {
   readonly fix: boolean;
@@ -34,18 +36,40 @@ export async function settle(session: Session, start: Check, settling: Settling)
   let due = [...(fix ? [undefined] : []), ...again];
   for (let changing = 0; due.length > 0 && changing < MOST_CHANGING_PASSES;) {
     const [transform, ...rest] = due;
-    const proposed: Selection = transform
-      ? await propose(session, transform, check.overlay, safeOnly)
-      : select(session.project(check.overlay), await searchRepairs(session, check), safeOnly);
-    const { selection, flagged } = await confirm(session, proposed, { ...NO_FLAGS, ahead: flagsAhead([]) });
+    const { selection, flagged } = transform
+      ? await confirm(session, await propose(session, transform, check.overlay, safeOnly), NO_FLAGS)
+      : await repair(session, check);
     passes.push({ transform, digest: digest(selection) });
     due = rest;
     if (flagged.overlay === check.overlay) continue;
     check = flagged;
     changing++;
     if (!toTheEnd) continue;
-    const shifted = transform ? [transform, ...(fix ? [undefined] : [])] : [undefined, ...againIfRepaired];
-    due = [...new Set(transform ? [...rest, ...shifted] : [...shifted, ...rest])];
+    // The repairs come last, as a search that finds nothing is the dearest way to learn that all is done.
+    const transforms = [...rest, ...(transform ? [transform] : againIfRepaired)].filter(isPresent);
+    due = [...new Set(transforms), ...(fix ? [undefined] : [])];
   }
   return { check, passes };
+}
+
+/** Every search proposes again what the project's compiler has turned down, and to find that out takes long. */
+const turnedDown = new WeakMap<Session, Set<string>>();
+
+async function repair(session: Session, check: Check): Promise<Confirmed> {
+  const { overlay } = check;
+  const known = cached(turnedDown, session, () => new Set());
+  const keyOf = ({ edits }: Change): string =>
+    JSON.stringify(
+      edits.map(({ file, start, text }) => [file, overlay.lines(file).textOf(overlay.lines(file).lineAt(start)), text]),
+    );
+  const project = session.project(overlay);
+  const { changes, wasMasked } = await searchRepairs(session, check);
+  const proposed = select(
+    project,
+    changes.filter((change) => !known.has(keyOf(change))),
+    false,
+  );
+  const confirmed = await confirm(session, proposed, NO_FLAGS, wasMasked);
+  for (const change of proposed.changes) if (!confirmed.selection.changes.includes(change)) known.add(keyOf(change));
+  return confirmed;
 }

@@ -4,47 +4,63 @@ import type { Project } from "../analysis/project.js";
 import { append, cached, groupBy, unique } from "../base/collections.js";
 import { ts } from "../compilers/ts.js";
 import type { Applied } from "../editing/apply.js";
+import type { Fault } from "../editing/change.js";
 import { Guesser } from "../verify/blame.js";
-import type { TracedFault } from "../verify/faults.js";
 import { keyOfNode, type Step } from "./steps.js";
 
-/** Gives the steps that an error at `node` in `project` may be due to, likeliest first. */
+export interface Suspects {
+  /** The steps that change a type which the erring code itself has. */
+  readonly direct: readonly Step[];
+  /** Those and all that it may be due to, likeliest first. */
+  readonly all: readonly Step[];
+}
+
+/** `node` is where the error is in `project`, the state that `edits` gave. */
 export function suspectFinder(
   base: Project,
   project: Project,
   edits: Applied,
   steps: readonly Step[],
-): (fault: TracedFault, node: ts.Node | undefined) => Step[] {
-  const byDeclaration = new Map<string, Step[]>();
-  for (const step of steps) for (const key of step.declares) append(byDeclaration, key, step);
-  const byName = groupBy(steps, ({ name }) => name);
+): (fault: Fault, node: ts.Node | undefined) => Suspects {
+  const byDeclaration = groupBy(steps, ({ declares }) => declares);
+  const byFunction = groupBy(steps, ({ parameterOf }) => parameterOf);
+  const byName = new Map<string, Step[]>();
+  for (const step of steps) for (const name of step.names) append(byName, name, step);
   const stepOf = new Map(steps.map((step) => [step.change, step]));
   const guesser = new Guesser(base, [...stepOf.keys()]);
-  const origins = new Map<ts.Node, Step[]>();
-  const behind = (node: ts.Node | undefined): Step[] =>
-    node === undefined
-      ? []
-      : cached(origins, node, () =>
-          originsOf(project, node)
-            .map((origin) => (ts.isBindingElement(origin) ? ts.walkUpBindingElementsAndPatterns(origin) : origin))
-            .flatMap((origin) => byDeclaration.get(keyOfNode(edits, origin)) ?? []),
-        );
+  const origins = new Map<ts.Node, string[]>();
+  const behind = (node: ts.Node | undefined, index: ReadonlyMap<string | undefined, Step[]>): Step[] =>
+    (node === undefined ? [] : cached(origins, node, () => originKeys(project, edits, node))).flatMap(
+      (key) => index.get(key) ?? [],
+    );
+  const named = (text: string, pattern: RegExp): Step[] =>
+    [...text.matchAll(pattern)].flatMap(([, name = ""]) => byName.get(name) ?? []);
 
   return (fault, node) => {
-    const named = [...fault.message.matchAll(/(?:property|parameters|and) '(\w+)'/gi)].flatMap(
-      ([, name]) => byName.get(name) ?? [],
-    );
+    const subject = node && subjectOf(node);
     const holder = node && ts.findAncestor(node, ts.isFunctionLike);
+    const direct = behind(node, byDeclaration);
     const guesses = [
-      () => guesser.sharersOfInsertion(fault).flatMap((change) => stepOf.get(change) ?? []),
-      () => behind(node),
-      () => named,
-      () => behind(node && subjectOf(node)),
-      () => guesser.near(fault).flatMap((change) => stepOf.get(change) ?? []),
-      () => (holder && byDeclaration.get(keyOfNode(edits, holder))) ?? [],
+      direct,
+      named(fault.message, /(?:property|parameters|and|of|by) '(?:\w+\.)*(\w+)/gi),
+      behind(subject, byDeclaration),
+      behind(subject, byFunction),
+      guesser.near(fault).flatMap((change) => stepOf.get(change) ?? []),
+      (holder && byFunction.get(keyOfNode(edits, holder))) ?? [],
+      named(holder?.getSourceFile().text.slice(holder.pos, node?.end) ?? "", /([\w$]+)/g).toReversed(),
     ];
-    // The error was not there a round ago, so the latest steps are the likeliest.
-    const suspects = unique(guesses.flatMap((guess) => guess()));
-    return suspects.toSorted((a, b) => b.round - a.round);
+    return { direct, all: unique(guesses.flat()) };
   };
+}
+
+function originKeys(project: Project, edits: Applied, node: ts.Node): string[] {
+  return originsOf(project, node).flatMap((origin) => {
+    if (!ts.isBindingElement(origin)) return keyOfNode(edits, origin);
+    const member = project.checker
+      .getTypeAtLocation(origin.parent)
+      .getProperty((origin.propertyName ?? origin.name).getText());
+    return [...(member?.declarations ?? []), ts.walkUpBindingElementsAndPatterns(origin)].map((one) =>
+      keyOfNode(edits, one),
+    );
+  });
 }

@@ -1,193 +1,184 @@
 // `--fix`. A repair may bring errors of its own, which are repaired in turn. It stays only if none of them is left.
 import { proposeRepairs } from "../../transforms/repairs/index.js";
-import type { Complaint, Repair } from "../../transforms/repairs/repair.js";
+import type { Repair } from "../../transforms/repairs/repair.js";
 import type { Project } from "../analysis/project.js";
-import { nodeAt } from "../analysis/syntax.js";
-import { groupBy, unique } from "../base/collections.js";
+import { cached, groupBy, unique } from "../base/collections.js";
 import { isDependency } from "../base/paths.js";
 import { plural } from "../base/words.js";
-import { offsetOf, type Check } from "../checking/check.js";
+import { offsetOf, type Check, type Diagnostic } from "../checking/check.js";
 import type { Checker } from "../checking/checker.js";
 import { directivesIn } from "../compilers/directives.js";
 import { ts } from "../compilers/ts.js";
 import { applyChanges, overlapping, type Applied } from "../editing/apply.js";
-import type { Change } from "../editing/change.js";
+import type { Change, Fault } from "../editing/change.js";
 import type { Session } from "../session/session.js";
 import { isDescribedByUs } from "../suppress/description.js";
-import { blame } from "../verify/blame.js";
-import { faultKey, faultTracer, type TracedFault } from "../verify/faults.js";
+import { faultKey } from "../verify/faults.js";
 import { obstacleTo } from "../verify/selection.js";
-import { suspectFinder } from "./causes.js";
+import { suspectFinder, type Suspects } from "./causes.js";
+import { Culprits } from "./culprits.js";
 import { debtOf } from "./debt.js";
-import { changesByRoot, declaredBy, keyOfNode, rebased, reordered, type Step } from "./steps.js";
+import { argumentAt, openErrors, type Open } from "./open-errors.js";
+import { changesByRoot } from "./root-changes.js";
+import { declaredBy, keyOfNode, rebased, reordered, type Step } from "./steps.js";
 
 /** After this many rounds only the repairs that are under way are finished, and after twice as many none. */
-const OPEN_ROUNDS = 6;
+const OPEN_ROUNDS = 8;
 /** A type that calls for more guards than this, for each error that it removes, is not worth reading. */
 const GUARDS_PER_ERROR = 4;
 
-/** An error of the present round. Its key is the same in every round. */
-interface Open {
-  readonly key: string;
-  readonly fault: TracedFault;
-  readonly complaint: Complaint | undefined;
+export interface Repairs {
+  /** Each removes errors and adds none, by the quick judge. */
+  readonly changes: readonly Change[];
+  /** Whether an error was there before, behind one in an earlier argument of the same call. */
+  readonly wasMasked: (fault: Fault) => boolean;
 }
 
-/** Changes of the checked state, each of which removes errors and adds none, by the quick judge. */
-export async function searchRepairs(session: Session, counted: Check): Promise<Change[]> {
+/** The state of the files in one round, and what is asked about it. */
+interface Round {
+  readonly number: number;
+  readonly edits: Applied;
+  readonly project: Project;
+  readonly suspectsOf: (error: Open) => Suspects;
+}
+
+export async function searchRepairs(session: Session, counted: Check): Promise<Repairs> {
   const hasOurs = (file: string): boolean =>
     directivesIn(file, counted.overlay.read(file) ?? "").some(({ description }) => isDescribedByUs(description));
-  if (counted.errors.length === 0 && !counted.projects.some(({ files }) => files.some(hasOurs))) return [];
+  if (counted.errors.length === 0 && !counted.projects.some(({ files }) => files.some(hasOurs)))
+    return { changes: [], wasMasked: () => false };
   const verifier = await session.verifier();
   const search = new Search(session, verifier, counted, await verifier.check(counted.overlay));
   for (let round = 0; await search.advance(round); round++);
-  return search.changes();
+  return search.result();
 }
 
 class Search {
   readonly #session: Session;
   readonly #verifier: Checker;
   readonly #base: Project;
+  readonly #culprits: Culprits;
   /** The keys of the errors that were there at the start, and of those among them that are to be repaired. */
-  readonly #old: ReadonlySet<string>;
-  readonly #debts: ReadonlySet<string>;
-  /** The keys of the repairs that have been tried in vain. The next best takes the place of each. */
-  readonly #banned = new Set<string>();
-  /** For each error that a step brought, the key of that step. */
-  readonly #culprits = new Map<string, string>();
+  readonly #old: Set<string>;
+  readonly #debts: Set<string>;
+  /** For each call with an old error: the first argument that had one. */
+  readonly #wrongArguments = new Map<string, number>();
+  readonly #maskedLines = new Set<string>();
+  /** The keys of the repairs that have been tried in vain, with those of the roots that fell with each. */
+  readonly #banned = new Map<string, readonly string[]>();
+  readonly #pardoned = new Set<string>();
   #steps: readonly Step[] = [];
 
   constructor(session: Session, verifier: Checker, counted: Check, first: Check) {
     this.#session = session;
     this.#verifier = verifier;
     this.#base = session.project(counted.overlay);
-    const keyOf = (error: Check["errors"][number]): string =>
+    this.#culprits = new Culprits(this.#base, verifier);
+    const keyOf = (error: Diagnostic): string =>
       faultKey({ ...error, position: error.file === "" ? 0 : offsetOf(first.overlay, error) });
     // An error that only the quick judge sees is nobody's debt.
     const erring = new Set(counted.diagnostics.map(({ file, line }) => `${file} ${line}`));
-    const isDebt = ({ file, line, hidden }: Check["errors"][number]): boolean =>
+    const isDebt = ({ file, line, hidden }: Diagnostic): boolean =>
       (hidden || erring.has(`${file} ${line}`)) && !isDependency(file) && session.workspace.isIncluded(file);
     this.#old = new Set(first.diagnostics.map(keyOf));
     this.#debts = new Set(debtOf(first).filter(isDebt).map(keyOf));
   }
 
-  /** An error far from its cause, as in a template, is likeliest due to a repair of a name on its line. */
-  changes(): Change[] {
-    const { overlay } = this.#base;
-    return [...changesByRoot(this.#steps)].map(([root, change]) => {
-      const names = this.#steps.flatMap((step) => (step.roots.includes(root) ? (step.name ?? []) : []));
-      const explains: Change["explains"] = ({ file, position }) => {
-        const lines = overlay.lines(file);
-        const words = lines.textOf(lines.lineAt(position)).split(/[^\w$]+/);
-        const stem = (name: string): string => name.replace(/\.\w+$/, "");
-        const isNear = change.edits.some((edit) => stem(edit.file) === stem(file));
-        return names.some((name) => words.includes(name)) && (isNear ? "surely" : true);
-      };
-      return { ...change, explains };
-    });
+  result(): Repairs {
+    return {
+      changes: changesByRoot(this.#base, this.#steps),
+      wasMasked: (fault) => this.#maskedLines.has(this.#lineOf(fault)),
+    };
   }
 
   /** Checks the steps so far, takes out those that have failed, and adds the next. False once nothing changes. */
-  async advance(round: number): Promise<boolean> {
+  async advance(number: number): Promise<boolean> {
+    const steps = this.#steps;
     const edits = applyChanges(
       this.#base,
-      this.#steps.map(({ change }) => change),
+      steps.map(({ change }) => change),
     );
     const pending = this.#verifier.check(edits.overlay);
     const project = this.#session.project(edits.overlay);
-    const all = openErrors(project, await pending, edits);
-    const brought = all.filter(({ key }) => !this.#old.has(key));
-    const debts = round < OPEN_ROUNDS ? all.filter(({ key }) => this.#debts.has(key)) : [];
-    this.#session.report(`repairing: round ${round + 1}, ${plural(all.length, "error")}`);
+    const errors = openErrors(project, await pending, edits);
+    const find = suspectFinder(this.#base, project, edits, steps);
+    const known = new Map<Open, Suspects>();
+    const round: Round = {
+      number,
+      edits,
+      project,
+      suspectsOf: (error) => cached(known, error, () => find(error.fault, error.node)),
+    };
+    this.#session.report(`repairing, round ${number + 1}, with ${plural(errors.length, "error")}`);
 
-    const culprits = await this.#culpritsOf(brought, project, edits);
-    const stillThere = new Set(all.map(({ key }) => key));
-    const futile = this.#steps.filter(
-      (step) => step.round === round - 1 && step.mends.every((key) => stillThere.has(key)),
-    );
-    for (const { key } of futile) this.#banned.add(key);
+    this.#unmask(errors, round);
+    const brought = errors.filter(({ key }) => !this.#old.has(key));
+    this.#pardon(this.#culprits.wronglyBlamed(brought, steps));
+    const culprits = await this.#culprits.of(brought, steps, round.suspectsOf);
+    const present = new Set(errors.map(({ key }) => key));
+    const isFutile = (step: Step): boolean => step.round === number - 1 && step.mends.every((key) => present.has(key));
+    for (const { key } of steps.filter(isFutile)) this.#banned.set(key, []);
 
-    const kept = reordered(this.#steps, edits).filter(({ key }) => !futile.some((step) => step.key === key));
-    const proposed =
-      round < 2 * OPEN_ROUNDS ? this.#propose([...debts, ...culprits.keys()], culprits, project, edits, round) : [];
+    const debts = number < OPEN_ROUNDS ? errors.filter(({ key }) => this.#debts.has(key)) : [];
+    const proposed = number < 2 * OPEN_ROUNDS ? this.#propose([...debts, ...culprits.keys()], culprits, round) : [];
     const mended = new Set(proposed.flatMap(({ mends }) => mends));
     const failed = [...culprits].flatMap(([{ key }, step]) => (mended.has(key) ? [] : step));
-    const next = this.#withoutLosers([...kept, ...proposed], failed);
-    const isChanged =
-      next.length !== this.#steps.length || next.some((step, index) => step.key !== this.#steps[index]?.key);
-    this.#steps = next;
-    return isChanged;
+    const kept = reordered(steps, edits).filter((step) => !isFutile(step));
+    this.#steps = this.#withoutLosers([...kept, ...proposed], failed);
+    return proposed.length > 0 || this.#steps.length !== steps.length || failed.length > 0;
+  }
+
+  /** An error in a later argument than an old one, whose own type no step has changed, is as old as that one. */
+  #unmask(errors: readonly Open[], { edits, suspectsOf }: Round): void {
+    for (const error of errors) {
+      const argument = argumentAt(error, edits);
+      if (argument === undefined) continue;
+      const first = this.#wrongArguments.get(argument.call) ?? Infinity;
+      if (this.#old.has(error.key)) this.#wrongArguments.set(argument.call, Math.min(first, argument.index));
+      if (this.#old.has(error.key) || argument.index <= first || suspectsOf(error).direct.length > 0) continue;
+      this.#old.add(error.key);
+      this.#debts.add(error.key);
+      this.#maskedLines.add(this.#lineOf(error.fault));
+    }
+  }
+
+  #pardon(keys: readonly string[]): void {
+    for (const key of keys.filter((one) => !this.#pardoned.has(one))) {
+      this.#pardoned.add(key);
+      for (const one of [...(this.#banned.get(key) ?? []), key]) this.#banned.delete(one);
+    }
   }
 
   #withoutLosers(steps: readonly Step[], failed: readonly Step[]): Step[] {
-    const byRoot = groupBy(
-      steps.flatMap((step) => step.roots.map((root) => ({ root, step }))),
-      ({ root }) => root,
+    const gains = new Map(steps.map(({ key, mends }) => [key, mends.filter((error) => this.#debts.has(error)).length]));
+    const guards = groupBy(
+      steps.flatMap(({ kind, roots, key }) => (kind === "guard" ? roots.filter((root) => root !== key) : [])),
+      (root) => root,
     );
-    const isNoisy = ([root, own]: [string, { step: Step }[]]): boolean => {
-      const gain = steps.find(({ key }) => key === root)?.mends.filter((key) => this.#debts.has(key)).length ?? 0;
-      return (
-        own.filter(({ step }) => step.kind === "guard" && step.key !== root).length > gain * GUARDS_PER_ERROR ||
-        gain === 0
-      );
-    };
+    const isNoisy = (root: string): boolean =>
+      (guards.get(root)?.length ?? 0) > (gains.get(root) ?? -1) * GUARDS_PER_ERROR;
     const losers = new Set([
       ...failed.flatMap(({ roots }) => roots),
-      ...[...byRoot].filter(isNoisy).map(([root]) => root),
+      ...steps.flatMap(({ roots }) => roots).filter(isNoisy),
     ]);
-    for (const key of [...losers, ...failed.map((step) => step.key)]) this.#banned.add(key);
+    for (const key of losers) this.#banned.set(key, []);
+    for (const { key, roots } of failed) this.#banned.set(key, roots);
     return steps
       .map((step) => ({ ...step, roots: step.roots.filter((root) => !losers.has(root)) }))
       .filter(({ roots }) => roots.length > 0);
   }
 
-  /** By where an error's types come from or, if that has failed, by bisection. One that no step causes is left out. */
-  async #culpritsOf(brought: readonly Open[], project: Project, edits: Applied): Promise<Map<Open, Step>> {
-    const steps = new Map(this.#steps.map((step) => [step.key, step]));
-    const suspectsOf = suspectFinder(this.#base, project, edits, this.#steps);
-    const found = new Map<Open, Step>();
-    const unexplained: Open[] = [];
-    for (const error of brought) {
-      if (this.#culprits.get(error.key) === "") continue;
-      const step = steps.get(this.#culprits.get(error.key) ?? "") ?? suspectsOf(error.fault, error.complaint?.node)[0];
-      if (step) found.set(error, step);
-      else unexplained.push(error);
-    }
-    for (const [error, step] of await this.#bisect(unexplained)) found.set(error, step);
-    for (const error of brought) this.#culprits.set(error.key, found.get(error)?.key ?? "");
-    return found;
-  }
-
-  async #bisect(errors: readonly Open[]): Promise<[Open, Step][]> {
-    if (errors.length === 0) return [];
-    const changes = this.#steps.map(({ change }) => change);
-    const faults = errors.map(({ fault }) => fault);
-    const probe = async (some: readonly Change[], only: readonly string[] | undefined): Promise<TracedFault[]> => {
-      const edits = applyChanges(this.#base, some);
-      return faultsOf(await this.#verifier.check(edits.overlay, { only }), edits);
-    };
-    const { guilty } = await blame(this.#base, changes, faults, new Set(faults.map(faultKey)), probe);
-    return this.#steps.flatMap((step) =>
-      errors
-        .filter(({ fault }) => guilty.get(step.change)?.includes(fault))
-        .map((error): [Open, Step] => [error, step]),
-    );
-  }
-
-  #propose(
-    errors: readonly Open[],
-    culprits: ReadonlyMap<Open, Step>,
-    project: Project,
-    edits: Applied,
-    round: number,
-  ): Step[] {
+  #propose(errors: readonly Open[], culprits: ReadonlyMap<Open, Step>, { number, edits, project }: Round): Step[] {
     const errorOf = new Map(errors.flatMap((error) => (error.complaint ? [[error.complaint, error] as const] : [])));
     const keyOf = ({ subject, variant }: Pick<Repair, "subject" | "variant">): string =>
       `${keyOfNode(edits, subject)} ${variant}`;
     const made = new Set(this.#steps.map(({ key }) => key));
-    const isTried = (repair: Pick<Repair, "subject" | "variant">): boolean =>
-      this.#banned.has(keyOf(repair)) || made.has(keyOf(repair));
-    const steps = proposeRepairs(project, [...errorOf.keys()], isTried).flatMap((repair): Step[] => {
+    const repairs = proposeRepairs(
+      project,
+      [...errorOf.keys()],
+      (one) => this.#banned.has(keyOf(one)) || made.has(keyOf(one)),
+    );
+    const steps = repairs.flatMap((repair): Step[] => {
       const mended = repair.complaints.flatMap((complaint) => errorOf.get(complaint) ?? []);
       const isForDebt = mended.some(({ key }) => this.#debts.has(key));
       const causes = mended.flatMap((error) => culprits.get(error) ?? []);
@@ -206,32 +197,16 @@ class Search {
           roots: unique([...(isForDebt ? [key] : []), ...causes.flatMap(({ roots }) => roots)]),
           mends: mended.map((error) => error.key),
           ...declaredBy(edits, repair),
-          admitsAbsentArgument: followsArgument || (isParameter && repair.admitsAbsence === true),
-          round,
+          admitsAbsentArgument: (followsArgument && !isForDebt) || (isParameter && repair.admitsAbsence === true),
+          round: number,
         },
       ];
     });
     const clashing = overlapping([...this.#steps, ...steps].map(({ change }) => change));
     return steps.filter(({ change }) => !clashing.has(change));
   }
-}
 
-function faultsOf(check: Check, edits: Applied): TracedFault[] {
-  const trace = faultTracer(check.overlay, edits);
-  return check.diagnostics.map((error) =>
-    trace({ ...error, position: error.file === "" ? 0 : offsetOf(check.overlay, error) }),
-  );
-}
-
-/** An error under a directive that a person wrote cannot be complained of, since that may be a test. */
-function openErrors(project: Project, check: Check, edits: Applied): Open[] {
-  const debts = new Set(debtOf(check).map(({ file, line }) => `${file} ${line}`));
-  const faults = faultsOf(check, edits);
-  return check.diagnostics.map((error, index) => {
-    const fault = faults[index] as TracedFault;
-    const { file, line, code, message, length } = error;
-    const source = debts.has(`${file} ${line}`) || !error.hidden ? project.program.getSourceFile(file) : undefined;
-    const node = source && nodeAt(source, offsetOf(project.overlay, error), length);
-    return { key: faultKey(fault), fault, complaint: node && node !== source ? { code, message, node } : undefined };
-  });
+  #lineOf({ file, position }: Fault): string {
+    return `${file} ${this.#base.overlay.lines(file).lineAt(position)}`;
+  }
 }

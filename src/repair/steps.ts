@@ -1,10 +1,10 @@
 // The repairs that a search has made so far. Each was found in the state that the earlier ones left, but is kept as a
 // change of the state that the search began with, so that any of them can be taken out again.
 import type { Repair } from "../../transforms/repairs/repair.js";
-import { groupBy, unique, uniqueBy } from "../base/collections.js";
+import { uniqueBy } from "../base/collections.js";
 import type { Applied } from "../editing/apply.js";
 import { placeOf, type Change, type Place } from "../editing/change.js";
-import { editKey, inTextOrder, type Edit } from "../editing/edits.js";
+import { editKey, type Edit } from "../editing/edits.js";
 import { ts } from "../compilers/ts.js";
 import { nameOf } from "../analysis/syntax.js";
 
@@ -16,9 +16,11 @@ export interface Step {
   readonly roots: readonly string[];
   /** The keys of the errors that it is meant to remove. */
   readonly mends: readonly string[];
-  /** The keys of the places whose type it changes: a declaration and, for a parameter, its function. */
-  readonly declares: readonly string[];
-  readonly name: string | undefined;
+  /** The key of the declaration whose type it changes and, if that is a parameter, of its function. */
+  readonly declares: string | undefined;
+  readonly parameterOf: string | undefined;
+  /** The names of those two. */
+  readonly names: readonly string[];
   /** True if it, or a step that led to it, lets a parameter take an absent value. */
   readonly admitsAbsentArgument: boolean;
   readonly round: number;
@@ -34,14 +36,14 @@ export function keyOfNode(edits: Applied, node: ts.Node): string {
   return `${file} ${position} ${node.kind}`;
 }
 
-export function declaredBy(edits: Applied, { declaration }: Repair): Pick<Step, "declares" | "name"> {
-  if (declaration === undefined) return { declares: [], name: undefined };
-  const fn = ts.isParameter(declaration) ? declaration.parent : undefined;
+export function declaredBy(edits: Applied, { declaration }: Repair): Pick<Step, "declares" | "parameterOf" | "names"> {
+  const fn = declaration && ts.isParameter(declaration) ? declaration.parent : undefined;
   // That is what a call of the function resolves to.
   const holder = fn && (fn.name || ts.isCallSignatureDeclaration(fn) ? fn : fn.parent);
   return {
-    declares: [declaration, ...(holder ? [holder] : [])].map((node) => keyOfNode(edits, node)),
-    name: nameOf(declaration),
+    declares: declaration && keyOfNode(edits, declaration),
+    parameterOf: holder && keyOfNode(edits, holder),
+    names: [declaration, holder].flatMap((node) => (node && nameOf(node)) ?? []),
   };
 }
 
@@ -96,25 +98,4 @@ export function reordered(steps: readonly Step[], edits: Applied): Step[] {
       edits: step.change.edits.map((edit) => ({ ...edit, order: (starts.get(editKey(edit)) ?? 0) + 0.5 })),
     },
   }));
-}
-
-/** One change for each repair of an old error, with all that it calls for. */
-export function changesByRoot(steps: readonly Step[]): Map<string, Change> {
-  const byRoot = groupBy(
-    steps.flatMap((step) => step.roots.map((root) => ({ root, step }))),
-    ({ root }) => root,
-  );
-  return new Map(
-    [...byRoot].map(([root, own]) => {
-      const parts = own.map(({ step }) => step.change);
-      const change: Change = {
-        sites: [],
-        edits: inTextOrder(parts.flatMap(({ edits }) => edits)),
-        imports: unique(parts.flatMap(({ imports }) => imports)),
-        declarations: unique(parts.flatMap(({ declarations }) => declarations)),
-        review: parts.flatMap(({ review }) => review),
-      };
-      return [root, change];
-    }),
-  );
 }

@@ -3,7 +3,7 @@ import type { Project } from "../analysis/project.js";
 import { nodeAt } from "../analysis/syntax.js";
 import { append, cached, groupBy, unique } from "../base/collections.js";
 import { ts } from "../compilers/ts.js";
-import type { Change } from "../editing/change.js";
+import type { Change, Place } from "../editing/change.js";
 import { editKey } from "../editing/edits.js";
 import { faultKey, type Judge, type TracedFault } from "./faults.js";
 
@@ -103,7 +103,7 @@ export class Guesser {
   }
 
   /** The changes on the error's line or, failing that, in the statement or member that it is in. */
-  near({ file, position }: TracedFault): Change[] {
+  near({ file, position }: Place): Change[] {
     const lines = this.project.overlay.lines(file);
     const onLine = (line: number): Change[] => this.#byLine.get(`${file} ${line}`) ?? [];
     const [source, same] = [this.project.program.getSourceFile(file), onLine(lines.lineAt(position))];

@@ -102,13 +102,3 @@ export function outermostLiteral(value: ts.Expression): ts.Expression {
     return outermostLiteral(parent.parent);
   return ts.isArrayLiteralExpression(parent) ? outermostLiteral(parent) : node;
 }
-
-/** Whether the value decides nothing but whether JSX is rendered, as in `{error && <Alert />}`. */
-export function guardsJsx(value: ts.Expression, isTested = false): boolean {
-  const node = withParentheses(value);
-  const { parent } = node;
-  if (ts.isJsxExpression(parent)) return isTested && !ts.isJsxAttribute(parent.parent);
-  return (
-    ts.isBinaryExpression(parent) && hasOperator(parent, "&&") && guardsJsx(parent, isTested || parent.left === node)
-  );
-}

@@ -14,8 +14,6 @@ export const SHARED_METHODS = /^(includes|indexOf|lastIndexOf|slice|concat|at|le
 
 export const NO_MESSAGE = "The message is now always text here: a thrown value with none gives String(value).";
 
-export const NOT_RENDERED = "A thrown 0 or NaN is no longer rendered here.";
-
 export const notText = (field: string): string => `A ${field} that is not a string is now turned into one here.`;
 
 /** `.name`, or `["name"]` where the project wants that for an index signature. */

@@ -2,8 +2,8 @@
 import { isAnyOrUnknown } from "../../src/analysis/types.js";
 import { ts } from "../../src/compilers/ts.js";
 import { Attempt, type Rewriting, type Value } from "./attempt.js";
-import { guardsJsx, outermostLiteral, type Demand } from "./demand.js";
-import { NOT_RENDERED, notText, TEXT_FIELDS } from "./fields.js";
+import { outermostLiteral, type Demand } from "./demand.js";
+import { notText, TEXT_FIELDS } from "./fields.js";
 import { fieldsOf, maybeFieldsOf, optionalText } from "./helpers.js";
 import { isUsedAsValue } from "./message.js";
 import { isKnownToBe } from "./narrowed.js";
@@ -20,10 +20,6 @@ export function fit(rewriting: Rewriting, attempt: Attempt, node: ts.Expression,
   // An operator that wants a number converts to one just as `Number` does.
   if (demand.kind === "number") return draft.wrap(node, "Number(", ")");
 
-  if (value.field === undefined && guardsJsx(node)) {
-    draft.wrap(node, "!!", "");
-    return draft.changesBehaviour(node, NOT_RENDERED);
-  }
   const type = demand.kind === "typed" ? demand.type : "`string`";
   if (type === "`number`" && isKnownToBe(node, "number")) return draft.wrap(node, "Number(", ")");
   if (type === "`string`" && isKnownToBe(node, "string")) return draft.wrap(node, "String(", ")");

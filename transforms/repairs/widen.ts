@@ -1,30 +1,36 @@
 // Makes a declaration admit the null or undefined that it already holds.
+import { testerOf } from "../../src/analysis/expectation.js";
 import type { Project } from "../../src/analysis/project.js";
+import { localUses } from "../../src/analysis/references.js";
 import {
-  bare,
   descendants,
   enclosingFunction,
   isAccess,
   isAmbient,
   isAssignment,
   isFunctionWithBody,
+  isNullishLiteral,
   isOutsideFunctions,
+  isWritten,
   referenceKey,
 } from "../../src/analysis/syntax.js";
 import {
-  absenceOf,
   inheritedMembers,
   isAnyOrUnknown,
   isExternal,
-  presentMembersOf,
+  mayBeAbsent,
+  overloadsOf,
   valueParameters,
 } from "../../src/analysis/types.js";
-import { groupBy } from "../../src/base/collections.js";
+import { groupBy, unique } from "../../src/base/collections.js";
+import { isTestFile } from "../../src/base/paths.js";
 import { ts } from "../../src/compilers/ts.js";
-import { admit } from "../../src/editing/annotate.js";
+import { admit, annotate } from "../../src/editing/annotate.js";
 import { Draft } from "../../src/editing/draft.js";
+import { operand, typeText } from "../../src/editing/type-text.js";
 import { isFilledByFramework, isReadByFramework } from "../decorators/filled-fields.js";
 import { NO_INITIALIZER } from "./fill.js";
+import { gapsBetween, promisedBy, type Gap } from "./gaps.js";
 import { declared, handoverAt, resultOf, targetOfReference, type Target } from "./handover.js";
 import { mentionIfPublic, type Complaint, type Repair, type Repairer } from "./repair.js";
 
@@ -33,101 +39,113 @@ const USED_UNASSIGNED = 2454;
 const NO_FINAL_RETURN = 2366;
 const DELETES_REQUIRED = 2790;
 const BAD_OVERRIDE = 2416;
-
-interface Need {
-  readonly target: Target;
-  readonly value: "null" | "undefined" | "missing";
-  readonly complaint: Complaint;
-}
+const BAD_OVERLOAD = 2394;
+const MISFITS_INDEX = 2411;
 
 export const widenDeclarations: Repairer = (project, complaints, isTried) => {
-  const needs = complaints
-    .flatMap((complaint) => needsOf(project, complaint))
-    .filter(({ target }) => mayWiden(project, target));
-  return [...groupBy(needs, ({ target }) => target.type)].flatMap(([type, own]): Repair[] => {
-    const [{ target }] = own as [Need];
+  const needs = complaints.flatMap((complaint) => {
+    const gaps = gapsAt(project, complaint);
+    return gaps.every(({ target }) => mayWiden(project, target)) ? gaps.map((gap) => ({ ...gap, complaint })) : [];
+  });
+  return [...groupBy(needs, ({ target }) => target.type ?? target.declaration)].flatMap(([subject, own]): Repair[] => {
+    const [{ target }] = own as [(typeof own)[number]];
     const { declaration } = target;
-    const values = new Set(own.map(({ value }) => value));
-    const variant = [...values].sort().join();
-    if (type === undefined || isTried({ subject: type, variant })) return [];
+    const all = unique(own.map(({ value }) => value)).sort();
+    // One caller's null that cannot be admitted must not take the undefined of twenty others with it.
+    const commonest = all.toSorted(
+      (a, b) => own.filter(({ value }) => value === b).length - own.filter(({ value }) => value === a).length,
+    );
+    const values = [all, commonest.slice(0, 1)].find((some) => !isTried({ subject, variant: some.join() }));
+    const mended = own.filter(({ value }) => values?.includes(value)).map(({ complaint }) => complaint);
+    if (values === undefined || (ts.isParameter(declaration) && !canDoWithout(project, declaration, mended))) return [];
     const draft = new Draft(project);
-    const isWhole = (declaration as { type?: ts.Node }).type === type;
-    // A `?` changes no emitted code, whatever `useDefineForClassFields` says. An initializer would.
-    const isField = ts.isPropertyDeclaration(declaration) && !declaration.initializer && !declaration.exclamationToken;
-    const optional =
-      isWhole &&
-      (values.has("missing") ||
-        (values.has("undefined") &&
-          isField &&
-          !project.tsconfigOf(type.getSourceFile().fileName).options.exactOptionalPropertyTypes));
-    const { name, questionToken } = declaration as Partial<ts.PropertyDeclaration>;
-    if (optional && name && !questionToken) draft.splice(name, name.end, name.end, "?");
-    if (values.has("null")) admit(draft, type, "null");
-    if (values.has("undefined") && (!optional || questionToken)) admit(draft, type, "undefined");
+    write(draft, target, values);
+    if (draft.isEmpty) return [];
     mentionIfPublic(draft, declaration, "now admits an absent value");
-    return draft.isEmpty
-      ? []
-      : [
-          {
-            subject: type,
-            variant,
-            admitsAbsence: true,
-            kind: "widen",
-            change: draft.finish(type),
-            declaration,
-            complaints: own.map(({ complaint }) => complaint),
-          },
-        ];
+    const change = draft.finish(subject);
+    return [
+      {
+        subject,
+        variant: values.join(),
+        kind: "widen",
+        change,
+        declaration,
+        admitsAbsence: true,
+        complaints: unique(mended),
+      },
+    ];
   });
 };
 
-function needsOf(project: Project, complaint: Complaint): Need[] {
+function write(draft: Draft, { declaration, type }: Target, values: readonly Gap["value"][]): void {
+  const { checker, tsconfigOf } = draft.project;
+  if (type === undefined) {
+    const isHolder =
+      ts.isVariableDeclaration(declaration) || ts.isPropertyDeclaration(declaration) || ts.isParameter(declaration);
+    const text =
+      isHolder && declaration.initializer
+        ? typeText(draft, checker.getTypeAtLocation(declaration), declaration)
+        : undefined;
+    if (isHolder && text !== undefined && !/^(null|undefined)$/.test(text))
+      annotate(
+        draft,
+        declaration,
+        [operand(text, true), ...values.map((one) => (one === "missing" ? "undefined" : one))].join(" | "),
+      );
+    return;
+  }
+  const isWhole = (declaration as { type?: ts.Node }).type === type;
+  // A `?` changes no emitted code, whatever `useDefineForClassFields` says. An initializer would.
+  const isField = ts.isPropertyDeclaration(declaration) && !declaration.initializer && !declaration.exclamationToken;
+  const isExact = tsconfigOf(type.getSourceFile().fileName).options.exactOptionalPropertyTypes;
+  const optional = isWhole && (values.includes("missing") || (values.includes("undefined") && isField && !isExact));
+  const { name, questionToken } = declaration as Partial<ts.PropertyDeclaration>;
+  if (optional && name && !questionToken) draft.splice(name, name.end, name.end, "?");
+  if (values.includes("null")) admit(draft, type, "null");
+  if (values.includes("undefined") && (!optional || questionToken)) admit(draft, type, "undefined");
+}
+
+function gapsAt(project: Project, { code, node, message }: Complaint): Gap[] {
   const { checker } = project;
-  const { code, node } = complaint;
-  const need = (target: Target | undefined, ...values: Need["value"][]): Need[] =>
-    target ? values.map((value) => ({ target, value, complaint })) : [];
+  const gap = (target: Target | undefined, value: Gap["value"]): Gap[] => (target ? [{ target, value }] : []);
+  const between = (given: ts.Type, target: Target): Gap[] => gapsBetween(project, given, target) ?? [];
   if (code === NO_INITIALIZER && ts.isPropertyDeclaration(node.parent))
-    return isFilledByFramework(project, node.parent) ? [] : need(declared(node.parent), "missing");
-  if (code === USED_UNASSIGNED && ts.isExpression(node)) return need(targetOfReference(checker, node), "undefined");
-  if (code === DELETES_REQUIRED && ts.isExpression(node)) return need(targetOfReference(checker, node), "missing");
+    return isFilledByFramework(project, node.parent) ? [] : gap(declared(node.parent), "missing");
+  if (code === USED_UNASSIGNED && ts.isExpression(node)) return gap(targetOfReference(checker, node), "undefined");
+  if (code === DELETES_REQUIRED && ts.isExpression(node)) return gap(targetOfReference(checker, node), "missing");
   if (code === NO_FINAL_RETURN || (code === 2322 && ts.isReturnStatement(node) && !node.expression)) {
     const fn = isFunctionWithBody(node.parent) ? node.parent : enclosingFunction(node);
-    return need(fn && resultOf(checker, fn), "undefined");
+    return gap(fn && resultOf(checker, fn), "undefined");
   }
-  const lacking = (given: ts.Type, target: Target | undefined): Need[] => {
-    const wanted = target?.type && checker.getTypeFromTypeNode(target.type);
-    if (target === undefined || wanted === undefined || isAnyOrUnknown(wanted)) return [];
-    const isGeneric =
-      presentMembersOf(wanted).some((one) => one.isTypeParameter()) || /<[A-Z]\w*>/.test(complaint.message);
-    if (!isGeneric && !presentMembersOf(given).every((one) => checker.isTypeAssignableTo(one, wanted))) return [];
-    const { options } = project.tsconfigOf(node.getSourceFile().fileName);
-    const { questionToken, initializer } = target.declaration as Partial<ts.ParameterDeclaration>;
-    const isParameter = ts.isParameter(target.declaration);
-    const takesUndefined =
-      absenceOf(wanted).undefined ||
-      (questionToken && (isParameter || !options.exactOptionalPropertyTypes)) ||
-      (isParameter && initializer && ts.isCallOrNewExpression(node.parent));
-    const has = absenceOf(given);
-    return [
-      ...(has.null && !absenceOf(wanted).null ? need(target, "null") : []),
-      ...(has.undefined && !takesUndefined ? need(target, "undefined") : []),
-    ];
-  };
-  if (code === BAD_OVERRIDE && ts.isClassElement(node.parent))
-    return overridePairs(checker, node.parent).flatMap(([given, target]) => lacking(given, target));
-  const handover = NOT_ASSIGNABLE.has(code) ? handoverAt(project, node) : undefined;
+  if (code === MISFITS_INDEX && ts.isTypeElement(node.parent)) {
+    const index = (node.parent.parent as ts.InterfaceDeclaration).members.find(ts.isIndexSignatureDeclaration);
+    return index ? between(checker.getTypeAtLocation(node), declared(index)) : [];
+  }
+  const member = node.parent;
+  if (code === BAD_OVERLOAD && ts.isFunctionLike(member))
+    return overloadPairs(checker, member).flatMap(([given, target]) => between(given, target));
+  if (code === BAD_OVERRIDE && ts.isClassElement(member))
+    return overridePairs(checker, member).flatMap(([given, target]) => between(given, target));
+
+  const handover =
+    NOT_ASSIGNABLE.has(code) && /\b(null|undefined|void)\b/.test(message) ? handoverAt(project, node) : undefined;
   if (handover === undefined || isJustAssigned(checker, handover.value)) return [];
-  const type = checker.getTypeAtLocation(handover.value);
-  const awaited =
-    ts.isFunctionLike(handover.target.declaration) && handover.target.declaration.type !== handover.target.type;
-  return ts.isObjectLiteralExpression(bare(handover.value))
-    ? []
-    : lacking((awaited ? checker.getAwaitedType(type) : undefined) ?? type, handover.target);
+  const { value, target } = handover;
+  const type = checker.getTypeAtLocation(value);
+  const isAwaited = ts.isFunctionLike(target.declaration) && target.declaration.type !== target.type;
+  const given = (isAwaited ? checker.getAwaitedType(type) : undefined) ?? type;
+  const actual = isAwaited || target.type === undefined ? undefined : checker.getContextualType(value);
+  const isArgument = ts.isParameter(target.declaration) && ts.isCallOrNewExpression(value.parent);
+  // A default takes the place of an undefined argument.
+  const hasDefault = isArgument && (target.declaration as ts.ParameterDeclaration).initializer !== undefined;
+  const gaps = gapsBetween(project, given, target) ?? gapsBetween(project, given, target, actual) ?? [];
+  return gaps.filter((one) => !(hasDefault && one.target === target && one.value === "undefined"));
 }
 
 /** A field that was given an `any` is not narrowed, and looks absent though the code has just filled it. */
 function isJustAssigned(checker: ts.TypeChecker, value: ts.Expression): boolean {
-  const [fn, key] = [enclosingFunction(value), referenceKey(value)];
+  const fn = enclosingFunction(value);
+  const key = referenceKey(value);
   if (fn === undefined || key === undefined || !isAccess(value)) return false;
   const last = descendants(fn, isAssignment, isOutsideFunctions).findLast(
     ({ left, end }) => end <= value.pos && referenceKey(left) === key,
@@ -136,29 +154,62 @@ function isJustAssigned(checker: ts.TypeChecker, value: ts.Expression): boolean 
 }
 
 /** What a member holds or returns must fit the member that it overrides, and the other way round for parameters. */
-function overridePairs(checker: ts.TypeChecker, member: ts.ClassElement): (readonly [ts.Type, Target | undefined])[] {
+function overridePairs(checker: ts.TypeChecker, member: ts.ClassElement): (readonly [ts.Type, Target])[] {
   return inheritedMembers(checker, member).flatMap(({ valueDeclaration: base }) => {
     if (base === undefined) return [];
     if (!ts.isMethodDeclaration(member) || !ts.isFunctionLike(base))
       return [[checker.getTypeAtLocation(member), declared(base)] as const];
     const result = checker.getSignatureFromDeclaration(member)?.getReturnType();
-    const promised =
-      base.type && ts.isTypeReferenceNode(base.type) && base.type.typeName.getText() === "Promise"
-        ? base.type.typeArguments?.[0]
-        : undefined;
+    const promised = promisedBy(base.type);
     const given = result && promised ? checker.getAwaitedType(result) : result;
-    const own = valueParameters(member);
     return [
-      ...(given ? [[given, { declaration: base, type: promised ?? base.type }] as const] : []),
-      ...valueParameters(base).flatMap((parameter, index) =>
-        own[index] ? [[checker.getTypeAtLocation(parameter), declared(own[index])] as const] : [],
-      ),
+      ...(given && base.type ? [[given, { declaration: base, type: promised ?? base.type }] as const] : []),
+      ...parameterPairs(checker, base, member),
     ];
   });
 }
 
+/** An implementation must take what each of its overloads does. */
+function overloadPairs(checker: ts.TypeChecker, overload: ts.SignatureDeclaration): (readonly [ts.Type, Target])[] {
+  const all = overloadsOf(checker, overload);
+  const implementation = all.find((one) => "body" in one && one.body !== undefined);
+  return implementation ? all.flatMap((one) => parameterPairs(checker, one, implementation)) : [];
+}
+
+function parameterPairs(
+  checker: ts.TypeChecker,
+  from: ts.SignatureDeclaration,
+  to: ts.SignatureDeclaration,
+): (readonly [ts.Type, Target])[] {
+  const own = valueParameters(to);
+  return valueParameters(from).flatMap((parameter, index) =>
+    own[index] ? [[checker.getTypeAtLocation(parameter), declared(own[index])] as const] : [],
+  );
+}
+
+/**
+ * Whether anything shows that the function works without a value there. If nothing does, the fault is the caller's. That
+ * the body then compiles is for the search to find out.
+ */
+function canDoWithout(project: Project, parameter: ts.ParameterDeclaration, complaints: readonly Complaint[]): boolean {
+  const { checker } = project;
+  const uses = localUses(checker, parameter).filter((use) => !isWritten(use));
+  const isDeliberate = ({ node, code }: Complaint): boolean =>
+    !NOT_ASSIGNABLE.has(code) ||
+    node === parameter ||
+    ts.findAncestor(node, (one) => one === parameter.parent) !== undefined ||
+    (ts.isExpression(node) && isNullishLiteral(node) && !isTestFile(project.relative(node.getSourceFile().fileName)));
+  const isTaken = (use: ts.Expression): boolean => {
+    const wanted = checker.getContextualType(use);
+    return wanted !== undefined && (mayBeAbsent(wanted) || isAnyOrUnknown(wanted));
+  };
+  return (
+    complaints.some(isDeliberate) || uses.every(isTaken) || uses.some((use) => testerOf(project, use, 1) !== undefined)
+  );
+}
+
 function mayWiden(project: Project, { declaration, type }: Target): boolean {
-  if (type === undefined || isExternal(project.program, declaration) || ts.isTypePredicateNode(type)) return false;
+  if (isExternal(project.program, declaration) || (type && ts.isTypePredicateNode(type))) return false;
   // An ambient function's parameter describes code that we cannot see.
   return !isReadByFramework(project, declaration) && !(ts.isParameter(declaration) && isAmbient(declaration));
 }

@@ -1,0 +1,82 @@
+// Keeps track of which step brought which error.
+import type { Project } from "../analysis/project.js";
+import { cached } from "../base/collections.js";
+import type { Checker } from "../checking/checker.js";
+import { applyChanges } from "../editing/apply.js";
+import { blame } from "../verify/blame.js";
+import { faultKey, type Judge } from "../verify/faults.js";
+import type { Suspects } from "./causes.js";
+import { faultsOf, type Open } from "./open-errors.js";
+import type { Step } from "./steps.js";
+
+/** After this many wrong guesses, an error is traced by bisection. */
+const MOST_GUESSES = 2;
+
+export class Culprits {
+  readonly #base: Project;
+  readonly #verifier: Checker;
+  /** For each error, the keys of the steps that have been blamed for it, in order. */
+  readonly #blamed = new Map<string, string[]>();
+  /** Errors that show with no step at all. */
+  readonly #causeless = new Set<string>();
+
+  constructor(base: Project, verifier: Checker) {
+    this.#base = base;
+    this.#verifier = verifier;
+  }
+
+  /** The keys of the steps that were taken out for errors which have all outlived them. */
+  wronglyBlamed(brought: readonly Open[], steps: readonly Step[]): string[] {
+    const present = new Set(brought.map(({ key }) => key));
+    const verdicts = [...this.#blamed].map(([error, blamed]) => ({ error, step: blamed.at(-1) ?? "" }));
+    const cleared = new Set([
+      ...steps.map(({ key }) => key),
+      ...verdicts.flatMap(({ error, step }) => (present.has(error) ? [] : step)),
+    ]);
+    return verdicts.map(({ step }) => step).filter((step) => !cleared.has(step));
+  }
+
+  /** The error was not there a round ago, so of its suspects the latest steps are the likeliest. */
+  async of(
+    brought: readonly Open[],
+    steps: readonly Step[],
+    suspectsOf: (error: Open) => Suspects,
+  ): Promise<Map<Open, Step>> {
+    const byKey = new Map(steps.map((step) => [step.key, step]));
+    const found = new Map<Open, Step>();
+    const unexplained: Open[] = [];
+    for (const error of brought.filter(({ key }) => !this.#causeless.has(key))) {
+      const blamed = this.#blamed.get(error.key) ?? [];
+      const guess = (): Step | undefined =>
+        suspectsOf(error)
+          .all.filter(({ key }) => blamed.length < MOST_GUESSES && !blamed.includes(key))
+          .sort((a, b) => b.round - a.round)[0];
+      const step = byKey.get(blamed.at(-1) ?? "") ?? guess();
+      if (step) found.set(error, step);
+      else unexplained.push(error);
+    }
+    for (const [error, step] of await this.#bisect(unexplained, steps)) found.set(error, step);
+    for (const error of unexplained) if (!found.has(error)) this.#causeless.add(error.key);
+    for (const [error, { key }] of found) {
+      const blamed = cached(this.#blamed, error.key, () => []);
+      if (blamed.at(-1) !== key) blamed.push(key);
+    }
+    return found;
+  }
+
+  async #bisect(errors: readonly Open[], steps: readonly Step[]): Promise<[Open, Step][]> {
+    if (errors.length === 0) return [];
+    const faults = errors.map(({ fault }) => fault);
+    const probe: Judge = async (some, only) => {
+      const edits = applyChanges(this.#base, some);
+      return faultsOf(await this.#verifier.check(edits.overlay, { only }), edits);
+    };
+    const changes = steps.map(({ change }) => change);
+    const { guilty } = await blame(this.#base, changes, faults, new Set(faults.map(faultKey)), probe);
+    return steps.flatMap((step) =>
+      errors
+        .filter(({ fault }) => guilty.get(step.change)?.includes(fault))
+        .map((error): [Open, Step] => [error, step]),
+    );
+  }
+}
