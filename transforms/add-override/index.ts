@@ -33,16 +33,24 @@ function unmarkedOverrides(checker: ts.TypeChecker, owner: ts.ClassLikeDeclarati
       return member.parameters.filter((one) => ts.isParameterPropertyDeclaration(one, member));
     return ts.isMethodDeclaration(member) || ts.isPropertyDeclaration(member) || ts.isAccessor(member) ? [member] : [];
   });
-  const [instance, statics] = [checker.getTypeAtLocation(base), checker.getTypeAtLocation(base.expression)];
+  const instance = checker.getTypeAtLocation(base);
+  const statics = checker.getTypeAtLocation(base.expression);
   return members.filter((member) => {
     if (hasModifier(member, SyntaxKind.OverrideKeyword) || hasModifier(member, SyntaxKind.DeclareKeyword)) return false;
-    const name = checker.getSymbolAtLocation(member.name)?.escapedName;
     const side = hasModifier(member, SyntaxKind.StaticKeyword) ? statics : instance;
-    const inherited = side.getProperties().find(({ escapedName }) => escapedName === name)?.declarations ?? [];
+    const inherited = inheritedBy(checker, member, side)?.declarations ?? [];
     const isAbstract = (node: ts.Node): boolean => hasModifier(node, SyntaxKind.AbstractKeyword);
     // To implement an abstract member is not to override it.
     return inherited.length > 0 && (!inherited.some(isAbstract) || isAbstract(member));
   });
+}
+
+function inheritedBy(checker: ts.TypeChecker, member: Member, base: ts.Type): ts.Symbol | undefined {
+  const own = checker.getSymbolAtLocation(member.name);
+  if (own === undefined) return undefined;
+  // The list has the members that are keyed by a symbol. The lookup has those of `Object` and `Function` too.
+  const listed = base.getProperties().find(({ escapedName }) => escapedName === own.escapedName);
+  return listed ?? checker.getPropertyOfType(base, own.name);
 }
 
 function mark(project: Project, member: Member): Change {
