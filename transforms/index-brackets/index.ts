@@ -1,22 +1,18 @@
-import path from "node:path";
 import type { Project } from "../../src/analysis/project.js";
 import { hasFlags, isAny } from "../../src/analysis/types.js";
 import { ts } from "../../src/compilers/ts.js";
 import type { Outcome } from "../../src/editing/change.js";
 import { Draft } from "../../src/editing/draft.js";
-import { dependenciesOf, nearestManifest } from "../../src/workspace/manifest.js";
 import { defineTransform, eachSite, findSites, skipper } from "../transform.js";
+import { isBundlerConstant } from "./bundling.js";
 
 const reasons = {
   "bundler-constant":
-    "The bundler may replace this very text, and miss the bracket form. Declare the variable in the environment's interface instead.",
+    "A bundler, here or where the package is used, may replace this very text and miss the bracket form. Declare the name in its object's interface instead.",
   "jsx-tag": "A JSX tag cannot have brackets. Put the component in a variable first.",
 } as const;
 
 const skip = skipper(reasons);
-
-const BUNDLERS =
-  /^(vite|webpack|rollup|esbuild|parcel|next|nuxt|gatsby|expo|astro|react-scripts|react-native|@rspack\/core|@rsbuild\/core)$/;
 
 export const indexBrackets = defineTransform({
   name: "index-brackets",
@@ -46,10 +42,7 @@ function readsIndexSignature(checker: ts.TypeChecker, access: ts.PropertyAccessE
 function convert(project: Project, access: ts.PropertyAccessExpression): Outcome {
   const whole = ts.findAncestor(access, (node) => !ts.isPropertyAccessExpression(node.parent)) ?? access;
   if ((whole.parent as Partial<ts.JsxOpeningElement>).tagName === whole) return skip(access, "jsx-tag");
-  const isBundled = (): boolean =>
-    dependenciesOf(nearestManifest(path.dirname(access.getSourceFile().fileName))).some((name) => BUNDLERS.test(name));
-  if (/^(process|import\.meta)\.env$/.test(access.expression.getText()) && isBundled())
-    return skip(access, "bundler-constant");
+  if (isBundlerConstant(project, access)) return skip(access, "bundler-constant");
   const draft = new Draft(project);
   const { name, questionDotToken } = access;
   if (questionDotToken === undefined) draft.splice(access, name.pos - 1, name.pos, "");
