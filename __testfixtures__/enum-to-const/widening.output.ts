@@ -26,6 +26,6 @@ const visited = new Set<Step>([Step.Cart]);
 visited.add(Step.Pay);
 const [shown, show] = useState<Step>(Step.Cart);
 show(Step.Done);
-const isOpen = (one: Step) => Array.of<Step>(Step.Cart, Step.Pay).includes(one);
+const isOpen = (one: Step) => [Step.Cart, Step.Pay].some((value) => value === one);
 new Checkout().goTo(Step.Done);
 console.log(step, first, form, visited, shown, isOpen(Step.Done));

@@ -1,20 +1,22 @@
 import { originsOf, subjectOf } from "../../src/analysis/origins.js";
 import type { Project } from "../../src/analysis/project.js";
-import { identifiersNamed, isExported } from "../../src/analysis/references.js";
-import { contains, dressed, isAmbient, isDecorated, isInType, nodeAt } from "../../src/analysis/syntax.js";
+import { isExported } from "../../src/analysis/references.js";
+import { contains, dressed, isAmbient, nodeAt } from "../../src/analysis/syntax.js";
 import { targetOf } from "../../src/analysis/types.js";
-import { cached } from "../../src/base/collections.js";
+import { cached, unique } from "../../src/base/collections.js";
 import { ts } from "../../src/compilers/ts.js";
-import type { Change, Fault, Outcome, Skip } from "../../src/editing/change.js";
+import type { Change, Fault, Outcome } from "../../src/editing/change.js";
 import { Draft } from "../../src/editing/draft.js";
 import { attempt, defineTransform, eachSite, findSites } from "../transform.js";
 import { isReadEarly, loadHazard, toleratedEarlyUse } from "./inlining.js";
+import { collectionSearchedAt } from "./lookups.js";
 import { isBitwise, looksLikeFlags, membersOf } from "./members.js";
+import { globalObstacle, metadataObstacle, schemaObstacle } from "./obstacles.js";
 import { reasons, skip } from "./reasons.js";
 import { planRelocation } from "./relocate.js";
 import { rewriteEnum, type Shape } from "./rewrite.js";
-import { isOpenToOthers, usesOf, type Uses } from "./uses.js";
-import { findWidenings, keepWide, type Widening } from "./widening.js";
+import { isOpenToOthers, usesOf } from "./uses.js";
+import { findWidenings, keepWide, numberLookup, type Widening } from "./widening.js";
 
 export const enumToConst = defineTransform({
   name: "enum-to-const",
@@ -56,7 +58,10 @@ function convert(project: Project, declaration: ts.EnumDeclaration): Outcome {
           uses.memberReads.filter((read) => !contains(declaration, read)),
         )
       : [];
-  const obstacle = metadataObstacle(project, declaration, uses, widenings) ?? globalObstacle(project, declaration);
+  const obstacle =
+    metadataObstacle(project, declaration, uses, widenings) ??
+    schemaObstacle(project, declaration) ??
+    globalObstacle(project, declaration);
   if (obstacle) return obstacle;
   const usedElsewhere = uses.memberTypes.some(
     (type) => project.protectionOf(type.getSourceFile().fileName) !== undefined,
@@ -111,7 +116,13 @@ function change(
     );
   }
   const retry = (faults: readonly Fault[]): Outcome[] | undefined => {
-    const open = all.filter((one) => !chosen.includes(one));
+    const isOpen = (holder: ts.Node): boolean => !chosen.some((one) => one.holder === holder);
+    const searched = unique(faults.flatMap((fault) => collectionSearchedAt(project, fault) ?? [])).filter(isOpen);
+    if (searched.length > 0 && !shape.anyNumber)
+      return attempt(declaration, () =>
+        change(project, shape, enumType, all, [...chosen, ...searched.map(numberLookup)], loosened),
+      );
+    const open = all.filter(({ holder }) => isOpen(holder));
     const takesNumbers =
       !shape.anyNumber &&
       members.every(({ isNumeric }) => isNumeric) &&
@@ -119,8 +130,10 @@ function change(
     const openWhere = (test: (holder: ts.Node, fault: Fault) => boolean): Widening[] =>
       open.filter(({ holder, applies }) => faults.some((fault) => test(holder, fault)) && (applies?.() ?? true));
     const near = openWhere((holder, fault) => behind(project, fault).some((node) => contains(node, holder)));
-    if (near.length === 0 && takesNumbers)
-      return attempt(declaration, () => change(project, { ...shape, anyNumber: true }, enumType, all, chosen, true));
+    if (near.length === 0 && takesNumbers) {
+      const needed = chosen.filter(({ forNumbers }) => !forNumbers);
+      return attempt(declaration, () => change(project, { ...shape, anyNumber: true }, enumType, all, needed, true));
+    }
     const more = near.length > 0 ? near : openWhere((holder, { file }) => file === holder.getSourceFile().fileName);
     return more.length > 0
       ? attempt(declaration, () => change(project, shape, enumType, all, [...chosen, ...more], loosened))
@@ -144,49 +157,4 @@ function behind(project: Project, fault: Fault): readonly ts.Node[] {
     );
     return [subject, ...inferred.filter((one) => !(one as { type?: ts.Node }).type)];
   });
-}
-
-function metadataObstacle(
-  project: Project,
-  declaration: ts.EnumDeclaration,
-  uses: Uses,
-  widenings: readonly Widening[],
-): Skip | undefined {
-  const annotated = uses.references.filter(isInType).flatMap((use) => {
-    const holder = ts.findAncestor(use, (node) => ts.isParameter(node) || ts.isClassElement(node) || ts.isBlock(node));
-    const type = holder && (holder as { type?: ts.Node }).type;
-    const nested = ts.findAncestor(
-      use.parent.parent,
-      (node) =>
-        node === holder ||
-        ts.isArrayTypeNode(node) ||
-        (ts.isTypeReferenceNode(node) && node.typeArguments !== undefined),
-    );
-    return holder && type && contains(type, use) && nested === holder ? [holder] : [];
-  });
-  const decorated = [...annotated, ...widenings.filter(({ always }) => always).map(({ holder }) => holder)].find(
-    (holder) =>
-      project.tsconfigOf(holder.getSourceFile().fileName).options.emitDecoratorMetadata && isDecorated(holder),
-  );
-  return (
-    decorated &&
-    skip(
-      declaration,
-      "decorator-metadata",
-      `It types a decorated member in ${project.relative(decorated.getSourceFile().fileName)}.`,
-    )
-  );
-}
-
-/** In a global script an enum is a `var`, and so a property of `window`. */
-function globalObstacle(project: Project, declaration: ts.EnumDeclaration): Skip | undefined {
-  if (!ts.isSourceFile(declaration.parent) || ts.isExternalModule(declaration.parent)) return undefined;
-  const { text } = declaration.name;
-  const asProperty = identifiersNamed(project, text).some(
-    (name) => ts.isPropertyAccessExpression(name.parent) && name.parent.name === name,
-  );
-  const asKey = project.files.some((file) =>
-    new RegExp(`\\[["']${text.replaceAll("$", "\\$")}["']\\]`).test(file.text),
-  );
-  return asProperty || asKey ? skip(declaration, "global-property") : undefined;
 }

@@ -10,6 +10,8 @@ export const reasons = {
     "It may be used before it exists, which gives undefined now and would then throw. Declare it earlier, or break the import cycle.",
   "decorator-metadata":
     "Some compilers emit other metadata for the object form. Give the decorator an explicit type, and convert it by hand.",
+  "api-schema":
+    "A Nest plugin writes the API's schema from this type, and knows only enums. List the values in the property's decorator, and convert it by hand.",
   "global-property":
     "It is read as a property of the global object, which a const is not. Assign it there explicitly first.",
 } as const;

@@ -2,13 +2,14 @@
 import type { Project } from "../../src/analysis/project.js";
 import { localUses } from "../../src/analysis/references.js";
 import { hasModifier, isAccess, isConst, isInlineFunction, isLogical, returnerOf } from "../../src/analysis/syntax.js";
-import { isExternal, membersOf, typeArgumentsOf } from "../../src/analysis/types.js";
+import { membersOf, typeArgumentsOf } from "../../src/analysis/types.js";
 import { isPresent } from "../../src/base/collections.js";
 import { ts } from "../../src/compilers/ts.js";
 import { annotate, annotateReturn, type Annotatable } from "../../src/editing/annotate.js";
 import { Draft } from "../../src/editing/draft.js";
 import { typeText } from "../../src/editing/type-text.js";
 import { widen } from "./helpers.js";
+import { isSearchedBeyondMembers, openToNumbers, typeList } from "./lookups.js";
 
 /** A place whose type is inferred from members, and the means to keep that type. */
 export interface Widening {
@@ -16,6 +17,8 @@ export interface Widening {
   /** A variable, field or parameter that holds a member itself is always annotated. Others are only if errors show the need. */
   readonly always: boolean;
   readonly reads: ts.Expression[];
+  /** It is not needed once the type is `number`. */
+  readonly forNumbers?: boolean;
   /** A costly test, for a place that may turn out to infer nothing. */
   readonly applies?: () => boolean;
   /** False if the type has no good name. */
@@ -34,6 +37,17 @@ export function findWidenings(project: Project, enumType: ts.Type, reads: readon
   return [...found.values()];
 }
 
+/** For a collection of members in which a plain number is looked up. */
+export function numberLookup(collection: ts.Expression): Widening {
+  return {
+    holder: collection,
+    always: false,
+    reads: [],
+    forNumbers: true,
+    write: (draft) => openToNumbers(draft, collection),
+  };
+}
+
 export function keepWide(draft: Draft, widening: Widening, enumType: ts.Type): void {
   const attempt = new Draft(draft.project);
   if (widening.write(attempt)) return draft.adopt(attempt);
@@ -50,7 +64,7 @@ class HolderFinder {
   readonly #checker: ts.TypeChecker;
 
   constructor(
-    private readonly project: Project,
+    project: Project,
     private readonly enumType: ts.Type,
   ) {
     this.#checker = project.checker;
@@ -107,7 +121,8 @@ class HolderFinder {
       ];
     }
     const isWalked = (isAccess(parent) || ts.isForOfStatement(parent)) && parent.expression === node;
-    return nested && isWalked ? at(node, false, (draft) => this.#typeLiteral(draft, node)) : [];
+    if (!nested || !isWalked) return [];
+    return at(node, isSearchedBeyondMembers(this.#checker, node), (draft) => this.#typeLiteral(draft, node));
   }
 
   #annotate(draft: Draft, declaration: Annotatable): boolean {
@@ -141,25 +156,11 @@ class HolderFinder {
     return texts.every(isPresent);
   }
 
-  /** `[E.A, E.B].includes(x)` has no declaration to annotate. */
   #typeLiteral(draft: Draft, literal: ts.Expression): boolean {
-    const type = this.#checker.getTypeAtLocation(literal);
-    const [element] = typeArgumentsOf(this.#checker, type);
-    const array = this.#checker.resolveName("Array", literal, ts.SymbolFlags.Value, false);
-    const { target = ts.ScriptTarget.ESNext } = this.project.tsconfigOf(literal.getSourceFile().fileName).options;
-    const hasArrayOf =
-      target >= ts.ScriptTarget.ES2015 &&
-      array?.valueDeclaration &&
-      isExternal(this.project.program, array.valueDeclaration);
-    if (!hasArrayOf || !ts.isArrayLiteralExpression(literal) || literal.elements.some(ts.isOmittedExpression)) {
-      return this.#write(draft, type, literal, (text) =>
-        draft.wrap(literal, `${draft.helper(literal, widen)}<${text}>(`, ")"),
-      );
-    }
-    return this.#write(draft, element, literal, (text) => {
-      draft.splice(literal, literal.getStart(), literal.getStart() + 1, `Array.of<${text}>(`);
-      draft.splice(literal, literal.end - 1, literal.end, ")");
-    });
+    if (ts.isArrayLiteralExpression(literal)) return typeList(draft, literal);
+    return this.#write(draft, this.#checker.getTypeAtLocation(literal), literal, (text) =>
+      draft.wrap(literal, `${draft.helper(literal, widen)}<${text}>(`, ")"),
+    );
   }
 
   #holdsEnum(type: ts.Type, depth = 0): boolean {

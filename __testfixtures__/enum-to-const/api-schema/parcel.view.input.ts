@@ -1,0 +1,11 @@
+// skips: api-schema, api-schema
+export enum Size { Small = "small", Large = "large" }
+export enum Speed { Slow = "slow", Fast = "fast" }
+export enum Depot { North = "north", South = "south" }
+type Sizes = Size[];
+
+export class ParcelView {
+  sizes?: Sizes;
+  speed = Speed.Slow;
+  isAt(depot: Depot) { return depot === Depot.North; }
+}
