@@ -1,20 +1,25 @@
 // Chooses the expressions that get a constructor call: as few as can be, and as early as the string enters.
+import { schemaDeclarationsIn } from "../../src/analysis/nest-plugins.js";
 import type { Project } from "../../src/analysis/project.js";
-import { isExported, localUses } from "../../src/analysis/references.js";
+import { asExpression, identifiersNamed, isExported, localUses } from "../../src/analysis/references.js";
 import {
   bare,
+  hasOperator,
   isConst,
+  isDecorated,
   isInlineFunction,
-  isLogical,
+  isInType,
+  isWritten,
+  nameOf,
   nodeAt,
-  withoutParentheses,
   withParentheses,
 } from "../../src/analysis/syntax.js";
 import { declarationOf, hasFlags, mayBeAbsent, presentMembersOf, typeArgumentsOf } from "../../src/analysis/types.js";
 import { groupBy } from "../../src/base/collections.js";
 import { ts } from "../../src/compilers/ts.js";
+import type { Brand } from "./brands.js";
 import type { Entry } from "./relations.js";
-import { namingOf } from "./kinds.js";
+import { areAkin, endsInId, namingOf } from "./kinds.js";
 
 export type Wraps = Map<ts.Expression, Entry["shape"]>;
 
@@ -30,7 +35,7 @@ export function expressionAt(
 /** In the `unhoisted` files, each call stays where the brand is wanted. */
 export function placeConstructors(
   project: Project,
-  kind: string,
+  brand: Brand,
   entries: readonly Entry[],
   unhoisted: ReadonlySet<string>,
 ): { wraps: Wraps; hoistedIn: Set<string> } {
@@ -41,55 +46,81 @@ export function placeConstructors(
     if (expression) wraps.set(expression, entry.shape);
   }
   const hoistedIn = new Set<string>();
-  for (const [declaration, uses] of groupBy([...wraps.keys()].filter(ts.isIdentifier), (use) =>
-    declarationOf(checker, use),
-  )) {
-    const file = declaration?.getSourceFile();
-    if (!declaration || !file || unhoisted.has(file.fileName) || uses.some((use) => use.getSourceFile() !== file))
-      continue;
-    const origin =
-      (ts.isVariableDeclaration(declaration) || ts.isParameter(declaration)) && !declaration.type
-        ? originOf(checker, declaration, kind, uses.length)
-        : undefined;
-    if (origin === undefined) continue;
+  for (const [declaration, uses] of groupBy([...wraps.keys()], (use) => sharedOriginOf(checker, use))) {
+    if (declaration === undefined) continue;
+    const home = declaration.getSourceFile().fileName;
+    const files = [home, ...uses.map((use) => use.getSourceFile().fileName)];
+    const origin = files.some((file) => unhoisted.has(file))
+      ? undefined
+      : originOf(project, declaration, brand.kind, uses);
+    if (origin === undefined || !brand.canWrap(...origin)) continue;
     for (const use of uses) wraps.delete(use);
     wraps.set(...origin);
-    hoistedIn.add(file.fileName);
+    for (const file of files) hoistedIn.add(file);
   }
-  joinAlternatives(wraps);
+  for (const use of [...wraps.keys()].filter(ts.isIdentifier)) {
+    // In `{ userId = "" }` the default was all that was plain.
+    const declaration = declarationOf(checker, use);
+    const fallback = declaration && ts.isBindingElement(declaration) ? declaration.initializer : undefined;
+    if (fallback && wraps.has(fallback)) wraps.delete(use);
+  }
+  joinAlternatives(checker, wraps);
   return { wraps, hoistedIn };
+}
+
+type Origin = ts.VariableDeclaration | ts.ParameterDeclaration | ts.PropertyDeclaration | ts.PropertyAssignment;
+
+/** The declaration without a written type that `use` reads, where one call could serve all of its uses. */
+export function sharedOriginOf(checker: ts.TypeChecker, use: ts.Expression): Origin | undefined {
+  const name = ts.isPropertyAccessExpression(use) ? use.name : use;
+  const declaration = ts.isMemberName(name) ? declarationOf(checker, name) : undefined;
+  if (declaration === undefined || (declaration as { type?: ts.Node }).type) return undefined;
+  if (ts.isParameter(declaration)) return arrayWalkedBy(declaration) && declaration;
+  if (ts.isVariableDeclaration(declaration)) return isConst(declaration) ? declaration : undefined;
+  const isField = ts.isPropertyDeclaration(declaration) || ts.isPropertyAssignment(declaration);
+  return isField && endsInId(name.getText()) ? declaration : undefined;
 }
 
 /** The boundary of `const roomId = params.get("room")` is that line, and that of a loop's variable is the array. */
 function originOf(
-  checker: ts.TypeChecker,
-  declaration: ts.VariableDeclaration | ts.ParameterDeclaration,
+  project: Project,
+  declaration: Origin,
   kind: string,
-  wrapped: number,
+  uses: readonly ts.Expression[],
 ): [ts.Expression, Entry["shape"]] | undefined {
-  const namedKind = namingOf(declaration.name.getText(), undefined, false)?.kind;
-  const onlyThat = namedKind === undefined || localUses(checker, declaration).length === wrapped;
-  if (namedKind !== kind && !(wrapped > 1 && onlyThat)) return undefined;
-  const source =
-    ts.isVariableDeclaration(declaration) && declaration.initializer
-      ? declaration.initializer
-      : arrayWalkedBy(declaration);
+  const { checker } = project;
+  const isLocal = ts.isVariableDeclaration(declaration) || ts.isParameter(declaration);
+  const entity = ts.isPropertyDeclaration(declaration) ? nameOf(declaration.parent) : undefined;
+  const namedKind = namingOf(declaration.name.getText(), entity, false)?.kind;
+  const isShared = !isLocal || (isExported(checker, declaration) && !ts.findAncestor(declaration, ts.isFunctionLike));
+  if (isShared) {
+    // Its other uses may be anywhere, so its name must say the kind, and a literal type must not matter.
+    const isOfKind = namedKind === undefined ? !isLocal && uses.length > 1 : areAkin(namedKind, kind);
+    if (!isOfKind || !keepsItsMeaning(project, declaration)) return undefined;
+  } else {
+    const onlyThat = namedKind === undefined || localUses(checker, declaration).length === uses.length;
+    if (namedKind !== kind && !(uses.length > 1 && onlyThat)) return undefined;
+  }
+  const initializer = ts.isParameter(declaration) ? undefined : declaration.initializer;
+  const source = initializer ?? (isLocal ? arrayWalkedBy(declaration) : undefined);
   if (source === undefined || ts.isOptionalChain(source.parent)) return undefined;
-  if (
-    ts.isVariableDeclaration(declaration) &&
-    (!isConst(declaration) || (isExported(checker, declaration) && source === declaration.initializer))
-  )
-    return undefined;
   const type = checker.getTypeAtLocation(source);
-  const isText = (one: ts.Type | undefined): boolean => one !== undefined && hasFlags(one, ts.TypeFlags.StringLike);
-  const isTexts = (one: ts.Type): boolean => checker.isArrayType(one) && isText(typeArgumentsOf(checker, one)[0]);
-  if (presentMembersOf(type).every(isTexts))
-    return ts.isArrayLiteralExpression(bare(source)) && source === declaration.initializer
-      ? undefined
-      : [source, "many"];
-  return source === declaration.initializer && presentMembersOf(type).every(isText)
+  if (areTexts(checker, type))
+    return ts.isArrayLiteralExpression(bare(source)) && source === initializer ? undefined : [source, "many"];
+  return source === initializer && presentMembersOf(type).every(isText)
     ? [source, mayBeAbsent(type) ? "optional" : "one"]
     : undefined;
+}
+
+/** Whether nothing else is assigned to the declaration, and nothing reads its type. */
+function keepsItsMeaning(project: Project, declaration: Origin): boolean {
+  const file = declaration.getSourceFile();
+  if (isDecorated(declaration) || schemaDeclarationsIn(project, file).includes(declaration)) return false;
+  if (ts.isPropertyAssignment(declaration) && !ts.isVariableDeclaration(declaration.parent.parent)) return false;
+  const isSpoiling = (name: ts.Identifier): boolean =>
+    (isInType(name) ? ts.isTypeQueryNode(name.parent) : isWritten(asExpression(name))) &&
+    declarationOf(project.checker, name) === declaration;
+  return !identifiersNamed(project, declaration.name.getText()).some(isSpoiling);
 }
 
 /** The `xs` of `for (const x of xs)` or `xs.forEach((x) => …)`. */
@@ -104,27 +135,29 @@ function arrayWalkedBy(item: ts.VariableDeclaration | ts.ParameterDeclaration): 
 }
 
 /** `UserId(a || b)` says what `optionalUserId(a) || UserId(b)` does. */
-function joinAlternatives(wraps: Wraps): void {
-  for (const [expression, shape] of wraps) {
-    const { parent } = withParentheses(expression);
-    const sides = ts.isConditionalExpression(parent)
-      ? [parent.whenTrue, parent.whenFalse]
-      : ts.isBinaryExpression(parent) && isLogical(parent)
-        ? [parent.left, parent.right]
-        : [];
-    const wrapped = sides.map(withoutParentheses).map((side) => (wraps.has(side) ? side : undefined));
-    const [first, second] = wrapped;
-    if (
-      !first ||
-      !second ||
-      !ts.isExpression(parent) ||
-      wrapped.some((one) => one && (wraps.get(one) === "many") !== (shape === "many"))
-    )
-      continue;
-    const optional =
-      wraps.get(second) === "optional" || (ts.isConditionalExpression(parent) && wraps.get(first) === "optional");
-    wraps.delete(first);
-    wraps.delete(second);
-    wraps.set(parent, shape === "many" ? shape : optional ? "optional" : "one");
+function joinAlternatives(checker: ts.TypeChecker, wraps: Wraps): void {
+  for (const [whole, parts] of groupBy([...wraps.keys()], choiceAround)) {
+    const shapes = new Set(parts.map((part) => wraps.get(part) === "many"));
+    const type = checker.getTypeAtLocation(whole);
+    const isTextual = shapes.has(true) ? areTexts(checker, type) : presentMembersOf(type).every(isText);
+    if (parts.length < 2 || shapes.size > 1 || !isTextual) continue;
+    for (const part of parts) wraps.delete(part);
+    wraps.set(whole, shapes.has(true) ? "many" : mayBeAbsent(type) ? "optional" : "one");
   }
+}
+
+/** The outermost `||`, `??` or `? :` whose value may be that of the expression. */
+function choiceAround(expression: ts.Expression): ts.Expression {
+  const node = withParentheses(expression);
+  const { parent } = node;
+  if (ts.isConditionalExpression(parent)) return parent.condition === node ? expression : choiceAround(parent);
+  return ts.isBinaryExpression(parent) && hasOperator(parent, "||", "??") ? choiceAround(parent) : expression;
+}
+
+function isText(type: ts.Type | undefined): boolean {
+  return type !== undefined && hasFlags(type, ts.TypeFlags.StringLike);
+}
+
+function areTexts(checker: ts.TypeChecker, type: ts.Type): boolean {
+  return presentMembersOf(type).every((one) => checker.isArrayType(one) && isText(typeArgumentsOf(checker, one)[0]));
 }

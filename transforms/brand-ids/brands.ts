@@ -1,4 +1,5 @@
 // The type and the constructors of each kind: generated, or at an alias that the project has.
+import { isCutOffFromImports } from "../../src/analysis/isolation.js";
 import { LoadOrder } from "../../src/analysis/load-order.js";
 import { identifiersIn } from "../../src/analysis/node-index.js";
 import type { Project } from "../../src/analysis/project.js";
@@ -43,10 +44,14 @@ export function ${kind}s(values: unknown): unknown {
   return { module: "ids", name: `${kind}s`, otherName: `to${kind}s`, uses: [one], source };
 }
 
+export function configuredKinds({ config }: Project): string[] {
+  const { add = {}, rename = {}, merge = {} } = config["brand-ids"] ?? {};
+  return [...Object.keys(add), ...Object.keys(merge), ...Object.values(rename)];
+}
+
 /** The aliases that are brands of `string` already. */
 export function existingBrands(project: Project): ts.TypeAliasDeclaration[] {
-  const { add = {}, rename = {}, merge = {} } = project.config["brand-ids"] ?? {};
-  const configured = new Set([...Object.keys(add), ...Object.keys(merge), ...Object.values(rename)]);
+  const configured = new Set(configuredKinds(project));
   return project.files
     .flatMap((file) => file.statements.filter(ts.isTypeAliasDeclaration))
     .filter(
@@ -81,7 +86,12 @@ export class Brand {
     return this.#hasOurShape || this.#aliasFor(file) !== undefined;
   }
 
-  canConstruct(file: ts.SourceFile, shape: Entry["shape"]): boolean {
+  /** Whether a constructor call can go around the expression. */
+  canWrap(expression: ts.Expression, shape: Entry["shape"]): boolean {
+    const file = expression.getSourceFile();
+    if (this.project.protectionOf(file.fileName) !== undefined || isCutOffFromImports(expression)) return false;
+    // JSX decodes entities in an attribute's text, and a string literal would not.
+    if (ts.isJsxAttribute(expression.parent) && /[&\n]/.test(expression.getText())) return false;
     return this.#hasOurShape || (shape === "one" && this.#constructorHome(file) !== undefined);
   }
 

@@ -1,9 +1,11 @@
 // Finds every place where a value flows into a slot.
 import path from "node:path";
+import { schemaTypesIn } from "../../src/analysis/nest-plugins.js";
 import { nodesIn } from "../../src/analysis/node-index.js";
 import type { Project } from "../../src/analysis/project.js";
 import { hasOperator, isEquality, isLogical } from "../../src/analysis/syntax.js";
 import {
+  hasFlags,
   inheritedMembers,
   isExternal,
   mayBeAbsent,
@@ -32,13 +34,21 @@ export interface Flows {
   readonly domIds: Set<Slot>;
   /** Slots that a component's code gives a fixed text, as it does to name a part of the page. */
   readonly namedInMarkup: Set<Slot>;
+  /** Slots whose type an API's schema is written from, also where it is inferred. */
+  readonly inSchema: Set<Slot>;
+  /** Slots whose value the code gives to the constructor of a brand, with that brand. */
+  readonly wrapped: Map<Slot, string>;
 }
 
 export function findFlows(project: Project, tagged: Tagged): Flows {
-  const finder = new FlowFinder(tagged, (name) =>
-    configured(name, undefined, false, project.config["brand-ids"] ?? {}),
+  const finder = new FlowFinder(tagged, (name, isFunction) =>
+    configured(name, undefined, isFunction, project.config["brand-ids"] ?? {}),
   );
-  for (const file of tagged.files) finder.search(file);
+  for (const file of tagged.files) {
+    finder.search(file);
+    const documented = schemaTypesIn(project, tagged.checker, file).map(({ type }) => tagged.sourceOf(type) ?? "raw");
+    for (const slot of documented.filter(isSlot)) finder.found.inSchema.add(slot);
+  }
   return finder.found;
 }
 
@@ -50,20 +60,27 @@ class FlowFinder {
 
   constructor(
     private readonly tagged: Tagged,
-    nameKind: (name: string) => Naming | undefined,
+    nameKind: (name: string, isFunction: boolean) => Naming | undefined,
   ) {
     this.#checker = tagged.checker;
     this.#wantedAt = wantedTypeFinder(tagged.checker);
     this.#relations = new Relations(tagged, nameKind);
     const { flows } = this.#relations;
-    this.found = { flows, comparisons: [], boundToOutside: [], domIds: new Set(), namedInMarkup: new Set() };
+    this.found = {
+      flows,
+      comparisons: [],
+      boundToOutside: [],
+      domIds: new Set(),
+      namedInMarkup: new Set(),
+      inSchema: new Set(),
+      wrapped: new Map(),
+    };
   }
 
   search(file: ts.SourceFile): void {
-    const asserted = nodesIn(file, ts.isAssertionExpression)
-      .map(({ expression }) => expression)
-      .filter(ts.isObjectLiteralExpression);
-    for (const value of [...valuesHandedOver(file), ...asserted]) if (!isFreeResult(value)) this.#value(value);
+    for (const value of valuesHandedOver(file)) if (!isFreeResult(value)) this.#value(value);
+    for (const cast of nodesIn(file, ts.isAssertionExpression)) this.#cast(cast);
+    for (const call of nodesIn(file, ts.isCallExpression)) this.#constructorCall(call);
     for (const { expression, parent } of nodesIn(file, ts.isJsxSpreadAttribute))
       this.#spread(expression, this.#wantedAt(parent));
 
@@ -110,7 +127,7 @@ class FlowFinder {
       for (const property of node.properties) this.#property(property, wanted);
     } else if (ts.isArrowFunction(node) || ts.isFunctionExpression(node)) {
       this.#callback(node, wanted);
-    } else if (!(wanted.flags & ts.TypeFlags.StringLike)) {
+    } else if (presentMembersOf(wanted).some((one) => this.#mayHoldSlot(one))) {
       const type = this.#typeOf(node);
       const { fileName } = node.getSourceFile();
       if (
@@ -122,6 +139,40 @@ class FlowFinder {
       }
       this.#relations.relate(type, wanted, node, node, 0);
     }
+  }
+
+  #mayHoldSlot(type: ts.Type): boolean {
+    const source = this.tagged.sourceOf(type);
+    if (source !== undefined) return isSlot(source);
+    if (this.#checker.isArrayType(type))
+      return typeArgumentsOf(this.#checker, type)
+        .flatMap(presentMembersOf)
+        .some((item) => this.#checker.isArrayType(item) || this.#mayHoldSlot(item));
+    return hasFlags(type, ts.TypeFlags.Object | ts.TypeFlags.Intersection);
+  }
+
+  #cast(cast: ts.AssertionExpression): void {
+    const { expression, type } = cast;
+    if (ts.isConstTypeReference(type)) return;
+    const target = this.#checker.getTypeFromTypeNode(type);
+    if (!ts.isObjectLiteralExpression(expression)) {
+      const slots = this.#relations.sourcesOf(target).filter(isSlot);
+      if (slots.length > 0) this.#relations.connect(this.#relations.sourcesAt(expression), slots, undefined, cast);
+      return;
+    }
+    this.#value(expression);
+    // Where the literal lacks members, the cast compiles only because the type is assignable to that of the literal.
+    const given = this.#checker.getTypeAtLocation(expression);
+    if (!this.#checker.isTypeAssignableTo(given, target)) this.#relations.properties(target, given, cast, 0);
+  }
+
+  #constructorCall({ expression, arguments: [value] }: ts.CallExpression): void {
+    const brand = ts.isIdentifier(expression) ? this.tagged.brandMadeBy(expression.text) : undefined;
+    if (brand === undefined || value === undefined) return;
+    const type = this.#checker.getTypeAtLocation(value);
+    const held = presentMembersOf(type).flatMap((one) => [one, ...typeArgumentsOf(this.#checker, one)]);
+    for (const slot of held.flatMap((one) => this.#relations.sourcesOf(one)).filter(isSlot))
+      this.found.wrapped.set(slot, brand);
   }
 
   #typeOf(node: ts.Expression): ts.Type {

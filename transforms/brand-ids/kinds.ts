@@ -1,48 +1,18 @@
 // Reads the kind of an ID from a name.
 import { capitalise } from "../../src/base/words.js";
+import * as words from "./vocabulary.js";
+
+/**
+ * Why a name speaks of a kind: the user has `stated` it, by an alias or in the config; it is an entity's `own` ID; it
+ * is the result of a function that `makes` IDs; or it just `names` the kind.
+ */
+export type Basis = "stated" | "own" | "makes" | "names";
 
 export interface Naming {
   /** The brand's name, such as `UserId`. Undefined for a name that says "an ID" but not of what. */
   readonly kind: string | undefined;
-  /** A role such as `senderId` takes the kind of the IDs that it meets, and has its own only if it meets none. */
-  readonly isRole: boolean;
+  readonly basis: Basis;
 }
-
-const set = (words: string): ReadonlySet<string> => new Set(words.split(" "));
-
-/** Words that say which one of several IDs is meant. */
-const QUALIFIERS = set(
-  "from to target source src dest destination old new current cur prev previous next my our their own other another this that self " +
-    "parent child root first last latest initial original default active local remote primary main base real actual existing " +
-    "selected given known unknown pending start end left right min max temp tmp raw maybe optional all the same a b is has with for of in by on",
-);
-const ROLES = set(
-  "sender recipient receiver owner author creator inviter invitee assignee reporter reviewer requester caller callee actor member viewer editor follower payer payee peer",
-);
-const GETTER_VERBS = set(
-  "get generate gen make create build find fetch load read resolve compute calculate lookup extract parse use allocate pick random",
-);
-/** Types whose `id` is not the ID of a thing named after them. */
-const NOT_ENTITIES = set(
-  "props state options opts params parameters args arguments config settings attributes attrs element request response result payload body query context base entity model item data object type dto input meta metadata",
-);
-const ENTITY_SUFFIXES = set("info data dto model entity record row schema type interface details summary doc");
-const DOM_NOUNS = set("element div span dom html css test aria");
-const SHORT_FORMS: Readonly<Record<string, string>> = {
-  org: "organization",
-  organisation: "organization",
-  txn: "transaction",
-  tx: "transaction",
-  msg: "message",
-  req: "request",
-  acct: "account",
-  app: "application",
-  doc: "document",
-  ev: "event",
-  evt: "event",
-  repo: "repository",
-  conv: "conversation",
-};
 
 export function wordsOf(name: string): string[] {
   return (name.replace(/IDs(?![a-z])/g, "Ids").match(/[A-Z]+\d*(?![a-z])|[A-Z]?[a-z]+\d*/g) ?? []).map((word) =>
@@ -50,58 +20,95 @@ export function wordsOf(name: string): string[] {
   );
 }
 
+export function endsInId(name: string): boolean {
+  return /^ids?\d*$/.test(wordsOf(name).at(-1) ?? "");
+}
+
 /** `owner` is the class or interface that the name is a member of. Undefined if the name is not that of an ID. */
 export function namingOf(name: string, owner: string | undefined, isFunction: boolean): Naming | undefined {
+  if (!endsInId(name)) return undefined;
   const all = wordsOf(name);
-  if (!/^ids?\d*$/.test(all.at(-1) ?? "")) return undefined;
-  const words = all.slice(isFunction && GETTER_VERBS.has(all[0] ?? "") ? 1 : 0, -1);
+  const [verb = ""] = all;
+  const before = all.slice(isFunction && (words.GETS.has(verb) || words.MAKES.has(verb)) ? 1 : 0, -1);
   // `nameById` and `aliasForRoomId` hold something else. `createdByUserId` and `replyToEventId` do not.
   const isKeyed = (word: string, index: number): boolean =>
     index > 0 &&
     (isFunction ? /^(by|for|from|to|with|of|per)$/ : /^(by|for|per)$/).test(word) &&
-    !words[index - 1]?.endsWith("ed");
+    !before[index - 1]?.endsWith("ed");
   // Nor is `aliasOrRoomId` always an ID.
-  if (words.some(isKeyed) || words.includes("or")) return undefined;
+  if (before.some(isKeyed) || before.includes("or")) return undefined;
   // `unpackStreamId()` and `formatUserId()` take an ID, and may give anything.
-  const [verb = ""] = all;
-  if (isFunction && all.length > 2 && !GETTER_VERBS.has(verb) && !QUALIFIERS.has(verb)) return undefined;
-  if (words.length === 0) return { kind: owner && kindOfOwner(owner), isRole: false };
-  const nouns = words.slice(
-    words.slice(0, -1).findLastIndex((word) => QUALIFIERS.has(word) || /[a-z]{3}ed$/.test(word)) + 1,
-  );
-  const [first = "", last = ""] = [nouns[0], nouns.at(-1)];
-  if (DOM_NOUNS.has(last)) return undefined;
-  if (QUALIFIERS.has(last) || last.length === 1 || /[a-z]{3}ed$/.test(last)) return { kind: undefined, isRole: true };
-  return {
-    kind: kindFrom(ROLES.has(first) && nouns.length > 1 ? nouns.slice(1) : nouns),
-    isRole: nouns.length === 1 && ROLES.has(last),
-  };
+  if (isFunction && before[0] === verb && all.length > 2 && !words.QUALIFIERS.has(verb)) return undefined;
+  const basis = isFunction && makesIds(name) ? "makes" : "names";
+  if (before.length === 0 && basis === "names") return { kind: owner && kindOfEntity(owner), basis: "own" };
+  const nouns = before.slice(before.slice(0, -1).findLastIndex(isQualifier) + 1);
+  const [first = ""] = nouns;
+  const last = nouns.at(-1) ?? "";
+  if (words.DOM_NOUNS.has(last)) return undefined;
+  if (last.length <= 1 || isQualifier(last)) return { kind: undefined, basis };
+  return { kind: kindFrom(words.ROLES.has(first) && nouns.length > 1 ? nouns.slice(1) : nouns), basis };
 }
 
-function kindOfOwner(owner: string): string | undefined {
-  const all = wordsOf(owner.replace(/^[IT](?=[A-Z][a-z])/, ""));
-  const words = all.slice(0, all.findLastIndex((word) => !ENTITY_SUFFIXES.has(word)) + 1);
-  return words.length === 0 || NOT_ENTITIES.has(words.at(-1) ?? "") ? undefined : kindFrom(words);
+/** Whether a function of this name makes new IDs. */
+export function makesIds(name: string): boolean {
+  return endsInId(name) && wordsOf(name).some((word) => words.MAKES.has(word));
+}
+
+/** A word for which ID is meant, or for the state that it is in: `parent`, `before`, `cached`, `editing`. */
+function isQualifier(word: string): boolean {
+  return words.QUALIFIERS.has(word) || (/[a-z]{3}ed$/.test(word) && !word.endsWith("eed"));
+}
+
+/** The kind of the `id` of a type with this name. */
+export function kindOfEntity(name: string): string | undefined {
+  const all = wordsOf(name.replace(/^[IT](?=[A-Z][a-z])|(?<=.)With[A-Z].*/g, ""));
+  const end = all.findLastIndex((word) => !words.ENTITY_SUFFIXES.has(word)) + 1;
+  const nouns = all.slice(all.slice(0, Math.max(end - 1, 0)).findLastIndex(isVariant) + 1, end);
+  const last = nouns.at(-1);
+  return last === undefined || words.NOT_ENTITIES.has(last) || isQualifier(last) ? undefined : kindFrom(nouns);
+}
+
+/** `UpdateUserDto`, `StoredUser` and `NewUser` all have a user's ID. */
+function isVariant(word: string): boolean {
+  return isQualifier(word) || /^(create|update|delete|get|find|public|partial|mock|fake)$/.test(word);
 }
 
 function kindFrom(nouns: readonly string[]): string {
   return `${nouns.map(capitalise).join("")}Id`;
 }
 
+function nounsOf(kind: string): string[] {
+  return wordsOf(kind)
+    .map((word) => words.SHORT_FORMS.get(word) ?? word)
+    .filter((word) => word !== "id");
+}
+
 /** Whether two kinds may be one, should their values meet: `ReplyEventId` and `EventId`, or `OrgId` and `OrganizationId`. */
 export function areAkin(a: string, b: string): boolean {
-  const [x, y] = [a, b].map(
-    (kind) =>
-      ` ${wordsOf(kind)
-        .map((word) => SHORT_FORMS[word] ?? word)
-        .join(" ")}`,
-  ) as [string, string];
+  const x = ` ${nounsOf(a).join(" ")}`;
+  const y = ` ${nounsOf(b).join(" ")}`;
   return x.endsWith(y) || y.endsWith(x);
 }
 
-/** Names for text of any sort, which is not an ID just because an ID is looked up by it. */
+/** Whether the kind's name says what an entity is to another, as `SenderId` does, and not what it is. */
+export function isRole(kind: string): boolean {
+  return words.ROLES.has(nounsOf(kind).at(-1) ?? "");
+}
+
+/** Whether the kind's name is that of an entity in any program that has the word. */
+export function isCommonEntity(kind: string): boolean {
+  return words.COMMON_ENTITIES.has(nounsOf(kind).join(" "));
+}
+
+/** Whether the kind's name is that of a part of a page, whose ID is a DOM `id` if it is used as one. */
+export function isPagePart(kind: string): boolean {
+  return words.PAGE_PARTS.has(nounsOf(kind).at(-1) ?? "");
+}
+
+/** Names for text of any sort, which is not an ID just because it sometimes holds one. */
 export function namesFreeText(name: string): boolean {
-  return /^(name|label|title|text|query|term|search|filter|url|uri|path|input|message|description|content|body|str|string|line|token|alias|address|link|permalink|href|value|key|type|kind)s?$/.test(
-    wordsOf(name).at(-1) ?? "",
+  const last = wordsOf(name).at(-1) ?? "";
+  return (
+    words.FREE_TEXT.has(last) || words.FREE_TEXT.has(last.replace(/e?s$/, "")) || words.FREE_TEXT.has(last.slice(0, -1))
   );
 }

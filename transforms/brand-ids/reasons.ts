@@ -1,7 +1,16 @@
+import type { Project } from "../../src/analysis/project.js";
 import { skipper } from "../transform.js";
 
 export const reasons = {
   "mixed-ids": "If that is a bug, fix it. If the two are one kind, merge them in the config.",
+  "shared-id": "It seems meant to take more than one kind of ID, so it stays a string.",
+  "no-kind": "The name is a role or a state, and no one kind of ID meets it. Name its kind under `add` in the config.",
+  "checks-nothing":
+    "Too few of its values have the brand already, and a constructor call around an argument checks nothing. Brand them where they are made or stored.",
+  "plain-source":
+    "A framework reads that type, so it stays a string, and each read of it would need a constructor call. Brand it by hand first.",
+  "api-schema":
+    "A Nest plugin writes the API's schema from this type, and would describe a brand as an object. State the type in a decorator, and brand it by hand.",
   "outside-type":
     "It implements a type from outside the project, which says `string`. Brand the value inside the body.",
   "decorator-metadata":
@@ -10,10 +19,15 @@ export const reasons = {
     "A plain string reaches it where no constructor call fits, as inside a callback's or a library's type. Brand it where that value is made.",
   "library-id":
     "The program reads that ID all over, and a call around each read would check nothing. Brand the library's type first.",
-  "parses-id": "The function checks or converts a raw string, so its parameter stays one. Let it return the brand.",
+  "parses-id": "The code checks or converts this raw string, so it stays one. Let the result have the brand.",
   "alias-kept": "The project's alias for this kind stays a plain string. See why that was skipped.",
 } as const;
 
 export type Reason = keyof typeof reasons;
 
 export const skip = skipper(reasons);
+
+/** A place as a message gives it. */
+export function where({ relative, overlay }: Project, file: string, position: number): string {
+  return `${relative(file)}:${overlay.lines(file).lineAt(position) + 1}`;
+}

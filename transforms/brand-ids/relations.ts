@@ -1,15 +1,9 @@
 // Pairs up the strings inside two types, one of which is given where the other is wanted.
-import {
-  declarationOf,
-  isExternal,
-  isReference,
-  mayBeAbsent,
-  presentMembersOf,
-  typeArgumentsOf,
-} from "../../src/analysis/types.js";
+import { bare } from "../../src/analysis/syntax.js";
+import { isExternal, isReference, mayBeAbsent, presentMembersOf, typeArgumentsOf } from "../../src/analysis/types.js";
 import { cached, isPresent } from "../../src/base/collections.js";
 import { ts } from "../../src/compilers/ts.js";
-import type { Naming } from "./kinds.js";
+import { isRole, type Naming } from "./kinds.js";
 import type { Slot } from "./slots.js";
 import { isSlot, type Source, type Tagged } from "./tagging.js";
 
@@ -31,6 +25,10 @@ export interface Flow {
   /** Undefined where the value is deep inside a type, so that both ends must agree. */
   readonly entry: Entry | undefined;
   readonly at: Span;
+  /** Into the type of a cast, which takes a plain string as it is. */
+  readonly isCast: boolean;
+  /** Between two declarations that must agree, with no value passed. */
+  readonly isDeclared: boolean;
 }
 
 const DEEPEST = 8;
@@ -48,7 +46,7 @@ export class Relations {
 
   constructor(
     private readonly tagged: Tagged,
-    private readonly nameKind: (name: string) => Naming | undefined,
+    private readonly nameKind: (name: string, isFunction: boolean) => Naming | undefined,
   ) {
     this.#checker = tagged.checker;
   }
@@ -157,22 +155,26 @@ export class Relations {
 
   connect(sources: readonly Source[], targets: readonly Source[], entry: Entry | undefined, at: ts.Node): void {
     if (targets.includes("raw")) return;
+    const isDeclared =
+      ts.isClassElement(at) || ts.isTypeElement(at) || ts.isFunctionDeclaration(at) || ts.isParameter(at);
     for (const to of targets.filter(isSlot)) {
-      for (const from of sources)
-        if (!targets.includes(from))
-          this.flows.push({ from: from === "raw" ? this.#named(at) : from, to, entry, at: entry ?? spanOf(at) });
+      const isCast = ts.isAssertionExpression(at) && at.end === to.owner.end && ts.isAssertionExpression(to.owner);
+      for (const source of sources.filter((one) => !targets.includes(one) && !(isCast && one === "raw"))) {
+        const from = source === "raw" ? this.#named(at) : source;
+        this.flows.push({ from, to, entry, at: entry ?? spanOf(at), isCast, isDeclared });
+      }
     }
   }
 
-  /** A raw string in a variable called `orgId` is no slot, yet says what it is. */
+  /** A raw string in a variable called `orgId`, or from a library's `getOrgId()`, is no slot, yet says what it is. */
   #named(node: ts.Node): Source {
-    const name = ts.isPropertyAccessExpression(node) ? node.name : node;
-    const declaration = ts.isIdentifier(name) ? declarationOf(this.#checker, name) : undefined;
-    const naming =
-      ts.isIdentifier(name) && declaration && !isExternal(this.tagged.program, declaration)
-        ? this.nameKind(name.text)
-        : undefined;
-    return naming?.kind === undefined || naming.isRole ? "raw" : { looksLike: naming.kind, name: name.getText() };
+    const value = ts.isExpression(node) ? bare(node) : node;
+    const read = ts.isCallExpression(value) ? value.expression : value;
+    const name = ts.isPropertyAccessExpression(read) ? read.name : read;
+    if (!ts.isIdentifier(name)) return "raw";
+    const naming = this.nameKind(name.text, read !== value);
+    if (naming?.kind === undefined || naming.basis === "makes" || isRole(naming.kind)) return "raw";
+    return { looksLike: naming.kind, name: name.text };
   }
 
   sourcesAt(node: ts.Node): Source[] {

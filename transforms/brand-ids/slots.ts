@@ -1,13 +1,13 @@
 // A slot is one `string` keyword that could become a brand.
 import { nodesIn } from "../../src/analysis/node-index.js";
 import type { Project } from "../../src/analysis/project.js";
-import { callableName } from "../../src/analysis/references.js";
+import { callableName, identifiersNamed } from "../../src/analysis/references.js";
 import { nameOf } from "../../src/analysis/syntax.js";
 import { membersOf } from "../../src/analysis/types.js";
 import { ts } from "../../src/compilers/ts.js";
 import { isHelperModule } from "../../src/editing/helper-modules.js";
 import type { Config } from "../../src/workspace/config-schema.js";
-import { namingOf, type Naming } from "./kinds.js";
+import { namesFreeText, namingOf, type Naming } from "./kinds.js";
 
 export interface Slot {
   readonly keyword: ts.Node;
@@ -32,105 +32,91 @@ export function findSlots(project: Project): Slot[] {
   const settings = project.config["brand-ids"] ?? {};
   return project.siteFiles
     .filter((file) => !isHelperModule(file))
-    .flatMap((file) =>
-      nodesIn(file, isStringKeyword).flatMap((keyword) =>
-        isCatchAll(project.checker, keyword) ? [] : (slotAt(keyword, settings) ?? []),
-      ),
-    );
+    .flatMap((file) => nodesIn(file, isStringKeyword).flatMap((keyword) => slotAt(keyword, settings) ?? []))
+    .filter((slot) => canHoldId(slot) && !isCatchAll(project, slot.keyword));
+}
+
+/** The kinds that names suggest, where the project has written one of its `brands` after such a name. */
+export function borrowedKinds(project: Project, brands: readonly string[]): Set<string> {
+  const settings = project.config["brand-ids"] ?? {};
+  const uses = brands.flatMap((brand) => identifiersNamed(project, brand)).map(({ parent }) => parent);
+  return new Set(uses.filter(ts.isTypeReferenceNode).flatMap((use) => slotAt(use, settings)?.naming?.kind ?? []));
+}
+
+/** Free text stays text, and what `randomId()` makes has no kind yet. */
+function canHoldId({ naming, name, isKey }: Slot): boolean {
+  return naming ? naming.basis !== "makes" || naming.kind !== undefined : isKey || !namesFreeText(name);
 }
 
 /** The `string` of `KnownRule | string` stands for any other text. */
-function isCatchAll(checker: ts.TypeChecker, keyword: ts.Node): boolean {
+function isCatchAll(project: Project, keyword: ts.Node): boolean {
   const others = ts.isUnionTypeNode(keyword.parent) ? keyword.parent.types.filter((one) => one !== keyword) : [];
-  return others.some((one) => membersOf(checker.getTypeFromTypeNode(one)).some((type) => type.isStringLiteral()));
+  return others.some((one) =>
+    membersOf(project.checker.getTypeFromTypeNode(one)).some((type) => type.isStringLiteral()),
+  );
 }
 
 function slotAt(keyword: ts.Node, settings: Settings): Slot | undefined {
-  let [node, described, isKey] = [keyword, true, false];
+  let node = keyword;
+  let described = true;
+  let isKey = false;
+  const slot = (owner: ts.Node, name: string, entity?: string, isFunction = false): Slot => {
+    const naming = described ? configured(name, entity, isFunction, settings) : undefined;
+    return { keyword, owner, name, naming, isKey };
+  };
   for (; ts.isTypeNode(node.parent) && !ts.isFunctionLike(node.parent); node = node.parent) {
     const { parent } = node;
+    if (ts.isNamedTupleMember(parent)) return slot(parent, parent.name.text);
     if (ts.isTypeReferenceNode(parent)) {
-      const [wrapper, isFirst] = [parent.typeName.getText(), parent.typeArguments?.[0] === node];
-      // An object cannot be indexed by a plain string once its keys are branded, and most utility types take keys.
-      if (
-        /^(Record|Pick|Omit)$/.test(wrapper) ? isFirst === (wrapper === "Record") : /^(Exclude|Extract)$/.test(wrapper)
-      )
-        return undefined;
+      const wrapper = parent.typeName.getText();
+      const isFirst = parent.typeArguments?.[0] === node;
+      if (takesKeys(wrapper, isFirst)) return undefined;
       isKey ||= described && isFirst && KEYED.test(wrapper);
       described &&= TRANSPARENT.test(wrapper);
-    } else if (ts.isNamedTupleMember(parent)) {
-      const { text } = parent.name;
-      return {
-        keyword,
-        owner: parent,
-        name: text,
-        naming: described ? configured(text, undefined, false, settings) : undefined,
-        isKey,
-      };
-    } else if (ts.isTupleTypeNode(parent)) {
-      described = false;
-    } else if (!(
-      ts.isUnionTypeNode(parent) ||
-      ts.isParenthesizedTypeNode(parent) ||
-      ts.isArrayTypeNode(parent) ||
-      isReadonlyOperator(parent)
-    )) {
-      return undefined;
-    }
+    } else if (ts.isTupleTypeNode(parent)) described = false;
+    else if (!isPlainWrapper(parent)) return undefined;
   }
   const owner = node.parent;
+  if (ts.isAssertionExpression(owner)) return slot(owner, "");
   if (ts.isCallOrNewExpression(owner)) {
-    const keyed =
+    isKey ||=
       ts.isNewExpression(owner) && KEYED.test(owner.expression.getText()) && owner.typeArguments?.[0] === keyword;
-    // `const userIds = new Set<string>()` and `const [userId] = useState<string>()` are named by their variable.
-    const holder =
-      ts.isVariableDeclaration(owner.parent) || ts.isPropertyDeclaration(owner.parent) ? owner.parent : undefined;
-    const name =
-      holder && (ts.isArrayBindingPattern(holder.name) ? nameOf(holder.name.elements[0] ?? holder) : nameOf(holder));
-    const named = described && owner.typeArguments?.length === 1 && name !== undefined;
-    return {
-      keyword,
-      owner,
-      name: name ?? "",
-      naming: named ? configured(name, undefined, false, settings) : undefined,
-      isKey: isKey || keyed,
-    };
+    described &&= owner.typeArguments?.length === 1;
+    return slot(owner, holderNameOf(owner) ?? "");
   }
-  const isValue =
-    ts.isVariableDeclaration(owner) ||
-    ts.isPropertyDeclaration(owner) ||
-    ts.isPropertySignature(owner) ||
-    ts.isFunctionLike(owner);
-  const isParameter = ts.isParameter(owner) && !ts.isIndexSignatureDeclaration(owner.parent);
-  if (!isValue && !isParameter && !ts.isTypeAliasDeclaration(owner)) return undefined;
-  const name =
-    (ts.isFunctionLike(owner) ? (callableName(owner)?.text ?? nameOf(owner.parent) ?? nameOf(owner)) : nameOf(owner)) ??
-    "";
   if (ts.isTypeAliasDeclaration(owner)) {
-    const isKind =
-      node === keyword && (namingOf(name, undefined, false)?.kind !== undefined || name in (settings.add ?? {}));
-    return isKind && !settings.exclude?.includes(name)
-      ? { keyword, owner, name, naming: { kind: name, isRole: false }, isKey }
+    const name = owner.name.text;
+    const isKind = namingOf(name, undefined, false)?.kind !== undefined || name in (settings.add ?? {});
+    return node === keyword && isKind && !settings.exclude?.includes(name)
+      ? { keyword, owner, name, naming: { kind: name, basis: "stated" }, isKey }
       : undefined;
   }
-  const returns = ts.isFunctionLike(owner) && !ts.isIndexSignatureDeclaration(owner);
-  const ownName =
-    returns && !ts.isFunctionTypeNode(owner)
-      ? (callableName(owner)?.text ?? nameOf(owner) ?? "")
-      : ts.isIndexSignatureDeclaration(owner)
-        ? ""
-        : name;
-  return {
-    keyword,
-    owner,
-    name: ownName,
-    naming: described ? configured(ownName, entityOf(owner), returns && !ts.isAccessor(owner), settings) : undefined,
-    isKey,
-  };
+  if (ts.isIndexSignatureDeclaration(owner)) return slot(owner, "");
+  if (ts.isFunctionLike(owner)) {
+    const name = callableName(owner)?.text ?? nameOf(ts.isFunctionTypeNode(owner) ? owner.parent : owner);
+    return slot(owner, name ?? "", entityOf(owner), !ts.isAccessor(owner));
+  }
+  const isValue = ts.isVariableDeclaration(owner) || ts.isPropertyDeclaration(owner) || ts.isPropertySignature(owner);
+  const isParameter = ts.isParameter(owner) && !ts.isIndexSignatureDeclaration(owner.parent);
+  return isValue || isParameter ? slot(owner, nameOf(owner) ?? "", entityOf(owner)) : undefined;
 }
 
-function isReadonlyOperator(node: ts.Node): boolean {
-  return ts.isTypeOperatorNode(node) && node.operator === ts.SyntaxKind.ReadonlyKeyword;
+/** An object cannot be indexed by a plain string once its keys are branded, and most utility types take keys. */
+function takesKeys(wrapper: string, isFirst: boolean): boolean {
+  return /^(Record|Pick|Omit)$/.test(wrapper)
+    ? isFirst === (wrapper === "Record")
+    : /^(Exclude|Extract)$/.test(wrapper);
+}
+
+/** `const userIds = new Set<string>()` and `const [userId] = useState<string>()` are named by their variable. */
+function holderNameOf({ parent }: ts.Expression): string | undefined {
+  if (!ts.isVariableDeclaration(parent) && !ts.isPropertyDeclaration(parent)) return undefined;
+  return nameOf(ts.isArrayBindingPattern(parent.name) ? (parent.name.elements[0] ?? parent) : parent);
+}
+
+function isPlainWrapper(node: ts.Node): boolean {
+  const isReadonly = ts.isTypeOperatorNode(node) && node.operator === ts.SyntaxKind.ReadonlyKeyword;
+  return isReadonly || ts.isUnionTypeNode(node) || ts.isParenthesizedTypeNode(node) || ts.isArrayTypeNode(node);
 }
 
 /** The name of the class, interface or type alias that a member belongs to. */
@@ -154,10 +140,10 @@ export function configured(
   const added = Object.entries(settings.add ?? {}).find(
     ([, names]) => names.includes(name) || names.includes(`${entity}.${name}`),
   );
-  const naming = added ? { kind: added[0], isRole: false } : namingOf(name, entity, isFunction);
+  const naming: Naming | undefined = added ? { kind: added[0], basis: "stated" } : namingOf(name, entity, isFunction);
   if (naming?.kind === undefined) return naming;
   const merged = Object.entries(settings.merge ?? {}).find(([, others]) => others.includes(naming.kind ?? ""))?.[0];
   const kind = settings.rename?.[merged ?? naming.kind] ?? merged ?? naming.kind;
   if ([naming.kind, kind].some((one) => settings.exclude?.includes(one))) return undefined;
-  return { kind, isRole: naming.isRole && kind === naming.kind };
+  return { kind, basis: naming.basis };
 }

@@ -1,114 +1,104 @@
-// Decides which slots are branded.
-import { closure } from "../../src/base/collections.js";
-import type { Flow, Span } from "./relations.js";
+// Decides which slots are branded: as many IDs as can be, for as few constructor calls as can be.
+import { cached } from "../../src/base/collections.js";
+import { ts } from "../../src/compilers/ts.js";
+import type { Call } from "./entries.js";
 import type { Graph } from "./graph.js";
-import { areAkin, namesFreeText } from "./kinds.js";
+import { bestChoice, type Need } from "./min-cut.js";
+import type { Flow } from "./relations.js";
 import type { Slot } from "./slots.js";
 import { isSlot, type Source } from "./tagging.js";
 
-/** An ID of one kind reaches a place of another, or is compared with one. */
-export interface MixUp {
-  readonly sides: readonly [Source, Source];
-  readonly at: Span;
-  readonly compared: boolean;
+/** What it is worth to brand a slot. A plainly named one is branded only where that saves calls. */
+const GAIN = { stated: 1e6, ownId: 60, named: 20, unnamedId: 12, key: 4, plain: -1, plainWithInput: -30 } as const;
+/** What a call costs. One around a raw string says something, and one around `layer.id` only repeats the name. */
+const COST = {
+  testData: 1,
+  rawString: 7,
+  variable: 12,
+  storedId: 24,
+  libraryId: 19,
+} as const;
+
+export interface Terms {
+  readonly graph: Graph;
+  readonly calls: ReadonlyMap<Flow, Call>;
+  /** Whether a constructor of the kind can be called at the flow's entry. */
+  readonly canWrap: (flow: Flow, kind: string) => boolean;
 }
 
-export interface Solution {
-  readonly branded: ReadonlyMap<Slot, string>;
-  /** Named slots that a plain string reaches where it cannot be wrapped, with that place. */
-  readonly unreachable: ReadonlyMap<Slot, Span>;
-}
-
-/** The slots that must stay strings because kinds are mixed there. */
-export function findMixUps(graph: Graph): Map<Slot, MixUp> {
-  const mixed = new Map<Slot, MixUp>();
-  const kinds = graph.kinds();
-  const note = (mixUp: MixUp, slots: readonly Source[]): void => {
-    for (const slot of slots.filter(isSlot)) if (graph.named.has(slot) && !mixed.has(slot)) mixed.set(slot, mixUp);
-  };
-  for (const { from, to, at } of graph.found.flows) {
-    const kind = graph.named.get(to);
-    const isOther = (name: string): boolean => kind !== undefined && kinds.has(name) && !areAkin(name, kind);
-    if (from !== "raw" && "looksLike" in from && isOther(from.looksLike))
-      note({ sides: [from, to], at, compared: false }, [to]);
-    for (const [other, origin] of kind === undefined ? [] : graph.kindsIn(from)) {
-      if (other !== kind) note({ sides: [origin, to], at, compared: false }, [from, to]);
-    }
+/** The slots among `open` that are to be branded, each with its kind. */
+export function solve(terms: Terms, open: Iterable<Slot>): Map<Slot, string> {
+  const { graph } = terms;
+  const candidates = new Map<Slot, string>();
+  for (const slot of open) {
+    const kind = graph.kindFor(slot);
+    if (kind !== undefined) candidates.set(slot, kind);
   }
-  for (const { sides, at } of graph.found.comparisons) {
-    const [a, b] = sides.map((side) => graph.kindOf(side));
-    if (a !== undefined && b !== undefined && a !== b) note({ sides, at, compared: true }, sides);
-  }
-  return mixed;
-}
-
-/** `pinned` slots stay strings. `canWrap` tells whether a constructor of the kind can be called at a flow's entry. */
-export function solve(
-  graph: Graph,
-  pinned: ReadonlySet<Slot>,
-  canWrap: (flow: Flow, kind: string) => boolean,
-): Solution {
-  const unreachable = new Map<Slot, Span>();
-  const barred = new Set(pinned);
   for (;;) {
-    const branded = new Map([...graph.named].filter(([slot]) => !barred.has(slot)));
-    addCarriers(graph, branded, barred, canWrap);
+    const branded = choose(terms, candidates);
     const holds = (source: Source): string | undefined => (isSlot(source) ? branded.get(source) : graph.kindOf(source));
-    const size = barred.size;
-    for (const [slot, kind] of branded) {
-      const blocked = graph.inflows.get(slot)?.find((flow) => holds(flow.from) !== kind && !canWrap(flow, kind));
-      if (blocked === undefined) continue;
-      barred.add(slot);
-      if (graph.named.has(slot)) unreachable.set(slot, blocked.at);
-    }
-    for (const { sides } of graph.found.comparisons) {
-      const [a, b] = sides.map(holds);
-      if (a !== undefined && b !== undefined && a !== b)
-        for (const slot of sides.filter(isSlot)) if (!graph.named.has(slot)) barred.add(slot);
-    }
-    if (barred.size === size) return { branded, unreachable };
+    // Two brands have no overlap, so their comparison would not compile.
+    const clashing = graph.found.comparisons
+      .filter(({ sides }) => new Set(sides.flatMap((side) => holds(side) ?? [])).size > 1)
+      .flatMap(({ sides }) => sides.filter(isSlot).filter((slot) => !graph.named.has(slot)));
+    if (clashing.length === 0) return branded;
+    for (const slot of clashing) candidates.delete(slot);
   }
 }
 
-/** Adds the plainly named slots that hold IDs of one kind and nothing else. */
-function addCarriers(
-  graph: Graph,
-  branded: Map<Slot, string>,
-  barred: ReadonlySet<Slot>,
-  canWrap: (flow: Flow, kind: string) => boolean,
-): void {
-  const eligible = new Map<Slot, string>();
-  for (const slot of new Set([...graph.arriving.keys(), ...graph.leaving.keys()])) {
-    const [kind, ...others] = graph.kindsAround(slot);
-    if (kind !== undefined && others.length === 0 && !barred.has(slot)) eligible.set(slot, kind);
+function choose(terms: Terms, candidates: ReadonlyMap<Slot, string>): Map<Slot, string> {
+  const { graph, calls } = terms;
+  const gains = new Map<Slot | Call, number>();
+  const needs: Need<Slot | Call>[] = [];
+  const shared = new Map<string, Call>();
+  for (const [slot, kind] of candidates) {
+    const inflows = (graph.inflows.get(slot) ?? []).filter(({ from }) => isSlot(from) || graph.kindOf(from) !== kind);
+    const sourceOf = ({ from }: Flow): Slot | undefined =>
+      isSlot(from) && candidates.get(from) === kind ? from : undefined;
+    const hasInput = inflows.some((flow) => sourceOf(flow) === undefined);
+    gains.set(slot, gainOf(graph, slot, hasInput));
+    for (const flow of inflows) {
+      const needed = sourceOf(flow);
+      const call = calls.get(flow);
+      const cost = costOf(flow, call);
+      if (flow.isCast) needs.push({ chosen: slot, needed, cost });
+      else if (call === undefined || !isKnownId(graph, flow, hasInput) || !terms.canWrap(flow, kind))
+        needs.push({ chosen: slot, needed, cost: Infinity });
+      else if (needed) needs.push({ chosen: slot, needed, cost });
+      else {
+        if (!shared.has(call.key)) needs.push({ chosen: call, needed, cost });
+        needs.push({ chosen: slot, needed: cached(shared, call.key, () => call), cost: Infinity });
+      }
+    }
   }
-  const inflows = (slot: Slot): readonly Flow[] => graph.inflows.get(slot) ?? [];
-  const sourcesOf = (flows: readonly Flow[]): Slot[] => flows.map(({ from }) => from).filter(isSlot);
-  // What feeds a branded slot from deep inside a type must be branded with it.
-  const forced = closure(branded.keys(), (slot) => {
-    const kind = branded.get(slot) ?? eligible.get(slot) ?? "";
-    return sourcesOf(inflows(slot).filter((flow) => !canWrap(flow, kind))).filter((from) => eligible.has(from));
-  });
+  const chosen = bestChoice(gains, needs);
+  return new Map([...candidates].filter(([slot]) => chosen.has(slot)));
+}
 
-  const carriers = new Map(eligible);
-  const holds = (source: Source): string | undefined =>
-    isSlot(source) ? (branded.get(source) ?? carriers.get(source)) : graph.kindOf(source);
-  const onlyCarries = (slot: Slot, kind: string): boolean => {
-    if (inflows(slot).length === 0) return !namesFreeText(slot.name) || slot.isKey;
-    const isBoundary = slot.naming !== undefined && graph.leaving.has(slot);
-    return inflows(slot).every((flow) => holds(flow.from) === kind || (isBoundary && canWrap(flow, kind)));
-  };
-  for (let size = -1; size !== carriers.size;) {
-    size = carriers.size;
-    for (const [slot, kind] of carriers) if (!forced.has(slot) && !onlyCarries(slot, kind)) carriers.delete(slot);
-    // A logger's `text` that only ever gets IDs is still text. A carrier must lead to a place that wants the brand.
-    const ends = [...carriers.keys()].filter(
-      (slot) => (slot.isKey || slot.naming !== undefined) && graph.arriving.has(slot),
-    );
-    const useful = closure([...branded.keys(), ...ends], (slot) =>
-      sourcesOf(inflows(slot)).filter((from) => carriers.has(from)),
-    );
-    for (const slot of carriers.keys()) if (!useful.has(slot)) carriers.delete(slot);
-  }
-  for (const [slot, kind] of carriers) branded.set(slot, kind);
+/** Whether there are grounds to call what flows here an ID. A plainly named parameter may well take other text. */
+function isKnownId(graph: Graph, { from, to }: Flow, hasInput: boolean): boolean {
+  if (graph.saysId(to) || ts.isNewExpression(to.owner)) return true;
+  if (to.isKey) return isSlot(from) ? graph.saysId(from) : from !== "raw";
+  return hasInput && isMember(to) && !graph.generic.has(to);
+}
+
+function gainOf(graph: Graph, slot: Slot, hasInput: boolean): number {
+  const { naming } = slot;
+  if (naming?.basis === "stated") return GAIN.stated;
+  if (graph.named.has(slot)) return naming?.basis === "own" ? GAIN.ownId : GAIN.named;
+  if (graph.saysId(slot)) return GAIN.unnamedId;
+  if (slot.isKey) return GAIN.key;
+  return hasInput && isMember(slot) ? GAIN.plainWithInput : GAIN.plain;
+}
+
+function costOf({ from }: Flow, call: Call | undefined): number {
+  if (call?.around === "test-data") return COST.testData;
+  if (call?.around === "library") return COST.libraryId;
+  if (!isSlot(from)) return from === "raw" ? COST.rawString : COST.variable;
+  if (from.naming === undefined || from.naming.basis === "makes") return COST.rawString;
+  return isMember(from) ? COST.storedId : COST.variable;
+}
+
+function isMember({ owner }: Slot): boolean {
+  return ts.isClassElement(owner) || ts.isTypeElement(owner) || ts.isParameterPropertyDeclaration(owner, owner.parent);
 }

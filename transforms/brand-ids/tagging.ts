@@ -2,7 +2,7 @@
 // for `string & { tag?: 0 }`. That changes no assignability, and inference carries the tag wherever the value goes.
 import type { Project } from "../../src/analysis/project.js";
 import { hasFlags } from "../../src/analysis/types.js";
-import { groupBy } from "../../src/base/collections.js";
+import { cached, groupBy } from "../../src/base/collections.js";
 import { ts } from "../../src/compilers/ts.js";
 import { EditedText } from "../../src/editing/edits.js";
 import type { Slot } from "./slots.js";
@@ -17,6 +17,8 @@ export interface Tagged {
   readonly files: readonly ts.SourceFile[];
   /** Undefined for a type that is not a string. */
   readonly sourceOf: (type: ts.Type) => Source | undefined;
+  /** The brand that a function of this name is a constructor of. */
+  readonly brandMadeBy: (name: string) => string | undefined;
 }
 
 export function isSlot(source: Source): source is Slot {
@@ -53,7 +55,9 @@ export function tagSlots(project: Project, slots: readonly Slot[], brands: reado
       .find((one) => one.name.text === name.text);
     if (twin) branded.set(checker.getTypeAtLocation(twin.name), { brand: name.text });
   }
-  const sourceOf = (type: ts.Type): Source | undefined => {
+  const known = new Map<ts.Type, Source | undefined>();
+  const sourceOf = (type: ts.Type): Source | undefined => cached(known, type, () => trace(type));
+  const trace = (type: ts.Type): Source | undefined => {
     if (hasFlags(type, ts.TypeFlags.TypeParameter)) {
       const constraint = checker.getBaseConstraintOfType(type);
       return constraint && constraint !== type ? sourceOf(constraint) : undefined;
@@ -66,5 +70,10 @@ export function tagSlots(project: Project, slots: readonly Slot[], brands: reado
   const files = project.files
     .filter(({ fileName }) => project.protectionOf(fileName) !== "file-too-deep")
     .flatMap(({ fileName }) => program.getSourceFile(fileName) ?? []);
-  return { program, checker, files, sourceOf };
+  const constructors = new Map(
+    brands.flatMap(({ name: { text } }) =>
+      [text, `${text}s`, `to${text}`, `to${text}s`, `optional${text}`].map((name) => [name, text]),
+    ),
+  );
+  return { program, checker, files, sourceOf, brandMadeBy: (name) => constructors.get(name) };
 }
