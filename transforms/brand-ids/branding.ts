@@ -1,6 +1,6 @@
 // Turns the settled graph into changes and skips, and works a change out again when the compiler objects to it.
 import type { Project } from "../../src/analysis/project.js";
-import { cached, groupBy } from "../../src/base/collections.js";
+import { cached, groupBy, uniqueBy } from "../../src/base/collections.js";
 import { ts } from "../../src/compilers/ts.js";
 import { placeOf, type Fault, type Outcome, type Skip } from "../../src/editing/change.js";
 import { sharedSkip } from "../shared-reasons.js";
@@ -12,15 +12,11 @@ import { describeFault, slotsBehind, slotsNear } from "./faults.js";
 import type { Graph } from "./graph.js";
 import { groupsOf, worthWriting, type Group } from "./groups.js";
 import { skip, where } from "./reasons.js";
-import type { Flow } from "./relations.js";
+import { spanKey, type Entry, type Flow } from "./relations.js";
 import { rewriteGroup } from "./rewrite.js";
 import type { Slot } from "./slots.js";
 import { solve } from "./solve.js";
 import { isSlot } from "./tagging.js";
-
-function entryKey({ entry }: Flow): string {
-  return entry ? `${entry.file} ${entry.start} ${entry.end}` : "";
-}
 
 /** The changes hold on to this, so nothing in it may lead to the tagged program. */
 export class Branding {
@@ -35,7 +31,7 @@ export class Branding {
     private readonly calls: ReadonlyMap<Flow, Call>,
     private readonly aliases: ReadonlyMap<string, readonly ts.TypeAliasDeclaration[]>,
   ) {
-    this.#byEntry = groupBy(graph.found.flows, entryKey);
+    this.#byEntry = groupBy(graph.found.flows, ({ at }) => spanKey(at));
     this.#inUse = new Set(aliases.keys());
   }
 
@@ -61,7 +57,7 @@ export class Branding {
         .filter((slot) => ts.isTypeAliasDeclaration(slot.owner) && !solution.has(slot))
         .map(({ name }) => name),
     );
-    const possible = groupsOf(graph, solution).filter(({ kind }) => !keptAliases.has(kind));
+    const possible = groupsOf(graph, calls, solution).filter(({ kind }) => !keptAliases.has(kind));
     const groups = worthWriting(graph, possible, this.#inUse);
     for (const { kind } of groups) this.#inUse.add(kind);
     const branded = new Set(groups.flatMap(({ slots }) => slots));
@@ -77,8 +73,7 @@ export class Branding {
     const { project } = this;
     const [first] = slots;
     if (first === undefined) return [];
-    const entries = inputs.flatMap(({ entry }) => entry ?? []);
-    const { wraps, hoistedIn } = placeConstructors(project, this.#brand(kind), entries, unhoisted);
+    const { entries, hoistedIn } = this.#entriesOf(kind, inputs, unhoisted);
     const retry = (faults: readonly Fault[]): Outcome[] | undefined => {
       // A constant that is branded where it is made may have other uses, which want a plain string.
       const spoilt = faults.map(({ file }) => file).filter((file) => hoistedIn.has(file));
@@ -97,10 +92,31 @@ export class Branding {
       new RegExp(`\\b${kind}\\b`).test(fault.message) &&
       (slotsNear(project, fault, slots).length > 0 ? "surely" : true);
     return attempt(first.keyword, () => ({
-      ...rewriteGroup(project, this.#brand(kind), slots, wraps),
+      ...rewriteGroup(project, this.#brand(kind), slots, placeConstructors(project, entries)),
       retry,
       explains,
     }));
+  }
+
+  #entriesOf(
+    kind: string,
+    inputs: readonly Flow[],
+    unhoisted: ReadonlySet<string>,
+  ): { entries: Entry[]; hoistedIn: Set<string> } {
+    const hoistedIn = new Set<string>();
+    const entries = [...groupBy(inputs, (flow) => this.calls.get(flow)?.key).values()].flatMap((flows) => {
+      const uses = uniqueBy(
+        flows.flatMap(({ entry }) => entry ?? []),
+        spanKey,
+      );
+      const [hoist] = flows.map((flow) => this.calls.get(flow)?.hoist);
+      if (hoist === undefined || !(hoist.isNamed || uses.length > 1) || !this.#fits(hoist.entry, kind)) return uses;
+      const files = [hoist.entry, ...uses].map(({ file }) => file);
+      if (files.some((file) => unhoisted.has(file))) return uses;
+      for (const file of files) hoistedIn.add(file);
+      return hoist.entry;
+    });
+    return { entries, hoistedIn };
   }
 
   /** Whether a reader would expect a brand there, and so is told why there is none. */
@@ -134,11 +150,15 @@ export class Branding {
       const { entry } = flow;
       if (entry === undefined) return false;
       // One expression cannot be made two kinds, and a call must never turn one kind into another.
-      const rivals = this.#byEntry.get(entryKey(flow)) ?? [];
+      const rivals = this.#byEntry.get(spanKey(entry)) ?? [];
       if (rivals.some(({ from, to }) => [to, from].some((end) => (this.graph.kindOf(end) ?? kind) !== kind)))
         return false;
-      const expression = expressionAt(this.project, entry);
-      return expression !== undefined && this.#brand(kind).canWrap(expression, entry.shape);
+      return this.#fits(entry, kind);
     });
+  }
+
+  #fits(entry: Entry, kind: string): boolean {
+    const expression = expressionAt(this.project, entry);
+    return expression !== undefined && this.#brand(kind).canWrap(expression, entry.shape);
   }
 }

@@ -3,13 +3,14 @@ import type { Project } from "../../src/analysis/project.js";
 import { identifiersNamed } from "../../src/analysis/references.js";
 import { bare, isConst, nameOf } from "../../src/analysis/syntax.js";
 import { declarationOf, isExternal } from "../../src/analysis/types.js";
-import { cached } from "../../src/base/collections.js";
+import { cached, groupBy, unique } from "../../src/base/collections.js";
 import { isTestFile } from "../../src/base/paths.js";
 import { ts } from "../../src/compilers/ts.js";
-import { expressionAt, sharedOriginOf } from "./boundaries.js";
+import { expressionAt } from "./boundaries.js";
 import type { Graph } from "./graph.js";
+import { hoistTo, originOf, type Hoist } from "./hoisting.js";
 import { endsInId } from "./kinds.js";
-import type { Flow } from "./relations.js";
+import { spanKey, spanOf, type Flow } from "./relations.js";
 import { isSlot, type Tagged } from "./tagging.js";
 
 /** A library's ID that the project reads in fewer places is a boundary like any other. */
@@ -18,24 +19,33 @@ const WIDESPREAD = 10;
 export interface Call {
   /** Entries with the same key are served by one call. */
   readonly key: string;
+  readonly hoist: Hoist | undefined;
   /** `library` is a dependency's plain ID that the project reads all over. */
   readonly around: "test-data" | "library" | "other";
 }
 
 export function describeEntries(project: Project, tagged: Tagged, graph: Graph): Map<Flow, Call> {
   const verdicts = new Map<ts.Node, boolean>();
+  const hoists = new Map<string, Hoist | undefined>();
   const calls = new Map<Flow, Call>();
   for (const flow of graph.found.flows) {
     const { entry, from, to } = flow;
-    if (entry === undefined || graph.kindFor(to) === undefined) continue;
-    const expression = isSlot(from) ? undefined : expressionAt(tagged, entry);
-    const origin = expression && sharedOriginOf(tagged.checker, expression);
+    const kind = entry && graph.kindFor(to);
+    if (entry === undefined || kind === undefined) continue;
+    const expression = isSlot(from) || graph.kindOf(from) !== undefined ? undefined : expressionAt(tagged, entry);
+    const origin = expression && originOf(tagged, expression);
+    const hoist =
+      origin &&
+      cached(hoists, `${spanKey(spanOf(origin))} ${kind}`, () => hoistTo(project, tagged, graph, origin, kind));
     const id = libraryIdIn(tagged, expression);
     const isLibrary = id !== undefined && cached(verdicts, id, () => isWidespread(tagged, id));
-    calls.set(flow, {
-      key: origin ? `${origin.getSourceFile().fileName} ${origin.pos}` : `${entry.file} ${entry.start} ${entry.end}`,
-      around: isTestFile(project.relative(entry.file)) ? "test-data" : isLibrary ? "library" : "other",
-    });
+    const around = isTestFile(project.relative(entry.file)) ? "test-data" : isLibrary ? "library" : "other";
+    calls.set(flow, { key: spanKey(hoist?.entry ?? entry), hoist, around });
+  }
+  // One expression cannot be made two kinds.
+  for (const sharers of groupBy(calls, ([, { key }]) => key).values()) {
+    if (unique(sharers.map(([{ to }]) => graph.kindFor(to))).length === 1) continue;
+    for (const [flow, { around }] of sharers) calls.set(flow, { key: spanKey(flow.at), hoist: undefined, around });
   }
   return calls;
 }

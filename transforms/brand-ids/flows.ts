@@ -80,7 +80,10 @@ class FlowFinder {
   search(file: ts.SourceFile): void {
     for (const value of valuesHandedOver(file)) if (!isFreeResult(value)) this.#value(value);
     for (const cast of nodesIn(file, ts.isAssertionExpression)) this.#cast(cast);
-    for (const call of nodesIn(file, ts.isCallExpression)) this.#constructorCall(call);
+    for (const call of nodesIn(file, ts.isCallExpression)) {
+      this.#constructorCall(call);
+      this.#boundArguments(call);
+    }
     for (const { expression, parent } of nodesIn(file, ts.isJsxSpreadAttribute))
       this.#spread(expression, this.#wantedAt(parent));
 
@@ -164,6 +167,12 @@ class FlowFinder {
     // Where the literal lacks members, the cast compiles only because the type is assignable to that of the literal.
     const given = this.#checker.getTypeAtLocation(expression);
     if (!this.#checker.isTypeAssignableTo(given, target)) this.#relations.properties(target, given, cast, 0);
+  }
+
+  #boundArguments({ expression, arguments: [, ...bound] }: ts.CallExpression): void {
+    if (bound.length === 0 || !ts.isPropertyAccessExpression(expression) || expression.name.text !== "bind") return;
+    const [signature] = this.#checker.getTypeAtLocation(expression.expression).getCallSignatures();
+    for (const [index, value] of bound.entries()) this.#value(value, signature?.getTypeParameterAtPosition(index));
   }
 
   #constructorCall({ expression, arguments: [value] }: ts.CallExpression): void {

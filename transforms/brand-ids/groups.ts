@@ -1,7 +1,8 @@
 // Splits the branded slots into the groups that stand or fall together, and drops those that would check nothing.
 import { enclosingFunction } from "../../src/analysis/syntax.js";
-import { append, closure, groupBy } from "../../src/base/collections.js";
+import { append, closure, groupBy, unique } from "../../src/base/collections.js";
 import { ts } from "../../src/compilers/ts.js";
+import type { Call } from "./entries.js";
 import type { Graph } from "./graph.js";
 import type { Flow } from "./relations.js";
 import type { Slot } from "./slots.js";
@@ -16,8 +17,8 @@ export interface Group {
   readonly checks: boolean;
 }
 
-/** Slots that values flow between are one group, as are all that use one alias. */
-export function groupsOf(graph: Graph, branded: ReadonlyMap<Slot, string>): Group[] {
+/** Slots that values flow between are one group, as are all that use one alias or one constructor call. */
+export function groupsOf(graph: Graph, calls: ReadonlyMap<Flow, Call>, branded: ReadonlyMap<Slot, string>): Group[] {
   const holds = (source: Source): string | undefined => (isSlot(source) ? branded.get(source) : graph.kindOf(source));
   const neighbours = new Map<Slot, Slot[]>();
   const link = (a: Slot, b: Slot): void => {
@@ -31,6 +32,13 @@ export function groupsOf(graph: Graph, branded: ReadonlyMap<Slot, string>): Grou
   for (const [slot, kind] of branded) {
     for (const { from } of graph.inflows.get(slot) ?? []) if (isSlot(from) && holds(from) === kind) link(slot, from);
     for (const alias of aliases.get(kind) ?? []) link(slot, alias);
+  }
+  const hoisted = [...calls].filter(([{ to }, { hoist }]) => hoist && branded.has(to));
+  const fedByVariable = new Set<Slot>();
+  for (const sharers of groupBy(hoisted, ([, { key }]) => key).values()) {
+    const slots = unique(sharers.map(([{ to }]) => to));
+    for (const slot of slots) link(slot, slots[0] ?? slot);
+    if (slots.length > 1) for (const slot of slots) fedByVariable.add(slot);
   }
   const compared = new Set(
     graph.found.comparisons.flatMap(({ sides }) => (sides.every((side) => holds(side) !== undefined) ? sides : [])),
@@ -47,7 +55,7 @@ export function groupsOf(graph: Graph, branded: ReadonlyMap<Slot, string>): Grou
       inputs: inflows.filter(({ from, isCast }) => holds(from) !== kind && !isCast),
       checks:
         inflows.some(({ from, isDeclared }) => holds(from) === kind && !isDeclared) ||
-        slots.some((slot) => compared.has(slot)),
+        slots.some((slot) => compared.has(slot) || fedByVariable.has(slot)),
     };
   });
 }

@@ -7,7 +7,7 @@ import { ts } from "../../src/compilers/ts.js";
 import { expressionAt } from "./boundaries.js";
 import type { Graph } from "./graph.js";
 import { areAkin, namingOf } from "./kinds.js";
-import type { Span } from "./relations.js";
+import { spanKey, type Span } from "./relations.js";
 import type { Slot } from "./slots.js";
 import { isSlot, type Source } from "./tagging.js";
 
@@ -70,7 +70,7 @@ export function byPair(meetings: readonly Meeting[]): Meeting[][] {
 }
 
 export function countPlaces(meetings: readonly Meeting[]): number {
-  return unique(meetings.map(({ at }) => `${at.file} ${at.start}`)).length;
+  return unique(meetings.map(({ at }) => spanKey(at))).length;
 }
 
 /** Whether one call gives each of two kinds for the other. */

@@ -39,6 +39,10 @@ export function spanOf(node: ts.Node): Span {
   return { file: node.getSourceFile().fileName, start: node.getStart(), end: node.end };
 }
 
+export function spanKey({ file, start, end }: Span): string {
+  return `${file} ${start} ${end}`;
+}
+
 export class Relations {
   readonly flows: Flow[] = [];
   readonly #checker: ts.TypeChecker;

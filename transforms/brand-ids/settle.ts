@@ -3,7 +3,7 @@
 import { nodesIn } from "../../src/analysis/node-index.js";
 import type { Project } from "../../src/analysis/project.js";
 import { nameOf } from "../../src/analysis/syntax.js";
-import { groupBy, unique } from "../../src/base/collections.js";
+import { compareText, groupBy, unique } from "../../src/base/collections.js";
 import { ts } from "../../src/compilers/ts.js";
 import type { Graph } from "./graph.js";
 import { areAkin, isCommonEntity, isPagePart, isRole, kindOfEntity, wordsOf } from "./kinds.js";
@@ -79,28 +79,26 @@ class Kinds {
 
   /** Takes the step that has the best grounds. False if there is none left. */
   revise(meetings: readonly Meeting[]): boolean {
-    const pairs = byPair(meetings.filter(({ how }) => how !== "shuffled")).filter(
-      (pair) => !pair.some((one) => isSwapped(one, pair)),
-    );
-    const rules = [
-      (weak: string, strong: string) => this.#isVariantOf(weak, strong),
-      (weak: string, strong: string) => this.#holdsOnly(weak, strong, pairs),
-      (weak: string, strong: string, pair: Meeting[]) => this.#isUsedAs(weak, strong, pair, pairs),
-    ];
+    const isSwap = (pair: readonly Meeting[]): boolean => pair.some((one) => isSwapped(one, pair));
+    const pairs = byPair(meetings.filter(({ how }) => how !== "shuffled")).filter((pair) => !isSwap(pair));
     return (
       this.#freeGenerators(meetings) ||
-      rules.some((rule) => pairs.some((pair) => this.#mergeIf(pair, rule))) ||
+      this.#mergeFirst(byPair(meetings), (weak, strong, pair) => !isSwap(pair) && this.#isVariantOf(weak, strong)) ||
+      this.#mergeFirst(pairs, (weak, strong) => this.#holdsOnly(weak, strong, pairs)) ||
+      this.#mergeFirst(pairs, (weak, strong, pair) => this.#isUsedAs(weak, strong, pair, pairs)) ||
       this.#freeHolder(pairs)
     );
   }
 
-  #mergeIf(pair: Meeting[], rule: (weak: string, strong: string, pair: Meeting[]) => boolean): boolean {
-    const kinds = kindsOf(pair).sort((a, b) => this.#slotsOf(a).length - this.#slotsOf(b).length || (a < b ? -1 : 1));
-    for (const weak of kinds) {
-      const strong = kinds.find((one) => one !== weak);
-      if (strong === undefined || this.#declared.has(weak) || !rule(weak, strong, pair)) continue;
-      this.#rename(weak, strong);
-      return true;
+  #mergeFirst(pairs: readonly Meeting[][], rule: (weak: string, strong: string, pair: Meeting[]) => boolean): boolean {
+    for (const pair of pairs) {
+      const kinds = kindsOf(pair).sort((a, b) => this.#sizeOf(a) - this.#sizeOf(b) || compareText(a, b));
+      for (const weak of kinds.filter((kind) => !this.#declared.has(kind))) {
+        const strong = kinds.find((one) => one !== weak);
+        if (strong === undefined || !rule(weak, strong, pair)) continue;
+        this.#rename(weak, strong);
+        return true;
+      }
     }
     return false;
   }
@@ -173,15 +171,13 @@ class Kinds {
   /** The `id` of a type whose ID no other name speaks of, and a name that serves several kinds, are no kinds. */
   #freeHolder(pairs: readonly Meeting[][]): boolean {
     const isGeneric = (kind: string): boolean => {
-      const partners = this.#partnersOf(kind, pairs).filter(
-        (one) =>
-          this.#slotsOf(one).length > this.#slotsOf(kind).length || this.#declared.has(one) || !this.isEntity(kind),
-      );
-      return this.#ownIds(kind).length === 0 && partners.length > 1;
+      const partners = this.#partnersOf(kind, pairs);
+      const greater = this.isEntity(kind) ? partners.filter((one) => this.#sizeOf(one) > this.#sizeOf(kind)) : partners;
+      return this.#ownIds(kind).length === 0 && greater.length > 1;
     };
     const holder = unique(pairs.flatMap(kindsOf))
-      .filter((kind) => this.#slotsOf(kind).length > 0 && !this.#declared.has(kind) && !isCommonEntity(kind))
-      .sort((a, b) => this.#slotsOf(a).length - this.#slotsOf(b).length)
+      .filter((kind) => this.#sizeOf(kind) > 0 && !this.#declared.has(kind) && !isCommonEntity(kind))
+      .sort((a, b) => this.#sizeOf(a) - this.#sizeOf(b))
       .find((kind) => !this.#isSpoken(kind) || isGeneric(kind));
     if (holder === undefined) return false;
     if (isGeneric(holder)) for (const slot of this.#slotsOf(holder)) this.graph.generic.add(slot);
@@ -190,7 +186,9 @@ class Kinds {
   }
 
   #partnersOf(kind: string, pairs: readonly Meeting[][]): string[] {
-    return pairs.map(kindsOf).flatMap((kinds) => (kinds.includes(kind) ? kinds.filter((one) => one !== kind) : []));
+    const met = pairs.map(kindsOf).flatMap((kinds) => (kinds.includes(kind) ? kinds : []));
+    const madeInto = this.#slotsOf(kind).flatMap((slot) => this.graph.found.wrapped.get(slot) ?? []);
+    return unique([...met, ...madeInto]).filter((one) => one !== kind);
   }
 
   /** Whether a name spells the kind out. If none does, it is only a guess from the name of a type. */
@@ -200,6 +198,10 @@ class Kinds {
 
   #ownIds(kind: string): Slot[] {
     return this.#slotsOf(kind).filter(({ naming }) => naming?.basis === "own");
+  }
+
+  #sizeOf(kind: string): number {
+    return this.#declared.has(kind) ? Number.MAX_SAFE_INTEGER : this.#slotsOf(kind).length;
   }
 
   #slotsOf(kind: string): readonly Slot[] {

@@ -77,7 +77,7 @@ function slotAt(keyword: ts.Node, settings: Settings): Slot | undefined {
     else if (!isPlainWrapper(parent)) return undefined;
   }
   const owner = node.parent;
-  if (ts.isAssertionExpression(owner)) return slot(owner, "");
+  if (ts.isAssertionExpression(owner)) return described ? slot(owner, "") : undefined;
   if (ts.isCallOrNewExpression(owner)) {
     isKey ||=
       ts.isNewExpression(owner) && KEYED.test(owner.expression.getText()) && owner.typeArguments?.[0] === keyword;
