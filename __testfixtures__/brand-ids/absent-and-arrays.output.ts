@@ -4,7 +4,7 @@ const query = new Map([["room", "r1"]]);
 const names = "r1,r2".split(",");
 
 function join(roomIds: RoomId[], lastRoomId?: RoomId) {
-  console.log(roomIds === names, lastRoomId);
+  console.log(roomIds === names, lastRoomId && roomIds.includes(lastRoomId));
 }
 join(RoomIds(names), optionalRoomId(query.get("missing")));
 export {};

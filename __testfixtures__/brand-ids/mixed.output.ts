@@ -1,12 +1,20 @@
-import { FolderId } from "./type-support/ids";
+import { FolderId, NoteId } from "./type-support/ids";
 
-// skips: mixed-ids, mixed-ids
+// skips: mixed-ids, shared-id
+interface Note { id: NoteId; folderId: FolderId }
+
+const folders = new Set<FolderId>();
 const archive = (folderId: string) => console.log("archived", folderId);
-const rename = (folderId: FolderId) => console.log("renamed", folderId);
+const create = (folderId: FolderId) => folders.add(folderId);
+const describe = (noteId: NoteId, folderId?: string) => {
+  if (folderId === undefined) folderId = noteId;
+  return folderId;
+};
 
-function remove(noteId: string) {
-  archive(noteId);
+function remove(note: Note) {
+  archive(note.id);
+  create(note.folderId);
+  return describe(note.id);
 }
-remove("n1");
-rename(FolderId("f1"));
+console.log(remove({ id: NoteId("n1"), folderId: FolderId("f1") }));
 export {};

@@ -5,7 +5,8 @@ const h = (tag: unknown, props: object | null) => (typeof tag === "function" ? t
 function Avatar({ profile_id, labelId }: { profile_id: ProfileId; labelId: string }) {
   return <img alt={profile_id} id={labelId} />;
 }
+const Card = ({ profileId }: { profileId: ProfileId }) => <Avatar profile_id={profileId} labelId="card" />;
 const Dialog = ({ contentId }: { contentId: string }) => <div {...{ "aria-describedby": contentId }} />;
 console.log(<Dialog contentId="welcome" />);
-console.log(<Avatar profile_id={ProfileId("p1")} labelId="avatar" />);
+console.log(<Card profileId={ProfileId("p1")} />);
 export {};

@@ -44,7 +44,7 @@ export class Branding {
         skips.set(slot, skip(slot.keyword, "alias-kept"));
     }
     const open = graph.slots.filter((slot) => !skips.has(slot));
-    const reported = [...skips].filter(([slot, { reason }]) => this.#isSite(slot) || reason === "mixed-ids");
+    const reported = [...skips].filter(([slot]) => this.#isSite(slot) || graph.named.has(slot));
     return [...reported.map(([, pin]) => pin), ...this.#convert(open, new Set())];
   }
 
@@ -109,7 +109,7 @@ export class Branding {
         flows.flatMap(({ entry }) => entry ?? []),
         spanKey,
       );
-      const [hoist] = flows.map((flow) => this.calls.get(flow)?.hoist);
+      const [hoist] = flows.flatMap((flow) => this.calls.get(flow)?.hoist ?? []);
       if (hoist === undefined || !(hoist.isNamed || uses.length > 1) || !this.#fits(hoist.entry, kind)) return uses;
       const files = [hoist.entry, ...uses].map(({ file }) => file);
       if (files.some((file) => unhoisted.has(file))) return uses;

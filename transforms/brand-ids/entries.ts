@@ -1,4 +1,5 @@
 // What a constructor call at each entry would go around.
+import path from "node:path";
 import type { Project } from "../../src/analysis/project.js";
 import { identifiersNamed } from "../../src/analysis/references.js";
 import { bare, isConst, nameOf } from "../../src/analysis/syntax.js";
@@ -20,7 +21,7 @@ export interface Call {
   /** Entries with the same key are served by one call. */
   readonly key: string;
   readonly hoist: Hoist | undefined;
-  /** `library` is a dependency's plain ID that the project reads all over. */
+  /** `library` is a plain ID that has no slot: a dependency's that is read all over, or one that a schema infers. */
   readonly around: "test-data" | "library" | "other";
 }
 
@@ -37,8 +38,9 @@ export function describeEntries(project: Project, tagged: Tagged, graph: Graph):
     const hoist =
       origin &&
       cached(hoists, `${spanKey(spanOf(origin))} ${kind}`, () => hoistTo(project, tagged, graph, origin, kind));
-    const id = libraryIdIn(tagged, expression);
-    const isLibrary = id !== undefined && cached(verdicts, id, () => isWidespread(tagged, id));
+    const id = hoist && !ts.isVariableDeclaration(origin) ? undefined : libraryIdIn(tagged, expression);
+    const isLibrary =
+      id !== undefined && cached(verdicts, id, () => !isExternal(tagged.program, id) || isWidespread(tagged, id));
     const around = isTestFile(project.relative(entry.file)) ? "test-data" : isLibrary ? "library" : "other";
     calls.set(flow, { key: spanKey(hoist?.entry ?? entry), hoist, around });
   }
@@ -50,14 +52,17 @@ export function describeEntries(project: Project, tagged: Tagged, graph: Graph):
   return calls;
 }
 
-/** A dependency's declaration of `room.roomId` or `client.getUserId()`, also through a constant that holds one. */
+/** The declaration of `room.roomId` or `client.getUserId()`, also through a constant that holds one. */
 function libraryIdIn(tagged: Tagged, expression: ts.Expression | undefined): ts.Declaration | undefined {
   if (expression === undefined) return undefined;
   const value = bare(expression);
   const read = ts.isCallExpression(value) ? value.expression : value;
   const declaration = declarationOf(tagged.checker, ts.isPropertyAccessExpression(read) ? read.name : read);
   if (declaration === undefined) return undefined;
-  if (isExternal(tagged.program, declaration)) return endsInId(nameOf(declaration) ?? "") ? declaration : undefined;
+  const isField =
+    ts.isPropertyAccessExpression(value) && !isTestFile(path.basename(declaration.getSourceFile().fileName));
+  if (isField || isExternal(tagged.program, declaration))
+    return endsInId(nameOf(declaration) ?? "") ? declaration : undefined;
   const isEarlierConstant =
     ts.isVariableDeclaration(declaration) && isConst(declaration) && declaration.end <= value.pos;
   return isEarlierConstant ? libraryIdIn(tagged, declaration.initializer) : undefined;

@@ -4,20 +4,12 @@ import { schemaTypesIn } from "../../src/analysis/nest-plugins.js";
 import { nodesIn } from "../../src/analysis/node-index.js";
 import type { Project } from "../../src/analysis/project.js";
 import { hasOperator, isEquality, isLogical } from "../../src/analysis/syntax.js";
-import {
-  hasFlags,
-  inheritedMembers,
-  isExternal,
-  mayBeAbsent,
-  overloadsOf,
-  presentMembersOf,
-  typeArgumentsOf,
-  valueParameters,
-} from "../../src/analysis/types.js";
+import { hasFlags, presentMembersOf, typeArgumentsOf } from "../../src/analysis/types.js";
 import { valuesHandedOver } from "../../src/analysis/value-positions.js";
 import { wantedTypeFinder } from "../../src/analysis/wanted-type.js";
 import { isTestFile } from "../../src/base/paths.js";
 import { ts } from "../../src/compilers/ts.js";
+import { relateDeclarations } from "./declarations.js";
 import type { Naming } from "./kinds.js";
 import { domAttributeOf, isDomIdPosition, isFreeResult, isNeverText, isUntypedFunction } from "./positions.js";
 import { Relations, spanOf, type Flow, type Span } from "./relations.js";
@@ -94,15 +86,7 @@ class FlowFinder {
     }
     for (const { expression, parent } of nodesIn(file, ts.isCaseClause))
       this.#compare(parent.parent.expression, expression);
-    for (const owner of [...nodesIn(file, ts.isClassLike), ...nodesIn(file, ts.isInterfaceDeclaration)])
-      if (owner.heritageClauses) this.#inheritance(owner);
-    for (const fn of [
-      ...nodesIn(file, ts.isFunctionDeclaration),
-      ...nodesIn(file, ts.isMethodDeclaration),
-      ...nodesIn(file, ts.isConstructorDeclaration),
-    ]) {
-      if (fn.body === undefined) this.#overload(fn);
-    }
+    this.found.boundToOutside.push(...relateDeclarations(this.tagged, this.#relations, file));
   }
 
   /** Follows a value down to the expressions that make it up, so that a constructor goes around the least. */
@@ -220,66 +204,6 @@ class FlowFinder {
     const own = this.#checker.getSignatureFromDeclaration(fn);
     for (const target of wanted ? presentMembersOf(wanted) : [])
       this.#relations.signatures(own, target.getCallSignatures()[0], fn, 0, fn.type !== undefined);
-  }
-
-  /** A member and the ones that it implements change together. */
-  #inheritance(owner: ts.ClassLikeDeclaration | ts.InterfaceDeclaration): void {
-    const checker = this.#checker;
-    const fields = ts.isClassLike(owner)
-      ? owner.members
-          .filter(ts.isConstructorDeclaration)
-          .flatMap(({ parameters }) => parameters.filter((one) => ts.isParameterPropertyDeclaration(one, one.parent)))
-      : [];
-    for (const member of [...owner.members, ...fields]) {
-      for (const base of inheritedMembers(checker, member)) {
-        const [own, inherited] = [checker.getTypeAtLocation(member), checker.getTypeOfSymbol(base)];
-        const declaration = base.declarations?.[0];
-        if (declaration && isExternal(this.tagged.program, declaration)) {
-          const body =
-            (member as { body?: ts.Node }).body ?? (member as { initializer?: { body?: ts.Node } }).initializer?.body;
-          this.found.boundToOutside.push({ ...spanOf(member), end: body?.pos ?? member.end });
-          continue;
-        }
-        this.#relations.relate(own, inherited, undefined, member, 0);
-        this.#relations.relate(inherited, own, undefined, member, 0);
-      }
-    }
-  }
-
-  #overload(declaration: ts.SignatureDeclaration): void {
-    const checker = this.#checker;
-    const body = overloadsOf(checker, declaration).find((one) => "body" in one && one.body);
-    if (body === undefined) return;
-    const implemented = valueParameters(body);
-    // The implementation takes what any of its signatures does, and so follows them and not the other way round.
-    const follow = (from: ts.TypeNode | undefined, to: ts.TypeNode | undefined): void => {
-      if (from && to)
-        this.#relations.relate(
-          checker.getTypeFromTypeNode(from),
-          checker.getTypeFromTypeNode(to),
-          undefined,
-          declaration,
-          0,
-        );
-    };
-    follow(body.type, declaration.type);
-    for (const [index, parameter] of valueParameters(declaration).entries()) {
-      const { name, type } = parameter;
-      const real = implemented[index];
-      const [a, b] = [name.getText(), real?.name.getText() ?? ""];
-      if (a === b || /^ids?$/.test(a) || /^ids?$/.test(b)) {
-        follow(type, real?.type);
-      } else if (real && this.#relations.sourcesAt(parameter).length > 0) {
-        // Under another name, the body sorts its arguments out for itself, and this one may be any string.
-        const fits = !parameter.questionToken || mayBeAbsent(checker.getTypeAtLocation(real));
-        this.#relations.connect(
-          ["raw"],
-          [...this.#relations.sourcesAt(real), ...(fits ? [] : this.#relations.sourcesAt(parameter))].filter(isSlot),
-          undefined,
-          declaration,
-        );
-      }
-    }
   }
 
   #compare(left: ts.Expression, right: ts.Expression): void {

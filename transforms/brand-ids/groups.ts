@@ -38,7 +38,9 @@ export function groupsOf(graph: Graph, calls: ReadonlyMap<Flow, Call>, branded: 
   for (const sharers of groupBy(hoisted, ([, { key }]) => key).values()) {
     const slots = unique(sharers.map(([{ to }]) => to));
     for (const slot of slots) link(slot, slots[0] ?? slot);
-    if (slots.length > 1) for (const slot of slots) fedByVariable.add(slot);
+    // A variable that is named for its kind has the brand in its own right, unless it just repeats a library's.
+    const isSource = sharers.some(([, { hoist, around }]) => hoist?.isNamed && around === "other");
+    if (slots.length > 1 || isSource) for (const slot of slots) fedByVariable.add(slot);
   }
   const compared = new Set(
     graph.found.comparisons.flatMap(({ sides }) => (sides.every((side) => holds(side) !== undefined) ? sides : [])),

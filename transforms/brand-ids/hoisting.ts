@@ -43,7 +43,7 @@ export function originOf({ checker, program }: Tagged, use: ts.Expression): Orig
   const isField =
     ts.isPropertyDeclaration(declaration) ||
     (ts.isPropertyAssignment(declaration) && ts.isVariableDeclaration(declaration.parent.parent));
-  return isField && endsInId(name.getText()) ? (declaration as Origin) : undefined;
+  return isField && endsInId(name.getText()) ? declaration : undefined;
 }
 
 /** The boundary of `const roomId = params.get("room")` is that line, and that of a loop's variable is the array. */

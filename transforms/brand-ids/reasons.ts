@@ -6,7 +6,7 @@ export const reasons = {
   "shared-id": "It seems meant to take more than one kind of ID, so it stays a string.",
   "no-kind": "The name is a role or a state, and no one kind of ID meets it. Name its kind under `add` in the config.",
   "checks-nothing":
-    "Too few of its values have the brand already, and a constructor call around an argument checks nothing. Brand them where they are made or stored.",
+    "A brand would check no value here, or too few for the constructor calls that it takes. Brand them first where they are made or stored.",
   "plain-source":
     "A framework reads that type, so it stays a string, and each read of it would need a constructor call. Brand it by hand first.",
   "api-schema":
@@ -18,7 +18,7 @@ export const reasons = {
   "raw-source":
     "A plain string reaches it where no constructor call fits, as inside a callback's or a library's type. Brand it where that value is made.",
   "library-id":
-    "The program reads that ID all over, and a call around each read would check nothing. Brand the library's type first.",
+    "A library or a schema gives that ID as a plain string, and a call around each read would check nothing. Brand that type first.",
   "parses-id": "The code checks or converts this raw string, so it stays one. Let the result have the brand.",
   "alias-kept": "The project's alias for this kind stays a plain string. See why that was skipped.",
 } as const;

@@ -103,14 +103,16 @@ class Kinds {
     return false;
   }
 
-  /** Whether the kind is the `id` of a DOM element. That of an entity may be used as one too. */
+  /** Whether the kind names a part of a page, or a fixed choice on one. An entity's ID may be a DOM `id` too. */
   #isOfPage(kind: string): boolean {
     const { domIds, namedInMarkup } = this.graph.found;
     const slots = this.#slotsOf(kind);
     const isDomId = slots.some((slot) => domIds.has(slot));
-    if (!isPagePart(kind)) return isDomId && !isCommonEntity(kind) && !(this.#isSpoken(kind) && this.isEntity(kind));
+    const isFixed = slots.some((slot) => namedInMarkup.has(slot));
+    if (isCommonEntity(kind)) return false;
+    if (!isPagePart(kind)) return this.#isSpoken(kind) ? isDomId && !this.isEntity(kind) : isDomId || isFixed;
     if (this.#ownIds(kind).length > 0 && this.#isSpoken(kind)) return false;
-    return isDomId || slots.some((slot) => namedInMarkup.has(slot)) || (this.#hasPages && !this.isEntity(kind));
+    return isDomId || isFixed || (this.#hasPages && !this.isEntity(kind));
   }
 
   /** The `id` of a `FragmentParsedEvent` is that of something else, and so is a sender's. */

@@ -2,7 +2,8 @@
 import type { Chat } from "sessions";
 
 const mute = (chatId: string) => console.log(chatId);
-const wake = (botId: string) => console.log(botId);
+const awake = new Set<string>();
+const wake = (botId: string) => awake.add(botId);
 
 export function tidy(a: Chat, b: Chat, c: Chat) {
   console.log(a.chatId, b.chatId, c.chatId, a.chatId < b.chatId, b.chatId < c.chatId);

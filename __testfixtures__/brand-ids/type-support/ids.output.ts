@@ -20,11 +20,25 @@ export function optionalRoomId<Absent extends null | undefined = never>(value: s
   return typeof value === "string" ? RoomId(value) : value;
 }
 
+export type VenueId = string & { readonly __brand: "VenueId" };
+
+/** Marks a raw string as VenueId. Call it only where one enters the program. */
+export function VenueId(value: string): VenueId {
+  return value as VenueId;
+}
+
 export type TicketId = string & { readonly __brand: "TicketId" };
 
 /** Marks a raw string as TicketId. Call it only where one enters the program. */
 export function TicketId(value: string): TicketId {
   return value as TicketId;
+}
+
+export type NoteId = string & { readonly __brand: "NoteId" };
+
+/** Marks a raw string as NoteId. Call it only where one enters the program. */
+export function NoteId(value: string): NoteId {
+  return value as NoteId;
 }
 
 export type FolderId = string & { readonly __brand: "FolderId" };
@@ -39,6 +53,34 @@ export type ProfileId = string & { readonly __brand: "ProfileId" };
 /** Marks a raw string as ProfileId. Call it only where one enters the program. */
 export function ProfileId(value: string): ProfileId {
   return value as ProfileId;
+}
+
+export type AccountId = string & { readonly __brand: "AccountId" };
+
+/** Marks a raw string as AccountId. Call it only where one enters the program. */
+export function AccountId(value: string): AccountId {
+  return value as AccountId;
+}
+
+export type AlbumId = string & { readonly __brand: "AlbumId" };
+
+/** Marks a raw string as AlbumId. Call it only where one enters the program. */
+export function AlbumId(value: string): AlbumId {
+  return value as AlbumId;
+}
+
+export type LayerId = string & { readonly __brand: "LayerId" };
+
+/** Marks a raw string as LayerId. Call it only where one enters the program. */
+export function LayerId(value: string): LayerId {
+  return value as LayerId;
+}
+
+export type SpriteId = string & { readonly __brand: "SpriteId" };
+
+/** Marks a raw string as SpriteId. Call it only where one enters the program. */
+export function SpriteId(value: string): SpriteId {
+  return value as SpriteId;
 }
 
 export type UserId = string & { readonly __brand: "UserId" };
