@@ -22,7 +22,7 @@ export interface Call {
   readonly key: string;
   readonly hoist: Hoist | undefined;
   /** `library` is a plain ID that has no slot: a dependency's that is read all over, or one that a schema infers. */
-  readonly around: "test-data" | "library" | "other";
+  readonly around: "test-data" | "literal" | "library" | "other";
 }
 
 export function describeEntries(project: Project, tagged: Tagged, graph: Graph): Map<Flow, Call> {
@@ -41,7 +41,13 @@ export function describeEntries(project: Project, tagged: Tagged, graph: Graph):
     const id = hoist && !ts.isVariableDeclaration(origin) ? undefined : libraryIdIn(tagged, expression);
     const isLibrary =
       id !== undefined && cached(verdicts, id, () => !isExternal(tagged.program, id) || isWidespread(tagged, id));
-    const around = isTestFile(project.relative(entry.file)) ? "test-data" : isLibrary ? "library" : "other";
+    const around = isTestFile(project.relative(entry.file))
+      ? "test-data"
+      : isLibrary
+        ? "library"
+        : expression && ts.isStringLiteralLike(expression)
+          ? "literal"
+          : "other";
     calls.set(flow, { key: spanKey(hoist?.entry ?? entry), hoist, around });
   }
   // One expression cannot be made two kinds.

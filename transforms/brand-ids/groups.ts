@@ -39,7 +39,9 @@ export function groupsOf(graph: Graph, calls: ReadonlyMap<Flow, Call>, branded: 
     const slots = unique(sharers.map(([{ to }]) => to));
     for (const slot of slots) link(slot, slots[0] ?? slot);
     // A variable that is named for its kind has the brand in its own right, unless it just repeats a library's.
-    const isSource = sharers.some(([, { hoist, around }]) => hoist?.isNamed && around === "other");
+    const isSource = sharers.some(
+      ([, { hoist, around }]) => hoist?.isNamed && (around === "other" || around === "literal"),
+    );
     if (slots.length > 1 || isSource) for (const slot of slots) fedByVariable.add(slot);
   }
   const compared = new Set(
@@ -86,8 +88,11 @@ export function worthWriting(graph: Graph, groups: readonly Group[], inUse: Read
       );
   const kinds = new Set([...inUse, ...groups.filter(standsAlone).map(({ kind }) => kind)]);
   // Where a kind has a type anyway, its source gets it, and so does each name for it that needs no call.
-  const follows = ({ kind, slots, inputs, checks }: Group): boolean =>
-    kinds.has(kind) &&
-    (checks || slots.some((slot) => graph.named.has(slot) && (slot.naming?.basis === "own" || inputs.length === 0)));
+  const follows = ({ kind, slots, inputs, checks }: Group): boolean => {
+    const named = slots.filter((slot) => graph.named.has(slot));
+    const isSpelledOut = slots.some(({ naming }) => naming?.basis === "names");
+    const isFree = inputs.length === 0 && (named.length > 0 || (checks && isSpelledOut));
+    return kinds.has(kind) && (isFree || named.some(({ naming }) => naming?.basis === "own"));
+  };
   return groups.filter((group) => standsAlone(group) || follows(group));
 }

@@ -13,8 +13,9 @@ import {
   isInlineFunction,
   isWritten,
   nameOf,
+  returnerOf,
 } from "../../src/analysis/syntax.js";
-import { declarationOf, isExternal, presentMembersOf } from "../../src/analysis/types.js";
+import { declarationOf, isExternal, presentMembersOf, targetOf } from "../../src/analysis/types.js";
 import { ts } from "../../src/compilers/ts.js";
 import { shapeOf } from "./boundaries.js";
 import type { Graph } from "./graph.js";
@@ -34,16 +35,24 @@ export interface Hoist {
 }
 
 /** The declaration without a written type that `use` reads. */
-export function originOf({ checker, program }: Tagged, use: ts.Expression): Origin | undefined {
+export function originOf(tagged: Tagged, use: ts.Expression): Origin | undefined {
   const name = ts.isPropertyAccessExpression(use) ? use.name : use;
-  const declaration = ts.isMemberName(name) ? declarationOf(checker, name) : undefined;
-  if (!declaration || (declaration as { type?: ts.Node }).type || isExternal(program, declaration)) return undefined;
+  const [declaration, ...others] = (ts.isMemberName(name) && targetOf(tagged.checker, name)?.declarations) || [];
+  if (declaration === undefined || others.length > 0 || isExternal(tagged.program, declaration)) return undefined;
+  if ((declaration as { type?: ts.Node }).type) return undefined;
+  if (ts.isShorthandPropertyAssignment(declaration)) return originOf(tagged, declaration.name);
   if (ts.isParameter(declaration)) return declaration;
   if (ts.isVariableDeclaration(declaration)) return isConst(declaration) ? declaration : undefined;
   const isField =
-    ts.isPropertyDeclaration(declaration) ||
-    (ts.isPropertyAssignment(declaration) && ts.isVariableDeclaration(declaration.parent.parent));
+    ts.isPropertyDeclaration(declaration) || (ts.isPropertyAssignment(declaration) && isKeptAsIs(declaration.parent));
   return isField && endsInId(name.getText()) ? declaration : undefined;
+}
+
+/** Whether the object is stored or returned, and so gives no type argument to a call. */
+function isKeptAsIs(object: ts.Expression): boolean {
+  const { parent } = object;
+  if (ts.isParenthesizedExpression(parent) || ts.isConditionalExpression(parent)) return isKeptAsIs(parent);
+  return ts.isVariableDeclaration(parent) || returnerOf(object) !== undefined;
 }
 
 /** The boundary of `const roomId = params.get("room")` is that line, and that of a loop's variable is the array. */

@@ -62,7 +62,7 @@ function choose(terms: Terms, candidates: ReadonlyMap<Slot, string>): Map<Slot, 
       const call = calls.get(flow);
       const cost = costOf(flow, call);
       if (flow.isCast) needs.push({ chosen: slot, needed, cost });
-      else if (call === undefined || !isKnownId(graph, flow, hasInput) || !terms.canWrap(flow, kind))
+      else if (call === undefined || !isKnownId(graph, flow, call, hasInput) || !terms.canWrap(flow, kind))
         needs.push({ chosen: slot, needed, cost: Infinity });
       else if (needed) needs.push({ chosen: slot, needed, cost });
       else {
@@ -76,9 +76,12 @@ function choose(terms: Terms, candidates: ReadonlyMap<Slot, string>): Map<Slot, 
 }
 
 /** Whether there are grounds to call what flows here an ID. A plainly named parameter may well take other text. */
-function isKnownId(graph: Graph, { from, to }: Flow, hasInput: boolean): boolean {
-  if (graph.saysId(to) || ts.isNewExpression(to.owner)) return true;
-  if (to.isKey) return isSlot(from) ? graph.saysId(from) : from !== "raw";
+function isKnownId(graph: Graph, { from, to }: Flow, { around }: Call, hasInput: boolean): boolean {
+  if (graph.named.has(to) || ts.isNewExpression(to.owner)) return true;
+  const isCalledId = isSlot(from) ? graph.saysId(from) : from !== "raw";
+  // An `id` that only sometimes gets a room's ID may get anything else at other times.
+  if (graph.saysId(to)) return isCalledId || around !== "other" || graph.kindsAfter(to).length > 0;
+  if (to.isKey) return isCalledId;
   return hasInput && isMember(to) && !graph.generic.has(to);
 }
 
