@@ -58,7 +58,7 @@ export class Branding {
         .map(({ name }) => name),
     );
     const possible = groupsOf(graph, calls, solution).filter(({ kind }) => !keptAliases.has(kind));
-    const groups = worthWriting(graph, possible, this.#inUse);
+    const groups = worthWriting(graph, calls, possible, this.#inUse);
     for (const { kind } of groups) this.#inUse.add(kind);
     const branded = new Set(groups.flatMap(({ slots }) => slots));
     const skips = open

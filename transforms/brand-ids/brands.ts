@@ -133,7 +133,8 @@ export class Brand {
     const { project } = this;
     const alias = this.#aliasFor(file);
     if (alias === undefined || isAmbient(alias)) return undefined;
-    const [home, order] = [alias.getSourceFile(), LoadOrder.of(project)];
+    const home = alias.getSourceFile();
+    const order = LoadOrder.of(project);
     if (this.#identityBeside(alias) === undefined) {
       // A re-export of the name is erased today, and would become an import.
       const reExporters = identifiersNamed(project, this.kind).filter(

@@ -190,7 +190,8 @@ class FlowFinder {
   }
 
   #spreadItems(spread: ts.SpreadElement): void {
-    const [type, wanted] = [this.#checker.getTypeAtLocation(spread.expression), this.#wantedAt(spread)];
+    const type = this.#checker.getTypeAtLocation(spread.expression);
+    const wanted = this.#wantedAt(spread);
     const [item] = typeArgumentsOf(this.#checker, type);
     const entry = this.#checker.isArrayType(type)
       ? { ...spanOf(spread.expression), shape: "many" as const }
@@ -209,8 +210,9 @@ class FlowFinder {
   #compare(left: ts.Expression, right: ts.Expression): void {
     if ([left, right].some((side) => isNeverText(side) || ts.isStringLiteralLike(side) || ts.isTypeOfExpression(side)))
       return;
-    const [[a, ...moreA], [b, ...moreB]] = [this.#relations.sourcesAt(left), this.#relations.sourcesAt(right)];
-    if (a && b && a !== "raw" && b !== "raw" && moreA.length + moreB.length === 0)
+    const [a, ...moreA] = this.#relations.sourcesAt(left);
+    const [b, ...moreB] = this.#relations.sourcesAt(right);
+    if (a && b && a !== b && a !== "raw" && b !== "raw" && moreA.length + moreB.length === 0)
       this.found.comparisons.push({ sides: [a, b], at: spanOf(right) });
   }
 }

@@ -65,7 +65,15 @@ export function groupsOf(graph: Graph, calls: ReadonlyMap<Flow, Call>, branded: 
 }
 
 /** `inUse` are the kinds that the project has apart from these groups. */
-export function worthWriting(graph: Graph, groups: readonly Group[], inUse: ReadonlySet<string>): Group[] {
+export function worthWriting(
+  graph: Graph,
+  calls: ReadonlyMap<Flow, Call>,
+  all: readonly Group[],
+  inUse: ReadonlySet<string>,
+): Group[] {
+  const groups = [...groupBy(all, ({ kind }) => kind)].flatMap(([kind, own]) =>
+    inUse.has(kind) || !isMostlyCalls(calls, own) ? own : [],
+  );
   const siblings = groupBy(
     groups.flatMap(({ kind, slots }) => slots.map(({ owner }) => ({ kind, owner }))),
     ({ owner }) => owner.parent,
@@ -95,4 +103,13 @@ export function worthWriting(graph: Graph, groups: readonly Group[], inUse: Read
     return kinds.has(kind) && (isFree || named.some(({ naming }) => naming?.basis === "own"));
   };
   return groups.filter((group) => standsAlone(group) || follows(group));
+}
+
+/** Whether a kind that has no entity here would be more constructor calls than declarations. */
+function isMostlyCalls(calls: ReadonlyMap<Flow, Call>, groups: readonly Group[]): boolean {
+  const slots = groups.flatMap((group) => group.slots);
+  if (slots.some(({ naming }) => naming?.basis === "own" || naming?.basis === "stated")) return false;
+  const made = groups.flatMap(({ inputs }) => inputs.flatMap((flow) => calls.get(flow) ?? []));
+  const keys = made.filter(({ around }) => around === "library" || around === "other").map(({ key }) => key);
+  return unique(keys).length > slots.length;
 }

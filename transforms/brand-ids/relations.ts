@@ -58,7 +58,8 @@ export class Relations {
   /** `expression` is set while a constructor could still go around what has the type `source`. */
   relate(source: ts.Type, target: ts.Type, expression: ts.Expression | undefined, at: ts.Node, depth: number): void {
     if (source === target || depth > DEEPEST) return;
-    const [sources, targets] = [presentMembersOf(source), presentMembersOf(target)];
+    const sources = presentMembersOf(source);
+    const targets = presentMembersOf(target);
     const strings = this.sourcesOf(source);
     const wrappable = expression && strings.length === sources.length;
     this.connect(
@@ -81,7 +82,8 @@ export class Relations {
 
   #objects(source: ts.Type, target: ts.Type, expression: ts.Expression | undefined, at: ts.Node, depth: number): void {
     const checker = this.#checker;
-    const [from, to] = [typeArgumentsOf(checker, source), typeArgumentsOf(checker, target)];
+    const from = typeArgumentsOf(checker, source);
+    const to = typeArgumentsOf(checker, target);
     const isList = (type: ts.Type): boolean =>
       checker.isTupleType(type) || COLLECTIONS.test(type.getSymbol()?.name ?? "");
     if (isList(source) && isList(target) && !checker.isTupleType(target) && to[0]) {
@@ -113,9 +115,11 @@ export class Relations {
     const isOwn = ({ declarations }: ts.Symbol): boolean =>
       declarations?.[0] === undefined || !isExternal(this.tagged.program, declarations[0]);
     const anyKey = target.getStringIndexType();
-    const [theirs, mine] = [target.getProperties(), source.getProperties()];
+    const theirs = target.getProperties();
+    const mine = source.getProperties();
     for (const { name } of anyKey === undefined && theirs.length < mine.length ? theirs : mine) {
-      const [given, wanted] = [source.getProperty(name), target.getProperty(name)];
+      const given = source.getProperty(name);
+      const wanted = target.getProperty(name);
       const type = wanted
         ? given && (isOwn(given) || isOwn(wanted))
           ? checker.getTypeOfSymbol(wanted)

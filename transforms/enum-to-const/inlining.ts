@@ -31,7 +31,8 @@ export function isReadEarly(project: Project, declaration: ts.EnumDeclaration, u
 
 /** An ordinary enum is `undefined` until its declaration has run, and a constant throws. Most uses fail either way. */
 export function toleratedEarlyUse(project: Project, declaration: ts.EnumDeclaration, uses: Uses): ts.Node | undefined {
-  const [order, home] = [LoadOrder.of(project), declaration.getSourceFile()];
+  const order = LoadOrder.of(project);
+  const home = declaration.getSourceFile();
   const tolerant = uses.wholeUses.filter((use) => {
     const { parent } = use;
     return !isDereferenced(use) && !(ts.isCallExpression(parent) && parent.expression.getText().startsWith("Object."));
@@ -54,7 +55,8 @@ export interface Hazard {
 /** What would go wrong in other files. */
 export function loadHazard(project: Project, declaration: ts.EnumDeclaration, uses: Uses): Hazard | undefined {
   const home = declaration.getSourceFile();
-  const [order, eventual] = [LoadOrder.of(project), LoadOrder.withConstEnums(project)];
+  const order = LoadOrder.of(project);
+  const eventual = LoadOrder.withConstEnums(project);
   const isInlinedIn = (node: ts.Node): boolean => {
     const { options } = project.tsconfigOf(node.getSourceFile().fileName);
     return node.getSourceFile() !== home && !options.isolatedModules && !options.verbatimModuleSyntax;
@@ -83,7 +85,8 @@ export function loadHazard(project: Project, declaration: ts.EnumDeclaration, us
       module !== undefined && !order.isKept(link) && !eventual.canLoad(link.getSourceFile(), module, link.pos, order)
     );
   });
-  const [firstLoading, firstEarly] = [loading[0], early[0]];
+  const firstLoading = loading[0];
+  const firstEarly = early[0];
   const detail = firstLoading
     ? `As an object it would make ${name(firstLoading)} load modules that it does not load now.`
     : firstEarly && `Through an import cycle, ${name(firstEarly)} could read the object before it exists.`;

@@ -76,7 +76,8 @@ function isReadable(project: Project, name: ts.Identifier): boolean {
     const declaration = declarationOf(project.checker, name);
     return declaration?.getSourceFile() === file && declaration.end <= name.pos;
   }
-  const [order, eventual] = [LoadOrder.of(project), LoadOrder.withConstEnums(project)];
+  const order = LoadOrder.of(project);
+  const eventual = LoadOrder.withConstEnums(project);
   const module = order.moduleOf(link);
   return (
     module !== undefined &&

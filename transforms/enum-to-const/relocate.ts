@@ -98,7 +98,8 @@ export function relocate(
       continue;
     }
     const index = siblings.indexOf(specifier);
-    const [previous, next] = [siblings[index - 1], siblings[index + 1]];
+    const previous = siblings[index - 1];
+    const next = siblings[index + 1];
     draft.splice(
       specifier,
       next || !previous ? specifier.getStart() : previous.end,

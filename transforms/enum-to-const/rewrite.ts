@@ -119,7 +119,8 @@ function move(draft: Draft, rewritten: Draft, { declaration, relocation, uses }:
     (ts.isExpressionStatement(node) && ts.isStringLiteral(node.expression));
   const target = siblingStatements(declaration)?.find((statement) => !isPreamble(statement)) ?? declaration;
   const endsLine = /^\s*;?\s*(\/\/.*)?$/.test(text.slice(declaration.end, lineEndAt(text, declaration.end)));
-  const [start, end] = [startWithComments(declaration), endsLine ? nextLineAt(text, declaration.end) : declaration.end];
+  const start = startWithComments(declaration);
+  const end = endsLine ? nextLineAt(text, declaration.end) : declaration.end;
   const { newline } = draft.style(declaration);
   const moved = rewritten.render(declaration, start, end).trimEnd() + newline;
   draft.splice(declaration, start, end, "");
