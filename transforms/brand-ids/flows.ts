@@ -1,21 +1,15 @@
 // Finds every place where a value flows into a slot.
 import path from "node:path";
+import { schemaTypesIn } from "../../src/analysis/nest-plugins.js";
 import { nodesIn } from "../../src/analysis/node-index.js";
 import type { Project } from "../../src/analysis/project.js";
 import { hasOperator, isEquality, isLogical } from "../../src/analysis/syntax.js";
-import {
-  inheritedMembers,
-  isExternal,
-  mayBeAbsent,
-  overloadsOf,
-  presentMembersOf,
-  typeArgumentsOf,
-  valueParameters,
-} from "../../src/analysis/types.js";
+import { hasFlags, presentMembersOf, typeArgumentsOf } from "../../src/analysis/types.js";
 import { valuesHandedOver } from "../../src/analysis/value-positions.js";
 import { wantedTypeFinder } from "../../src/analysis/wanted-type.js";
 import { isTestFile } from "../../src/base/paths.js";
 import { ts } from "../../src/compilers/ts.js";
+import { relateDeclarations } from "./declarations.js";
 import type { Naming } from "./kinds.js";
 import { domAttributeOf, isDomIdPosition, isFreeResult, isNeverText, isUntypedFunction } from "./positions.js";
 import { Relations, spanOf, type Flow, type Span } from "./relations.js";
@@ -32,13 +26,21 @@ export interface Flows {
   readonly domIds: Set<Slot>;
   /** Slots that a component's code gives a fixed text, as it does to name a part of the page. */
   readonly namedInMarkup: Set<Slot>;
+  /** Slots whose type an API's schema is written from, also where it is inferred. */
+  readonly inSchema: Set<Slot>;
+  /** Slots whose value the code gives to the constructor of a brand, with that brand. */
+  readonly wrapped: Map<Slot, string>;
 }
 
 export function findFlows(project: Project, tagged: Tagged): Flows {
-  const finder = new FlowFinder(tagged, (name) =>
-    configured(name, undefined, false, project.config["brand-ids"] ?? {}),
+  const finder = new FlowFinder(tagged, (name, isFunction) =>
+    configured(name, undefined, isFunction, project.config["brand-ids"] ?? {}),
   );
-  for (const file of tagged.files) finder.search(file);
+  for (const file of tagged.files) {
+    finder.search(file);
+    const documented = schemaTypesIn(project, tagged.checker, file).map(({ type }) => tagged.sourceOf(type) ?? "raw");
+    for (const slot of documented.filter(isSlot)) finder.found.inSchema.add(slot);
+  }
   return finder.found;
 }
 
@@ -50,20 +52,30 @@ class FlowFinder {
 
   constructor(
     private readonly tagged: Tagged,
-    nameKind: (name: string) => Naming | undefined,
+    nameKind: (name: string, isFunction: boolean) => Naming | undefined,
   ) {
     this.#checker = tagged.checker;
     this.#wantedAt = wantedTypeFinder(tagged.checker);
     this.#relations = new Relations(tagged, nameKind);
     const { flows } = this.#relations;
-    this.found = { flows, comparisons: [], boundToOutside: [], domIds: new Set(), namedInMarkup: new Set() };
+    this.found = {
+      flows,
+      comparisons: [],
+      boundToOutside: [],
+      domIds: new Set(),
+      namedInMarkup: new Set(),
+      inSchema: new Set(),
+      wrapped: new Map(),
+    };
   }
 
   search(file: ts.SourceFile): void {
-    const asserted = nodesIn(file, ts.isAssertionExpression)
-      .map(({ expression }) => expression)
-      .filter(ts.isObjectLiteralExpression);
-    for (const value of [...valuesHandedOver(file), ...asserted]) if (!isFreeResult(value)) this.#value(value);
+    for (const value of valuesHandedOver(file)) if (!isFreeResult(value)) this.#value(value);
+    for (const cast of nodesIn(file, ts.isAssertionExpression)) this.#cast(cast);
+    for (const call of nodesIn(file, ts.isCallExpression)) {
+      this.#constructorCall(call);
+      this.#boundArguments(call);
+    }
     for (const { expression, parent } of nodesIn(file, ts.isJsxSpreadAttribute))
       this.#spread(expression, this.#wantedAt(parent));
 
@@ -74,15 +86,7 @@ class FlowFinder {
     }
     for (const { expression, parent } of nodesIn(file, ts.isCaseClause))
       this.#compare(parent.parent.expression, expression);
-    for (const owner of [...nodesIn(file, ts.isClassLike), ...nodesIn(file, ts.isInterfaceDeclaration)])
-      if (owner.heritageClauses) this.#inheritance(owner);
-    for (const fn of [
-      ...nodesIn(file, ts.isFunctionDeclaration),
-      ...nodesIn(file, ts.isMethodDeclaration),
-      ...nodesIn(file, ts.isConstructorDeclaration),
-    ]) {
-      if (fn.body === undefined) this.#overload(fn);
-    }
+    this.found.boundToOutside.push(...relateDeclarations(this.tagged, this.#relations, file));
   }
 
   /** Follows a value down to the expressions that make it up, so that a constructor goes around the least. */
@@ -110,7 +114,7 @@ class FlowFinder {
       for (const property of node.properties) this.#property(property, wanted);
     } else if (ts.isArrowFunction(node) || ts.isFunctionExpression(node)) {
       this.#callback(node, wanted);
-    } else if (!(wanted.flags & ts.TypeFlags.StringLike)) {
+    } else if (presentMembersOf(wanted).some((one) => this.#mayHoldSlot(one))) {
       const type = this.#typeOf(node);
       const { fileName } = node.getSourceFile();
       if (
@@ -122,6 +126,46 @@ class FlowFinder {
       }
       this.#relations.relate(type, wanted, node, node, 0);
     }
+  }
+
+  #mayHoldSlot(type: ts.Type): boolean {
+    const source = this.tagged.sourceOf(type);
+    if (source !== undefined) return isSlot(source);
+    if (this.#checker.isArrayType(type))
+      return typeArgumentsOf(this.#checker, type)
+        .flatMap(presentMembersOf)
+        .some((item) => this.#checker.isArrayType(item) || this.#mayHoldSlot(item));
+    return hasFlags(type, ts.TypeFlags.Object | ts.TypeFlags.Intersection);
+  }
+
+  #cast(cast: ts.AssertionExpression): void {
+    const { expression, type } = cast;
+    if (ts.isConstTypeReference(type)) return;
+    const target = this.#checker.getTypeFromTypeNode(type);
+    if (!ts.isObjectLiteralExpression(expression)) {
+      const slots = this.#relations.sourcesOf(target).filter(isSlot);
+      if (slots.length > 0) this.#relations.connect(this.#relations.sourcesAt(expression), slots, undefined, cast);
+      return;
+    }
+    this.#value(expression);
+    // Where the literal lacks members, the cast compiles only because the type is assignable to that of the literal.
+    const given = this.#checker.getTypeAtLocation(expression);
+    if (!this.#checker.isTypeAssignableTo(given, target)) this.#relations.properties(target, given, cast, 0);
+  }
+
+  #boundArguments({ expression, arguments: [, ...bound] }: ts.CallExpression): void {
+    if (bound.length === 0 || !ts.isPropertyAccessExpression(expression) || expression.name.text !== "bind") return;
+    const [signature] = this.#checker.getTypeAtLocation(expression.expression).getCallSignatures();
+    for (const [index, value] of bound.entries()) this.#value(value, signature?.getTypeParameterAtPosition(index));
+  }
+
+  #constructorCall({ expression, arguments: [value] }: ts.CallExpression): void {
+    const brand = ts.isIdentifier(expression) ? this.tagged.brandMadeBy(expression.text) : undefined;
+    if (brand === undefined || value === undefined) return;
+    const type = this.#checker.getTypeAtLocation(value);
+    const held = presentMembersOf(type).flatMap((one) => [one, ...typeArgumentsOf(this.#checker, one)]);
+    for (const slot of held.flatMap((one) => this.#relations.sourcesOf(one)).filter(isSlot))
+      this.found.wrapped.set(slot, brand);
   }
 
   #typeOf(node: ts.Expression): ts.Type {
@@ -146,7 +190,8 @@ class FlowFinder {
   }
 
   #spreadItems(spread: ts.SpreadElement): void {
-    const [type, wanted] = [this.#checker.getTypeAtLocation(spread.expression), this.#wantedAt(spread)];
+    const type = this.#checker.getTypeAtLocation(spread.expression);
+    const wanted = this.#wantedAt(spread);
     const [item] = typeArgumentsOf(this.#checker, type);
     const entry = this.#checker.isArrayType(type)
       ? { ...spanOf(spread.expression), shape: "many" as const }
@@ -162,71 +207,12 @@ class FlowFinder {
       this.#relations.signatures(own, target.getCallSignatures()[0], fn, 0, fn.type !== undefined);
   }
 
-  /** A member and the ones that it implements change together. */
-  #inheritance(owner: ts.ClassLikeDeclaration | ts.InterfaceDeclaration): void {
-    const checker = this.#checker;
-    const fields = ts.isClassLike(owner)
-      ? owner.members
-          .filter(ts.isConstructorDeclaration)
-          .flatMap(({ parameters }) => parameters.filter((one) => ts.isParameterPropertyDeclaration(one, one.parent)))
-      : [];
-    for (const member of [...owner.members, ...fields]) {
-      for (const base of inheritedMembers(checker, member)) {
-        const [own, inherited] = [checker.getTypeAtLocation(member), checker.getTypeOfSymbol(base)];
-        const declaration = base.declarations?.[0];
-        if (declaration && isExternal(this.tagged.program, declaration)) {
-          const body =
-            (member as { body?: ts.Node }).body ?? (member as { initializer?: { body?: ts.Node } }).initializer?.body;
-          this.found.boundToOutside.push({ ...spanOf(member), end: body?.pos ?? member.end });
-          continue;
-        }
-        this.#relations.relate(own, inherited, undefined, member, 0);
-        this.#relations.relate(inherited, own, undefined, member, 0);
-      }
-    }
-  }
-
-  #overload(declaration: ts.SignatureDeclaration): void {
-    const checker = this.#checker;
-    const body = overloadsOf(checker, declaration).find((one) => "body" in one && one.body);
-    if (body === undefined) return;
-    const implemented = valueParameters(body);
-    // The implementation takes what any of its signatures does, and so follows them and not the other way round.
-    const follow = (from: ts.TypeNode | undefined, to: ts.TypeNode | undefined): void => {
-      if (from && to)
-        this.#relations.relate(
-          checker.getTypeFromTypeNode(from),
-          checker.getTypeFromTypeNode(to),
-          undefined,
-          declaration,
-          0,
-        );
-    };
-    follow(body.type, declaration.type);
-    for (const [index, parameter] of valueParameters(declaration).entries()) {
-      const { name, type } = parameter;
-      const real = implemented[index];
-      const [a, b] = [name.getText(), real?.name.getText() ?? ""];
-      if (a === b || /^ids?$/.test(a) || /^ids?$/.test(b)) {
-        follow(type, real?.type);
-      } else if (real && this.#relations.sourcesAt(parameter).length > 0) {
-        // Under another name, the body sorts its arguments out for itself, and this one may be any string.
-        const fits = !parameter.questionToken || mayBeAbsent(checker.getTypeAtLocation(real));
-        this.#relations.connect(
-          ["raw"],
-          [...this.#relations.sourcesAt(real), ...(fits ? [] : this.#relations.sourcesAt(parameter))].filter(isSlot),
-          undefined,
-          declaration,
-        );
-      }
-    }
-  }
-
   #compare(left: ts.Expression, right: ts.Expression): void {
     if ([left, right].some((side) => isNeverText(side) || ts.isStringLiteralLike(side) || ts.isTypeOfExpression(side)))
       return;
-    const [[a, ...moreA], [b, ...moreB]] = [this.#relations.sourcesAt(left), this.#relations.sourcesAt(right)];
-    if (a && b && a !== "raw" && b !== "raw" && moreA.length + moreB.length === 0)
+    const [a, ...moreA] = this.#relations.sourcesAt(left);
+    const [b, ...moreB] = this.#relations.sourcesAt(right);
+    if (a && b && a !== b && a !== "raw" && b !== "raw" && moreA.length + moreB.length === 0)
       this.found.comparisons.push({ sides: [a, b], at: spanOf(right) });
   }
 }

@@ -1,15 +1,9 @@
 // Pairs up the strings inside two types, one of which is given where the other is wanted.
-import {
-  declarationOf,
-  isExternal,
-  isReference,
-  mayBeAbsent,
-  presentMembersOf,
-  typeArgumentsOf,
-} from "../../src/analysis/types.js";
+import { bare } from "../../src/analysis/syntax.js";
+import { isExternal, isReference, mayBeAbsent, presentMembersOf, typeArgumentsOf } from "../../src/analysis/types.js";
 import { cached, isPresent } from "../../src/base/collections.js";
 import { ts } from "../../src/compilers/ts.js";
-import type { Naming } from "./kinds.js";
+import { isRole, type Naming } from "./kinds.js";
 import type { Slot } from "./slots.js";
 import { isSlot, type Source, type Tagged } from "./tagging.js";
 
@@ -31,6 +25,10 @@ export interface Flow {
   /** Undefined where the value is deep inside a type, so that both ends must agree. */
   readonly entry: Entry | undefined;
   readonly at: Span;
+  /** Into the type of a cast, which takes a plain string as it is. */
+  readonly isCast: boolean;
+  /** Between two declarations that must agree, with no value passed. */
+  readonly isDeclared: boolean;
 }
 
 const DEEPEST = 8;
@@ -41,6 +39,10 @@ export function spanOf(node: ts.Node): Span {
   return { file: node.getSourceFile().fileName, start: node.getStart(), end: node.end };
 }
 
+export function spanKey({ file, start, end }: Span): string {
+  return `${file} ${start} ${end}`;
+}
+
 export class Relations {
   readonly flows: Flow[] = [];
   readonly #checker: ts.TypeChecker;
@@ -48,7 +50,7 @@ export class Relations {
 
   constructor(
     private readonly tagged: Tagged,
-    private readonly nameKind: (name: string) => Naming | undefined,
+    private readonly nameKind: (name: string, isFunction: boolean) => Naming | undefined,
   ) {
     this.#checker = tagged.checker;
   }
@@ -56,7 +58,8 @@ export class Relations {
   /** `expression` is set while a constructor could still go around what has the type `source`. */
   relate(source: ts.Type, target: ts.Type, expression: ts.Expression | undefined, at: ts.Node, depth: number): void {
     if (source === target || depth > DEEPEST) return;
-    const [sources, targets] = [presentMembersOf(source), presentMembersOf(target)];
+    const sources = presentMembersOf(source);
+    const targets = presentMembersOf(target);
     const strings = this.sourcesOf(source);
     const wrappable = expression && strings.length === sources.length;
     this.connect(
@@ -79,7 +82,8 @@ export class Relations {
 
   #objects(source: ts.Type, target: ts.Type, expression: ts.Expression | undefined, at: ts.Node, depth: number): void {
     const checker = this.#checker;
-    const [from, to] = [typeArgumentsOf(checker, source), typeArgumentsOf(checker, target)];
+    const from = typeArgumentsOf(checker, source);
+    const to = typeArgumentsOf(checker, target);
     const isList = (type: ts.Type): boolean =>
       checker.isTupleType(type) || COLLECTIONS.test(type.getSymbol()?.name ?? "");
     if (isList(source) && isList(target) && !checker.isTupleType(target) && to[0]) {
@@ -111,9 +115,11 @@ export class Relations {
     const isOwn = ({ declarations }: ts.Symbol): boolean =>
       declarations?.[0] === undefined || !isExternal(this.tagged.program, declarations[0]);
     const anyKey = target.getStringIndexType();
-    const [theirs, mine] = [target.getProperties(), source.getProperties()];
+    const theirs = target.getProperties();
+    const mine = source.getProperties();
     for (const { name } of anyKey === undefined && theirs.length < mine.length ? theirs : mine) {
-      const [given, wanted] = [source.getProperty(name), target.getProperty(name)];
+      const given = source.getProperty(name);
+      const wanted = target.getProperty(name);
       const type = wanted
         ? given && (isOwn(given) || isOwn(wanted))
           ? checker.getTypeOfSymbol(wanted)
@@ -157,22 +163,26 @@ export class Relations {
 
   connect(sources: readonly Source[], targets: readonly Source[], entry: Entry | undefined, at: ts.Node): void {
     if (targets.includes("raw")) return;
+    const isDeclared =
+      ts.isClassElement(at) || ts.isTypeElement(at) || ts.isFunctionDeclaration(at) || ts.isParameter(at);
     for (const to of targets.filter(isSlot)) {
-      for (const from of sources)
-        if (!targets.includes(from))
-          this.flows.push({ from: from === "raw" ? this.#named(at) : from, to, entry, at: entry ?? spanOf(at) });
+      const isCast = ts.isAssertionExpression(at) && at.end === to.owner.end && ts.isAssertionExpression(to.owner);
+      for (const source of sources.filter((one) => !targets.includes(one) && !(isCast && one === "raw"))) {
+        const from = source === "raw" ? this.#named(at) : source;
+        this.flows.push({ from, to, entry, at: entry ?? spanOf(at), isCast, isDeclared });
+      }
     }
   }
 
-  /** A raw string in a variable called `orgId` is no slot, yet says what it is. */
+  /** A raw string in a variable called `orgId`, or from a library's `getOrgId()`, is no slot, yet says what it is. */
   #named(node: ts.Node): Source {
-    const name = ts.isPropertyAccessExpression(node) ? node.name : node;
-    const declaration = ts.isIdentifier(name) ? declarationOf(this.#checker, name) : undefined;
-    const naming =
-      ts.isIdentifier(name) && declaration && !isExternal(this.tagged.program, declaration)
-        ? this.nameKind(name.text)
-        : undefined;
-    return naming?.kind === undefined || naming.isRole ? "raw" : { looksLike: naming.kind, name: name.getText() };
+    const value = ts.isExpression(node) ? bare(node) : node;
+    const read = ts.isCallExpression(value) ? value.expression : value;
+    const name = ts.isPropertyAccessExpression(read) ? read.name : read;
+    if (!ts.isIdentifier(name)) return "raw";
+    const naming = this.nameKind(name.text, read !== value);
+    if (naming?.kind === undefined || naming.basis === "makes" || isRole(naming.kind)) return "raw";
+    return { looksLike: naming.kind, name: name.text };
   }
 
   sourcesAt(node: ts.Node): Source[] {
