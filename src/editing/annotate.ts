@@ -5,11 +5,17 @@ export type Annotatable =
   ts.VariableDeclaration | ts.ParameterDeclaration | ts.PropertyDeclaration | ts.PropertySignature;
 
 /** Gives a type to a declaration that has none. */
-export function annotate(draft: Draft, declaration: Annotatable, type: string): void {
+export function annotate(draft: Draft, declaration: Annotatable, type: string, optional = ""): void {
   const mark = ts.isVariableDeclaration(declaration) ? undefined : declaration.questionToken;
   const bare = ts.isParameter(declaration) && hasBareParameter(declaration.parent);
   if (bare) parenthesise(draft, declaration);
-  draft.splice(declaration, (mark ?? declaration.name).end, (mark ?? declaration.name).end, `: ${type}`, -0.9);
+  draft.splice(
+    declaration,
+    (mark ?? declaration.name).end,
+    (mark ?? declaration.name).end,
+    `${optional}: ${type}`,
+    -0.9,
+  );
 }
 
 /** Gives a return type to a function that has none. */

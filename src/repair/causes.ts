@@ -26,6 +26,7 @@ export function suspectFinder(
   const byFunction = groupBy(steps, ({ parameterOf }) => parameterOf);
   const byName = new Map<string, Step[]>();
   for (const step of steps) for (const name of step.names) append(byName, name, step);
+  const latest = steps.at(-1)?.round;
   const stepOf = new Map(steps.map((step) => [step.change, step]));
   const guesser = new Guesser(base, [...stepOf.keys()]);
   const origins = new Map<ts.Node, string[]>();
@@ -49,7 +50,11 @@ export function suspectFinder(
       (holder && byFunction.get(keyOfNode(edits, holder))) ?? [],
       named(holder?.getSourceFile().text.slice(holder.pos, node?.end) ?? "", /([\w$]+)/g).toReversed(),
     ];
-    return { direct, all: unique(guesses.flat()) };
+    // The error was not there a round ago, so a step of the latest round counts for more than a nearer one.
+    const ranked = guesses.flatMap((guess, nearness) =>
+      guess.map((step) => ({ step, rank: nearness + (step.round === latest ? 0 : 3.5) })),
+    );
+    return { direct, all: unique(ranked.sort((a, b) => a.rank - b.rank).map(({ step }) => step)) };
   };
 }
 

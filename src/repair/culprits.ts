@@ -25,6 +25,10 @@ export class Culprits {
     this.#verifier = verifier;
   }
 
+  isCauseless({ key }: Open): boolean {
+    return this.#causeless.has(key);
+  }
+
   /** The keys of the steps that were taken out for errors which have all outlived them. */
   wronglyBlamed(brought: readonly Open[], steps: readonly Step[]): string[] {
     const present = new Set(brought.map(({ key }) => key));
@@ -36,11 +40,12 @@ export class Culprits {
     return verdicts.map(({ step }) => step).filter((step) => !cleared.has(step));
   }
 
-  /** The error was not there a round ago, so of its suspects the latest steps are the likeliest. */
+  /** Bisection takes many checks, so the errors that need it wait for one another unless `mayBisect` is set. */
   async of(
     brought: readonly Open[],
     steps: readonly Step[],
     suspectsOf: (error: Open) => Suspects,
+    mayBisect: boolean,
   ): Promise<Map<Open, Step>> {
     const byKey = new Map(steps.map((step) => [step.key, step]));
     const found = new Map<Open, Step>();
@@ -48,15 +53,13 @@ export class Culprits {
     for (const error of brought.filter(({ key }) => !this.#causeless.has(key))) {
       const blamed = this.#blamed.get(error.key) ?? [];
       const guess = (): Step | undefined =>
-        suspectsOf(error)
-          .all.filter(({ key }) => blamed.length < MOST_GUESSES && !blamed.includes(key))
-          .sort((a, b) => b.round - a.round)[0];
+        blamed.length < MOST_GUESSES ? suspectsOf(error).all.find(({ key }) => !blamed.includes(key)) : undefined;
       const step = byKey.get(blamed.at(-1) ?? "") ?? guess();
       if (step) found.set(error, step);
       else unexplained.push(error);
     }
-    for (const [error, step] of await this.#bisect(unexplained, steps)) found.set(error, step);
-    for (const error of unexplained) if (!found.has(error)) this.#causeless.add(error.key);
+    for (const [error, step] of await this.#bisect(mayBisect ? unexplained : [], steps)) found.set(error, step);
+    for (const error of mayBisect ? unexplained : []) if (!found.has(error)) this.#causeless.add(error.key);
     for (const [error, { key }] of found) {
       const blamed = cached(this.#blamed, error.key, () => []);
       if (blamed.at(-1) !== key) blamed.push(key);

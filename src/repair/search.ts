@@ -1,11 +1,12 @@
 // `--fix`. A repair may bring errors of its own, which are repaired in turn. It stays only if none of them is left.
 import { proposeRepairs } from "../../transforms/repairs/index.js";
+import { IMPLICIT_ANY } from "../../transforms/repairs/infer.js";
 import type { Repair } from "../../transforms/repairs/repair.js";
 import type { Project } from "../analysis/project.js";
 import { cached, groupBy, unique } from "../base/collections.js";
 import { isDependency } from "../base/paths.js";
 import { plural } from "../base/words.js";
-import { offsetOf, type Check, type Diagnostic } from "../checking/check.js";
+import { offsetOf, unusedDirectives, type Check, type Diagnostic } from "../checking/check.js";
 import type { Checker } from "../checking/checker.js";
 import { directivesIn } from "../compilers/directives.js";
 import { ts } from "../compilers/ts.js";
@@ -30,7 +31,7 @@ const GUARDS_PER_ERROR = 4;
 export interface Repairs {
   /** Each removes errors and adds none, by the quick judge. */
   readonly changes: readonly Change[];
-  /** Whether an error was there before, behind one in an earlier argument of the same call. */
+  /** Whether an error is an old one: it lay behind another in the same call, or a directive has been waiting for it. */
   readonly wasMasked: (fault: Fault) => boolean;
 }
 
@@ -63,11 +64,15 @@ class Search {
   readonly #debts: Set<string>;
   /** For each call with an old error: the first argument that had one. */
   readonly #wrongArguments = new Map<string, number>();
+  readonly #awaitedLines = new Set<string>();
   readonly #maskedLines = new Set<string>();
   /** The keys of the repairs that have been tried in vain, with those of the roots that fell with each. */
   readonly #banned = new Map<string, readonly string[]>();
   readonly #pardoned = new Set<string>();
+  readonly #hopeless = new Set<string>();
   #steps: readonly Step[] = [];
+  /** Whether the last round proposed nothing. */
+  #isQuiet = false;
 
   constructor(session: Session, verifier: Checker, counted: Check, first: Check) {
     this.#session = session;
@@ -80,6 +85,9 @@ class Search {
     const erring = new Set(counted.diagnostics.map(({ file, line }) => `${file} ${line}`));
     const isDebt = ({ file, line, hidden }: Diagnostic): boolean =>
       (hidden || erring.has(`${file} ${line}`)) && !isDependency(file) && session.workspace.isIncluded(file);
+    // A person's directive that hides nothing now was written for an error that `any` has since covered up.
+    for (const { file, line, description } of unusedDirectives(first))
+      if (!isDescribedByUs(description)) this.#awaitedLines.add(`${file} ${line + 1}`);
     this.#old = new Set(first.diagnostics.map(keyOf));
     this.#debts = new Set(debtOf(first).filter(isDebt).map(keyOf));
   }
@@ -87,7 +95,7 @@ class Search {
   result(): Repairs {
     return {
       changes: changesByRoot(this.#base, this.#steps),
-      wasMasked: (fault) => this.#maskedLines.has(this.#lineOf(fault)),
+      wasMasked: (fault) => this.#maskedLines.has(this.#lineOf(fault)) || this.#awaitedLines.has(this.#lineOf(fault)),
     };
   }
 
@@ -112,20 +120,27 @@ class Search {
     this.#session.report(`repairing, round ${number + 1}, with ${plural(errors.length, "error")}`);
 
     this.#unmask(errors, round);
-    const brought = errors.filter(({ key }) => !this.#old.has(key));
+    const brought = errors.filter(
+      ({ key, fault }) => !this.#old.has(key) && !this.#awaitedLines.has(this.#lineOf(fault)),
+    );
     this.#pardon(this.#culprits.wronglyBlamed(brought, steps));
-    const culprits = await this.#culprits.of(brought, steps, round.suspectsOf);
+    const culprits = await this.#culprits.of(brought, steps, round.suspectsOf, this.#isQuiet);
     const present = new Set(errors.map(({ key }) => key));
     const isFutile = (step: Step): boolean => step.round === number - 1 && step.mends.every((key) => present.has(key));
     for (const { key } of steps.filter(isFutile)) this.#banned.set(key, []);
 
-    const debts = number < OPEN_ROUNDS ? errors.filter(({ key }) => this.#debts.has(key)) : [];
+    const debts =
+      number < OPEN_ROUNDS ? errors.filter(({ key }) => this.#debts.has(key) && !this.#hopeless.has(key)) : [];
     const proposed = number < 2 * OPEN_ROUNDS ? this.#propose([...debts, ...culprits.keys()], culprits, round) : [];
     const mended = new Set(proposed.flatMap(({ mends }) => mends));
+    // What can be inferred grows with each round. What can be widened or guarded does not.
+    for (const { key, fault } of debts) if (!mended.has(key) && !IMPLICIT_ANY.has(fault.code)) this.#hopeless.add(key);
     const failed = [...culprits].flatMap(([{ key }, step]) => (mended.has(key) ? [] : step));
     const kept = reordered(steps, edits).filter((step) => !isFutile(step));
     this.#steps = this.#withoutLosers([...kept, ...proposed], failed);
-    return proposed.length > 0 || this.#steps.length !== steps.length || failed.length > 0;
+    this.#isQuiet = proposed.length === 0;
+    const isUntraced = (error: Open): boolean => !culprits.has(error) && !this.#culprits.isCauseless(error);
+    return proposed.length > 0 || this.#steps.length !== steps.length || failed.length > 0 || brought.some(isUntraced);
   }
 
   /** An error in a later argument than an old one, whose own type no step has changed, is as old as that one. */
@@ -145,6 +160,7 @@ class Search {
   #pardon(keys: readonly string[]): void {
     for (const key of keys.filter((one) => !this.#pardoned.has(one))) {
       this.#pardoned.add(key);
+      this.#hopeless.clear();
       for (const one of [...(this.#banned.get(key) ?? []), key]) this.#banned.delete(one);
     }
   }
@@ -178,7 +194,9 @@ class Search {
       [...errorOf.keys()],
       (one) => this.#banned.has(keyOf(one)) || made.has(keyOf(one)),
     );
+    const isEarly = number === 0 && repairs.some(({ canWait }) => !canWait);
     const steps = repairs.flatMap((repair): Step[] => {
+      if (isEarly && repair.canWait) return [];
       const mended = repair.complaints.flatMap((complaint) => errorOf.get(complaint) ?? []);
       const isForDebt = mended.some(({ key }) => this.#debts.has(key));
       const causes = mended.flatMap((error) => culprits.get(error) ?? []);

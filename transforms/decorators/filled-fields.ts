@@ -1,12 +1,10 @@
 // Fields that a framework fills, and declarations whose types a framework reads.
-import path from "node:path";
+import { schemaDeclarationsIn } from "../../src/analysis/nest-plugins.js";
 import type { Project } from "../../src/analysis/project.js";
 import { isNaming, referencesTo } from "../../src/analysis/references.js";
 import { isDecorated, isInType } from "../../src/analysis/syntax.js";
 import { targetOf } from "../../src/analysis/types.js";
 import { cached, closure } from "../../src/base/collections.js";
-import { readText } from "../../src/base/files.js";
-import { foldersUpFrom } from "../../src/base/paths.js";
 import { ts } from "../../src/compilers/ts.js";
 import { decoratorsOf, identityOf, optionOf } from "./readers.js";
 
@@ -36,36 +34,14 @@ export function isReadByFramework(project: Project, declaration: ts.Node): boole
   const isInjected =
     components?.name === "ngc" && ts.isParameter(declaration) && ts.isConstructorDeclaration(declaration.parent);
   return (
-    (isDecorated(declaration) && (options.emitDecoratorMetadata === true || isInjected)) || isDocumented(declaration)
+    (isDecorated(declaration) && (options.emitDecoratorMetadata === true || isInjected)) ||
+    isDocumented(project, declaration)
   );
 }
 
-/** Nest's Swagger plugin writes the OpenAPI schema from the fields of classes in files with certain names. */
-export function isDocumented(declaration: ts.Node): boolean {
-  const { fileName } = declaration.getSourceFile();
-  const isField =
-    ts.isPropertyDeclaration(declaration) ||
-    (ts.isParameter(declaration) && ts.isParameterPropertyDeclaration(declaration, declaration.parent));
-  return isField && documentedSuffixes(path.dirname(fileName)).some((suffix) => fileName.endsWith(suffix));
-}
-
-const suffixes = new Map<string, readonly string[]>();
-
-function documentedSuffixes(folder: string): readonly string[] {
-  return cached(suffixes, folder, () => {
-    const config =
-      foldersUpFrom(folder)
-        .map((above) => readText(`${above}/nest-cli.json`))
-        .find(Boolean) ?? "";
-    const stated = [...config.matchAll(/"(?:dto|type)FileNameSuffix"\s*:\s*(\[[^\]]*\]|"[^"]*")/g)].flatMap(
-      ([, list = ""]) => list.match(/[^"[\],\s]+/g) ?? [],
-    );
-    return [
-      ...stated,
-      ...(config.includes("@nestjs/swagger") ? [".dto.ts", ".entity.ts"] : []),
-      ...(config.includes("@nestjs/graphql") ? [".input.ts", ".args.ts", ".entity.ts", ".model.ts"] : []),
-    ];
-  });
+/** Whether one of Nest's plugins writes a schema from the declaration's type. */
+export function isDocumented(project: Project, declaration: ts.Node): boolean {
+  return schemaDeclarationsIn(project, declaration.getSourceFile()).includes(declaration);
 }
 
 const verdicts = new WeakMap<Project, Map<ts.Node, boolean>>();
@@ -104,7 +80,11 @@ function isOnlyBuiltByFramework(project: Project, owner: ts.ClassLikeDeclaration
       const hasDecoratedField = owner.members.some(
         (one) => ts.isPropertyDeclaration(one) && decoratorsOf(one).some((d) => !NEVER_FILLS.test(identityOf(d))),
       );
-      return isData && !isConstructed && (uses.some(isKnown) || hasDecoratedField || owner.members.some(isDocumented));
+      return (
+        isData &&
+        !isConstructed &&
+        (uses.some(isKnown) || hasDecoratedField || owner.members.some((one) => isDocumented(project, one)))
+      );
     },
   );
 }

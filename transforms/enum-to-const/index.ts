@@ -141,7 +141,9 @@ function change(
   };
   const explains = (fault: Fault): boolean =>
     fault.message.includes(`'${name}'`) || behind(project, fault).includes(declaration);
-  return draft.finish(declaration, { retry, explains, exposes: exported ? [name] : [] });
+  // A const enum's values, and any enum's within another, were written out wherever they were used.
+  const rewrites = shape.uses.references.map((use) => use.getSourceFile().fileName);
+  return draft.finish(declaration, { retry, explains, rewrites, exposes: exported ? [name] : [] });
 }
 
 const sources = new WeakMap<Fault, readonly ts.Node[]>();

@@ -33,7 +33,7 @@ export const markFilledFields: Repairer = (project, complaints, isTried) =>
 
 /** Where a decorator says that the value may be absent, the type says so too, unless something reads the difference. */
 function formsOf(project: Project, field: ts.PropertyDeclaration): string[] {
-  const absence = isDocumented(field) ? undefined : statedAbsence(field);
+  const absence = isDocumented(project, field) ? undefined : statedAbsence(field);
   const { options } = project.tsconfigOf(field.getSourceFile().fileName);
   const isMetadataRead = options.emitDecoratorMetadata && readersOf(field)?.length !== 0;
   const admitsNull = /\bnull\b/.test(field.type?.getText() ?? "");

@@ -1,56 +1,58 @@
-// Gives a type to what is implicitly `any`, by what its uses show.
+// Gives a type to what is implicitly `any`, by what the code shows.
 import type { Project } from "../../src/analysis/project.js";
-import { bare, isAccess, isDecorated, isNullishLiteral } from "../../src/analysis/syntax.js";
-import { declarationOf, hasFlags, isAbsent, isAny, isExternal, membersOf } from "../../src/analysis/types.js";
-import { groupBy, unique } from "../../src/base/collections.js";
+import { accessedName, bare, dressed, isAccess, isLogical, isNullishLiteral } from "../../src/analysis/syntax.js";
+import { declarationOf, hasFlags, isAbsent, isExternal } from "../../src/analysis/types.js";
+import { groupBy } from "../../src/base/collections.js";
 import { ts } from "../../src/compilers/ts.js";
 import { annotate, annotateReturn } from "../../src/editing/annotate.js";
 import { Draft } from "../../src/editing/draft.js";
-import { operand, unionText } from "../../src/editing/type-text.js";
-import {
-  elementEvidence,
-  keyEvidence,
-  parameterEvidence,
-  thisEvidence,
-  valueEvidence,
-  type Evidence,
-  type Holder,
-} from "./evidence.js";
+import { operand } from "../../src/editing/type-text.js";
+import { isReadByFramework } from "../decorators/filled-fields.js";
+import { listOf, mapped, unionOf, UNKNOWN, VOID, type Candidate } from "../inference/candidates.js";
+import { elementsOf } from "../inference/elements.js";
+import { receiversOf } from "../inference/evidence.js";
+import { givenBy, infer } from "../inference/inference.js";
+import { isOptional, parameterText } from "../inference/parameters.js";
+import { isHolder, usesOf } from "../inference/usage.js";
 import { mentionIfPublic, type Complaint, type Repair, type Repairer } from "./repair.js";
 
-const IMPLICIT_ANY = new Set([7005, 7006, 7008, 7019, 7031, 7034]);
-const [IMPLICIT_THIS, NO_INDEX_SIGNATURE, IMPLICIT_RESULT] = [2683, 7053, 7010];
-/** More alternatives than this are a sign that the evidence is not about one type. */
-const MOST_ALTERNATIVES = 3;
+export const IMPLICIT_ANY = new Set([7005, 7006, 7008, 7019, 7031, 7034]);
+const IMPLICIT_THIS = 2683;
+const NO_INDEX_SIGNATURE = 7053;
+const IMPLICIT_RESULT = 7010;
+const MOST_TRIES = 4;
 
-/** One type that might be written. False if it has no good name there. */
-type Option = (draft: Draft) => boolean;
+type Variable = ts.VariableDeclaration | ts.PropertyDeclaration | ts.ParameterDeclaration;
+
+/** A type to try, and how to write it. */
+interface Option {
+  readonly candidate: Candidate;
+  readonly write: (draft: Draft, text: string) => void;
+}
 
 export const inferTypes: Repairer = (project, complaints, isTried) =>
   [...groupBy(complaints, (complaint) => subjectOf(project, complaint))].flatMap(([declaration, own]): Repair[] => {
-    if (declaration === undefined || isExternal(project.program, declaration)) return [];
     if (
-      project.tsconfigOf(declaration.getSourceFile().fileName).options.emitDecoratorMetadata &&
-      isDecorated(declaration)
+      declaration === undefined ||
+      isExternal(project.program, declaration) ||
+      isReadByFramework(project, declaration)
     )
       return [];
-    for (const option of optionsFor(project, declaration, own)) {
+    const seen = new Set<string>();
+    for (const { candidate, write } of optionsFor(project, declaration, own)) {
       const draft = new Draft(project);
-      if (!option(draft)) continue;
+      const variant = candidate.text(draft, declaration);
+      if (variant === undefined || (seen.size >= MOST_TRIES && candidate !== UNKNOWN)) continue;
+      seen.add(variant);
+      if (isTried({ subject: declaration, variant })) continue;
+      write(draft, variant);
       mentionIfPublic(draft, declaration, "is no longer `any`");
       const change = draft.finish(declaration);
-      const variant = change.edits.map(({ text }) => text).join("");
-      const admitsAbsence = /^\?|\b(null|undefined)$/.test(variant);
-      const repair: Repair = {
-        subject: declaration,
-        variant,
-        kind: "infer",
-        change,
-        declaration,
-        admitsAbsence,
-        complaints: own,
-      };
-      if (!isTried(repair)) return [repair];
+      const canWait = isHolder(declaration) && (infer(project, declaration)?.given.isDerived ?? false);
+      const admitsAbsence = change.edits.some(({ text }) => /^\?|\b(null|undefined)$/.test(text));
+      return [
+        { subject: declaration, variant, kind: "infer", change, declaration, admitsAbsence, canWait, complaints: own },
+      ];
     }
     return [];
   });
@@ -60,36 +62,50 @@ function subjectOf({ checker }: Project, { code, message, node }: Complaint): ts
   if (code === IMPLICIT_THIS)
     return ts.findAncestor(node, (one) => ts.isFunctionDeclaration(one) || ts.isFunctionExpression(one));
   if (code === IMPLICIT_RESULT) return ts.isFunctionLike(node) ? node : node.parent;
-  const holderOf = (reference: ts.Node): Holder | undefined => {
+  const holderOf = (reference: ts.Node): Variable | undefined => {
     const target = ts.isExpression(reference) ? bare(reference) : reference;
     const declaration = declarationOf(checker, ts.isPropertyAccessExpression(target) ? target.name : target);
-    const holds = declaration && (ts.isVariableDeclaration(declaration) || ts.isPropertyDeclaration(declaration));
+    const holds =
+      declaration &&
+      (ts.isVariableDeclaration(declaration) || ts.isPropertyDeclaration(declaration) || ts.isParameter(declaration));
     return holds && !declaration.type && !ts.isForOfStatement(declaration.parent.parent) ? declaration : undefined;
   };
   if (IMPLICIT_ANY.has(code)) {
-    const owner = ts.findAncestor(node, (one) =>
-      ts.isParameter(one) || ts.isPropertySignature(one)
-        ? true
-        : one === node || ts.isBindingElement(one) || ts.isBindingName(one)
-          ? false
-          : "quit",
-    );
+    const owner = ts.findAncestor(node, (one) => {
+      if (ts.isParameter(one) || ts.isPropertySignature(one)) return true;
+      return one === node || ts.isBindingElement(one) || ts.isBindingName(one) ? false : "quit";
+    });
     return owner ?? holderOf(node);
   }
   if (code === NO_INDEX_SIGNATURE) {
     const holder = isAccess(node) ? holderOf(node.expression) : undefined;
-    return holder?.initializer && ts.isObjectLiteralExpression(holder.initializer) ? holder : undefined;
+    const start = holder && startOf(holder);
+    return start && ts.isObjectLiteralExpression(start) ? holder : undefined;
   }
   // Under strictNullChecks, `[]` is `never[]` and `null` is just `null`.
-  if (!/type '(never(\[\])?|null|undefined)'/.test(message)) return undefined;
-  const call =
-    ts.isCallExpression(node.parent) && isAccess(node.parent.expression)
-      ? node.parent.expression.expression
-      : undefined;
-  const holder = [node, call, isAccess(node) ? node.expression : undefined]
-    .map((one) => one && holderOf(one))
-    .find((one) => one?.initializer && startsEmpty(one.initializer));
-  return holder;
+  if (!/type '(never(\[\])?|null|undefined)( \| undefined)?'/.test(message)) return undefined;
+  const call = ts.isCallExpression(node.parent) ? node.parent : undefined;
+  const receiver = call && isAccess(call.expression) ? call.expression.expression : undefined;
+  const callee = call && checker.getResolvedSignature(call)?.getDeclaration();
+  const parameter = callee?.parameters[call?.arguments.findIndex((one) => one === node) ?? -1];
+  const read = isAccess(node.parent) ? node.parent.expression : isAccess(node) ? node.expression : undefined;
+  const holders = [node, receiver, read].map((one) => one && holderOf(one));
+  return [...holders, parameter?.type ? undefined : parameter].find(
+    (one) => one?.initializer && startsEmpty(one.initializer),
+  );
+}
+
+/** The value that it starts with: also the `{}` of `given || {}`, and of `reduce(…, {})` for the callback's first parameter. */
+function startOf(holder: Variable): ts.Expression | undefined {
+  const value = holder.initializer && bare(holder.initializer);
+  if (value) return ts.isBinaryExpression(value) && isLogical(value) ? value.right : value;
+  const call = holder.parent.parent;
+  const isReduced =
+    ts.isParameter(holder) &&
+    holder.parent.parameters[0] === holder &&
+    ts.isCallExpression(call) &&
+    isAccess(call.expression);
+  return isReduced && accessedName(call.expression) === "reduce" ? call.arguments[1] : undefined;
 }
 
 function startsEmpty(initializer: ts.Expression): boolean {
@@ -102,84 +118,63 @@ function isEmptyArray(node: ts.Node | undefined): boolean {
 
 function optionsFor(project: Project, declaration: ts.Node, complaints: readonly Complaint[]): Option[] {
   const { checker } = project;
-  const options = (evidence: Evidence, write: (draft: Draft, type: string) => void, orUnknown = true): Option[] =>
-    [...evidence.map((types) => simplified(checker, types)), ...(orUnknown ? [[checker.getUnknownType()]] : [])].map(
-      (types) => (draft) => {
-        const text = types.length > 0 ? unionText(draft, types, declaration) : undefined;
-        if (text !== undefined) write(draft, text);
-        return text !== undefined;
-      },
-    );
-  const withoutUndefined = (type: string): string => type.replace(/ \| undefined$/, "");
-
-  if (ts.isParameter(declaration)) {
-    const isPattern = !ts.isIdentifier(declaration.name);
-    const write = (draft: Draft, type: string): void =>
-      annotate(
-        draft,
-        declaration,
-        declaration.dotDotDotToken
-          ? `${operand(type)}[]`
-          : declaration.questionToken || (declaration.initializer && !isNullishLiteral(declaration.initializer))
-            ? withoutUndefined(type)
-            : type,
-      );
-    const initial =
-      declaration.initializer && isNullishLiteral(declaration.initializer)
-        ? [checker.getTypeAtLocation(declaration.initializer)]
-        : [];
-    // In a type, a parameter has no uses to go by, and `unknown` would bind every implementation.
-    const hasBody = "body" in declaration.parent && declaration.parent.body !== undefined;
-    return options(
-      parameterEvidence(project, declaration).map((types) => (types.length > 0 ? [...types, ...initial] : [])),
-      write,
-      !isPattern && hasBody,
-    );
-  }
-  if (ts.isPropertySignature(declaration)) return options([], (draft, type) => annotate(draft, declaration, type));
-  if (ts.isVariableDeclaration(declaration) || ts.isPropertyDeclaration(declaration)) {
-    const { initializer } = declaration;
-    if (isEmptyArray(initializer))
-      return options(elementEvidence(project, declaration), (draft, type) =>
-        annotate(draft, declaration, `${operand(type)}[]`),
-      );
-    if (initializer && ts.isObjectLiteralExpression(initializer)) {
-      const byNumber =
-        keyEvidence(project, declaration).every((key) => hasFlags(key, ts.TypeFlags.NumberLike)) &&
-        initializer.properties.length === 0;
-      const write = (draft: Draft, type: string): void =>
-        annotate(draft, declaration, `Record<${byNumber ? "number" : "string"}, ${type}>`);
-      return options(elementEvidence(project, declaration), write, initializer.properties.length === 0);
-    }
-    const evidence = valueEvidence(project, declaration);
-    const assignedFirst = initializer
-      ? []
-      : evidence.map((types) => types.filter((type) => !hasFlags(type, ts.TypeFlags.Undefined)));
-    return options([...assignedFirst, ...evidence], (draft, type) => annotate(draft, declaration, type));
-  }
-  if (
-    complaints.some(({ code }) => code === IMPLICIT_THIS) &&
-    (ts.isFunctionDeclaration(declaration) || ts.isFunctionExpression(declaration))
-  ) {
+  const each = (candidates: readonly Candidate[], write: Option["write"]): Option[] =>
+    candidates.map((candidate) => ({ candidate, write }));
+  if (ts.isFunctionLike(declaration)) {
+    const isAboutThis =
+      complaints.some(({ code }) => code === IMPLICIT_THIS) &&
+      (ts.isFunctionDeclaration(declaration) || ts.isFunctionExpression(declaration));
+    // A signature whose result nobody reads.
+    if (!isAboutThis) return each([VOID], (draft, type) => annotateReturn(draft, declaration, type));
     const { pos, length } = declaration.parameters;
-    return options(thisEvidence(project, declaration), (draft, type) =>
+    const receivers = givenBy(project, receiversOf(project, declaration), declaration).widened;
+    return each([...unionOf(checker, receivers), UNKNOWN], (draft, type) =>
       draft.splice(declaration, pos, pos, `this: ${type}${length > 0 ? ", " : ""}`, -0.95),
     );
   }
-  if (!ts.isFunctionLike(declaration)) return [];
-  // A signature whose result nobody reads.
-  return options([[checker.getVoidType()]], (draft, type) => annotateReturn(draft, declaration, type), false);
+  const isVariable =
+    ts.isVariableDeclaration(declaration) || ts.isPropertyDeclaration(declaration) || ts.isParameter(declaration);
+  if (!isVariable && !ts.isPropertySignature(declaration)) return [];
+  const plainly: Option["write"] = (draft, type) => annotate(draft, declaration, type);
+  const start = isVariable ? startOf(declaration) : undefined;
+  if (isEmptyArray(start)) return each(elementsOf(project, declaration).map(listOf), plainly);
+  if (
+    isVariable &&
+    start &&
+    ts.isObjectLiteralExpression(start) &&
+    complaints.some(({ code }) => code === NO_INDEX_SIGNATURE)
+  )
+    return each(recordsFor(project, declaration, start), plainly);
+
+  const inferred = infer(project, declaration);
+  if (inferred === undefined) return [];
+  // In a type, a parameter has no uses to go by, and `unknown` would bind every implementation.
+  const isInType = ts.isParameter(declaration) && !("body" in declaration.parent && declaration.parent.body);
+  const candidates = [...inferred.candidates, ...(inferred.mayBeUnknown && !isInType ? [UNKNOWN] : [])];
+  if (ts.isParameter(declaration)) {
+    return each(candidates, (draft, type) => {
+      const { mark, text } = parameterText(declaration, type, isOptional(declaration, inferred));
+      annotate(draft, declaration, text, mark);
+    });
+  }
+  const orUndefined = (candidate: Candidate): Candidate[] =>
+    candidate === UNKNOWN || start !== undefined || candidate.types.some(isAbsent)
+      ? []
+      : [mapped(candidate, (text) => `${operand(text, true)} | undefined`)];
+  return each(
+    candidates.flatMap((one) => [one, ...orUndefined(one)]),
+    plainly,
+  );
 }
 
-/** Drops the types that another one covers. Empty if what is left is no good answer. */
-function simplified(checker: ts.TypeChecker, types: readonly ts.Type[]): ts.Type[] {
-  const all = unique(types);
-  const covers = (wide: ts.Type, narrow: ts.Type): boolean =>
-    wide !== narrow && !isAbsent(narrow) && checker.isTypeAssignableTo(narrow, wide);
-  const isNamed = (type: ts.Type): boolean => type.aliasSymbol !== undefined || type.isClassOrInterface();
-  const beats = (a: ts.Type, b: ts.Type): boolean =>
-    covers(a, b) && (!covers(b, a) || (isNamed(a) === isNamed(b) ? all.indexOf(a) < all.indexOf(b) : isNamed(a)));
-  const kept = all.filter((type) => !all.some((other) => beats(other, type)));
-  const present = kept.filter((type) => !membersOf(type).every(isAbsent));
-  return all.some(isAny) || present.length === 0 || present.length > MOST_ALTERNATIVES ? [] : kept;
+function recordsFor(project: Project, holder: Variable, start: ts.ObjectLiteralExpression): Candidate[] {
+  const keys = usesOf(project, holder)
+    .map((use) => dressed(use).parent)
+    .filter(ts.isElementAccessExpression)
+    .map(({ argumentExpression }) => project.checker.getTypeAtLocation(argumentExpression));
+  const isEmpty = start.properties.length === 0;
+  const key = isEmpty && keys.every((one) => hasFlags(one, ts.TypeFlags.NumberLike)) ? "number" : "string";
+  return elementsOf(project, holder)
+    .filter((one) => isEmpty || one !== UNKNOWN)
+    .map((one) => mapped(one, (text) => `Record<${key}, ${text}>`));
 }

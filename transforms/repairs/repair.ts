@@ -23,6 +23,8 @@ export interface Repair {
   readonly declaration?: ts.Node;
   /** True if that type now has null or undefined in it. */
   readonly admitsAbsence?: boolean;
+  /** True if it would be better informed once other repairs are made. */
+  readonly canWait?: boolean;
   readonly complaints: readonly Complaint[];
 }
 

@@ -3,7 +3,7 @@ import { API, DiagnosticCategory, type Diagnostic, type Program } from "typescri
 import { sum } from "../../base/collections.js";
 import { sizeOf } from "../../base/files.js";
 import { isDeclarationFile, isDependency, isInside, isVue } from "../../base/paths.js";
-import { bundledCompiler, isAtLeast, libFolderOf } from "../../compilers/installed.js";
+import { bundledCompiler, isAtLeast, libFolderOf, type Compiler } from "../../compilers/installed.js";
 import type { Backend, Emitted, LoadedProgram, ProjectRequest, RawDiagnostic, Texts } from "../protocol.js";
 import { disarm, disarmedText, originalOf } from "../texts.js";
 import { compiledComponents } from "../vue/run-time-props.js";
@@ -94,9 +94,10 @@ function loaded(
         ...setup,
         ...(checked?.length === 0 ? [] : typeErrors(checked)),
       ];
-      const isDropped = ({ code }: RawDiagnostic): boolean =>
-        DROPPED_SYNTAX.has(code) && (project.compiler.source === "bundled" || !isAtLeast(project.compiler, "7.0"));
-      return { printed: undefined, found: found.filter((one) => !isDropped(one)).flatMap(virtual.carryBack) };
+      return {
+        printed: undefined,
+        found: found.filter((one) => !isOursAlone(project.compiler, one)).flatMap(virtual.carryBack),
+      };
     },
     declarations: (files) => new Map(emit(files, program.getDeclarationEmit).map(([file, { text }]) => [file, text])),
     javaScript: (files) =>
@@ -108,6 +109,14 @@ function loaded(
         ...compiledComponents(project, files.filter(isVue), texts),
       ]),
   };
+}
+
+/** An error that the project's older compiler is known not to have. */
+function isOursAlone(compiler: Compiler, { code, message }: RawDiagnostic): boolean {
+  if (DROPPED_SYNTAX.has(code)) return compiler.source === "bundled" || !isAtLeast(compiler, "7.0");
+  return (
+    !isAtLeast(compiler, "5.7") && message.includes("Type 'ArrayBufferLike' is not assignable to type 'ArrayBuffer'")
+  );
 }
 
 function convert(kind: RawDiagnostic["kind"], found: readonly Diagnostic[]): RawDiagnostic[] {

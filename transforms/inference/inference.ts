@@ -1,0 +1,202 @@
+// The types that the code shows for a declaration that has none, or has `any`. `--fix` and `explicit-any` share it.
+import type { Project } from "../../src/analysis/project.js";
+import { isExported } from "../../src/analysis/references.js";
+import { bare, isNullishLiteral, nameOf } from "../../src/analysis/syntax.js";
+import {
+  declarationOf,
+  isAbsent,
+  isAny,
+  isAnyOrUnknown,
+  isExternal,
+  membersOf,
+  presentMembersOf,
+} from "../../src/analysis/types.js";
+import { cached, unique } from "../../src/base/collections.js";
+import { isTestFile } from "../../src/base/paths.js";
+import { ts } from "../../src/compilers/ts.js";
+import { isAnonymous, unionOf, type Candidate } from "./candidates.js";
+import { contractOf, overridersOf, valuesOf } from "./evidence.js";
+import { typesDeclaring, typesNamedLike } from "./namesakes.js";
+import { shapesFrom } from "./shapes.js";
+import { isHolder, takesAnything, usageOfHolder, widenedTypeOf, type Holder, type Usage } from "./usage.js";
+
+/** What is known of the values that reach a place. */
+export interface Given {
+  /** As a declaration would have them, and as they are. */
+  readonly widened: readonly ts.Type[];
+  readonly exact: readonly ts.Type[];
+  /** The values of type `any` that no declaration of the project's accounts for. */
+  readonly unchecked: readonly ts.Expression[];
+  /** True if a value is `any` only because another declaration has no type yet. */
+  readonly isPending: boolean;
+  /** True if a type is taken from what another declaration is likely to get. */
+  readonly isDerived: boolean;
+}
+
+export interface Inferred {
+  /** Likeliest first. `unknown` is not among them. */
+  readonly candidates: readonly Candidate[];
+  readonly given: Given;
+  readonly usage: Usage;
+  /** Whether `unknown` is worth a try, once the candidates have failed. */
+  readonly mayBeUnknown: boolean;
+}
+
+const SAYS_NOTHING = /^_*(value|val|data|obj|object|thing|arg|x|input|item|payload|err|error|e|reason|a|b)$/;
+const MOST_DEPTH = 6;
+
+const known = new WeakMap<Project, Map<ts.Node, Inferred | undefined>>();
+let depth = 0;
+
+export function infer(project: Project, holder: Holder): Inferred | undefined {
+  const results = cached(known, project, () => new Map());
+  if (results.has(holder) || depth > MOST_DEPTH) return results.get(holder);
+  // While it is being worked out, a cycle that leads back here finds nothing.
+  results.set(holder, undefined);
+  depth++;
+  try {
+    results.set(holder, work(project, holder));
+  } finally {
+    depth--;
+  }
+  return results.get(holder);
+}
+
+/** Source never takes its type from what a test passes, unless nothing else calls it. */
+export function givenBy(project: Project, values: readonly ts.Expression[], at: ts.Node): Given {
+  const isTest = (node: ts.Node): boolean => isTestFile(project.relative(node.getSourceFile().fileName));
+  const shipped = isTest(at) ? values : values.filter((value) => !isTest(value));
+  const all = (shipped.length > 0 ? shipped : values).map((value) => typesOfValue(project, value));
+  return {
+    widened: all.flatMap(({ widened }) => widened),
+    exact: all.flatMap(({ exact }) => exact),
+    unchecked: all.flatMap(({ unchecked }) => unchecked),
+    isPending: all.some(({ isPending }) => isPending),
+    isDerived: all.some(({ isDerived }) => isDerived),
+  };
+}
+
+function typesOfValue(project: Project, value: ts.Expression): Given {
+  const { checker } = project;
+  const of = (widened: readonly ts.Type[], exact = widened): Given => ({
+    widened,
+    exact,
+    unchecked: [],
+    isPending: false,
+  });
+  if (ts.isSpreadElement(value)) {
+    const list = typesOfValue(project, value.expression);
+    const elements = list.widened.flatMap((type) => type.getNumberIndexType() ?? []);
+    return elements.some(isAny) ? { ...of([]), isPending: true } : { ...list, widened: elements, exact: elements };
+  }
+  const type = checker.getTypeAtLocation(value);
+  if (!isAny(type)) return of([widenedTypeOf(checker, value)], [type]);
+
+  const node = ts.isAssertionExpression(value) ? value : bare(value);
+  const declaration = declarationOf(checker, ts.isPropertyAccessExpression(node) ? node.name : node);
+  if (
+    declaration &&
+    isHolder(declaration) &&
+    !isExternal(project.program, declaration) &&
+    !ts.isCatchClause(declaration.parent)
+  ) {
+    const inferred = infer(project, declaration);
+    const types = inferred?.candidates[0]?.types ?? [];
+    const unchecked = inferred?.given.unchecked ?? [];
+    return { ...of(types), unchecked, isDerived: true, isPending: types.length === 0 && unchecked.length === 0 };
+  }
+  const base =
+    ts.isPropertyAccessExpression(node) ||
+    ts.isElementAccessExpression(node) ||
+    ts.isCallExpression(node) ||
+    ts.isAwaitExpression(node)
+      ? node.expression
+      : undefined;
+  if (base === undefined || !isAny(checker.getTypeAtLocation(base))) return { ...of([]), unchecked: [value] };
+  const whole = typesOfValue(project, base);
+  const part = (one: ts.Type): ts.Type | undefined => {
+    if (ts.isCallExpression(node)) return one.getCallSignatures()[0]?.getReturnType();
+    if (!ts.isPropertyAccessExpression(node))
+      return ts.isAwaitExpression(node) ? checker.getAwaitedType(one) : one.getNumberIndexType();
+    const member = one.getProperty(node.name.text);
+    return member && checker.getTypeOfSymbol(member);
+  };
+  const parts = whole.widened
+    .flatMap(presentMembersOf)
+    .flatMap((one) => part(one) ?? [])
+    .filter((one) => !isAny(one));
+  return { ...whole, widened: parts, exact: parts, isPending: parts.length === 0 && whole.unchecked.length === 0 };
+}
+
+function work(project: Project, holder: Holder): Inferred {
+  const { checker } = project;
+  const values = valuesOf(project, holder);
+  const given = givenBy(project, values, holder);
+  const usage = usageOfHolder(project, holder);
+  const name = nameOf(holder) ?? "";
+  const parameter = ts.isParameter(holder) ? holder : undefined;
+  const contract = parameter && !parameter.dotDotDotToken ? contractOf(project, parameter) : [];
+  const documented = ts.getJSDocType(holder);
+  const absent = given.exact.flatMap(membersOf).filter(isAbsent);
+  const isEmptyLiteral = (type: ts.Type): boolean =>
+    (isAnonymous(type) && type.getProperties().length + type.getCallSignatures().length === 0) ||
+    /^(never|undefined)\[\]$/.test(checker.isArrayType(type) ? checker.typeToString(type) : "");
+  const present = given.widened.filter((type) => !membersOf(type).every(isAbsent) && !isEmptyLiteral(type));
+  const fromGiven = unionOf(checker, [...present, ...contract]);
+
+  const isGeneric = takesAnything(usage) && usage.hints.length === 0 && !usage.isCondition && contract.length === 0;
+  const isOpenToAll = SAYS_NOTHING.test(name) && parameter !== undefined && isExported(checker, parameter);
+  const hasOneKind = fromGiven.some(({ types }) => types.filter((type) => !isAbsent(type)).length === 1);
+  if (parameter?.dotDotDotToken) return { candidates: fromGiven, given, usage, mayBeUnknown: true };
+  if (isGeneric && parameter && present.length > 0 && (isOpenToAll || !hasOneKind) && !given.isPending)
+    return { candidates: [], given, usage, mayBeUnknown: true };
+
+  const fits = (type: ts.Type): boolean =>
+    fitsUsage(checker, type, usage) &&
+    given.exact.flatMap(presentMembersOf).every((one) => checker.isTypeAssignableTo(one, type));
+  const single = (types: readonly ts.Type[]): Candidate[] =>
+    unique(types.map((type) => type.getNonNullableType()))
+      .filter((type) => !isAnyOrUnknown(type) && fits(type))
+      .flatMap((type) => unionOf(checker, [type, ...absent]));
+  const hasEvidence = usage.members.size > 0 || present.length > 0 || usage.demands.length > 0;
+  const named = hasEvidence ? single(typesNamedLike(project, name, holder)) : [];
+  const declaring = usage.members.size > 0 ? single(typesDeclaring(project, [...usage.members.keys()])) : [];
+  const direct = fromGiven
+    .filter(({ types }) => types.every((type) => isAbsent(type) || fitsUsage(checker, type, usage)))
+    .flatMap(({ types }) => unionOf(checker, [...types, ...absent]));
+  const isNameless = present.some(isAnonymous);
+  const candidates = [
+    ...(contract.length > 0 ? direct : []),
+    ...single(parameter ? overridersOf(project, parameter) : []),
+    ...(isNameless ? [] : direct),
+    ...single(usage.demands.slice(0, usage.stored)),
+    ...single(usage.hints),
+    ...named.filter(({ types }) => usage.demands.length > 0 && types.every((type) => !isAnonymous(type))).slice(0, 1),
+    ...single(usage.demands),
+    ...single(documented ? [checker.getTypeFromTypeNode(documented)] : []),
+    ...named.slice(0, 2),
+    ...(declaring.length === 1 && (usage.members.size > 1 || present.length > 0) ? declaring : []),
+    ...direct,
+    ...(usage.isCondition && takesAnything(usage) && !usage.isTestedForType ? single([checker.getBooleanType()]) : []),
+    ...(present.every((type) => isAnonymous(type)) ? shapesFrom(project, usage) : []),
+  ];
+  const isAlwaysAbsent = values.length > 0 && values.every(isNullishLiteral);
+  return { candidates, given, usage, mayBeUnknown: (takesAnything(usage) || usage.isTestedForType) && !isAlwaysAbsent };
+}
+
+function fitsUsage(checker: ts.TypeChecker, type: ts.Type, usage: Usage): boolean {
+  if (usage.isTestedForType) return true;
+  const apparent = checker.getApparentType(type);
+  const has = (name: string): boolean =>
+    membersOf(apparent).some(
+      (one) =>
+        checker.getPropertyOfType(checker.getApparentType(one), name) !== undefined ||
+        one.getStringIndexType() !== undefined,
+    );
+  const isMet = (demand: ts.Type): boolean => membersOf(type).some((one) => checker.isTypeAssignableTo(one, demand));
+  return (
+    [...usage.members.keys()].every(has) &&
+    usage.demands.every(isMet) &&
+    (usage.calls.length === 0 || membersOf(type).some((one) => one.getCallSignatures().length > 0))
+  );
+}

@@ -1,0 +1,55 @@
+// The types that the project gives to a name elsewhere, and those that have the members which the code reads.
+import { nodesIn } from "../../src/analysis/node-index.js";
+import type { Project } from "../../src/analysis/project.js";
+import { identifiersNamed } from "../../src/analysis/references.js";
+import { nameOf } from "../../src/analysis/syntax.js";
+import { isAnyOrUnknown } from "../../src/analysis/types.js";
+import { append, cached, groupBy } from "../../src/base/collections.js";
+import { capitalise } from "../../src/base/words.js";
+import { ts } from "../../src/compilers/ts.js";
+import { isHolder } from "./usage.js";
+
+/** Commonest first, and those in the same file count most. A type that is itself called so comes last. */
+export function typesNamedLike(project: Project, name: string, near: ts.Node): ts.Type[] {
+  const { checker } = project;
+  const written = identifiersNamed(project, name.replace(/^_+/, "")).flatMap((identifier) => {
+    const { parent } = identifier;
+    const node = isHolder(parent) && parent.name === identifier && "type" in parent ? parent.type : undefined;
+    const type = node && checker.getTypeFromTypeNode(node).getNonNullableType();
+    return type && !isAnyOrUnknown(type)
+      ? Array.from({ length: node.getSourceFile() === near.getSourceFile() ? 3 : 1 }, () => type)
+      : [];
+  });
+  const commonest = [...groupBy(written, (type) => type)]
+    .sort((a, b) => b[1].length - a[1].length)
+    .map(([type]) => type);
+  const called = checker.resolveName(capitalise(name), near, ts.SymbolFlags.Type, false);
+  const target = called && called.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(called) : called;
+  const own = target && checker.getDeclaredTypeOfSymbol(target);
+  return [...commonest, ...(own && !isAnyOrUnknown(own) ? [own] : [])];
+}
+
+const owners = new WeakMap<Project, Map<string, ts.Node[]>>();
+
+/** The project's classes, interfaces and object types that declare one of these members. */
+export function typesDeclaring(project: Project, members: readonly string[]): ts.Type[] {
+  const byMember = cached(owners, project, () => {
+    const index = new Map<string, ts.Node[]>();
+    for (const file of project.files) {
+      const holders = [
+        ...nodesIn(file, ts.isClassDeclaration),
+        ...nodesIn(file, ts.isInterfaceDeclaration),
+        ...nodesIn(file, ts.isTypeAliasDeclaration),
+      ];
+      for (const holder of holders.filter(({ typeParameters }) => typeParameters === undefined)) {
+        const body = ts.isTypeAliasDeclaration(holder) ? holder.type : holder;
+        for (const member of (body as { members?: readonly ts.Node[] }).members ?? [])
+          append(index, nameOf(member) ?? "", holder);
+      }
+    }
+    return index;
+  });
+  return [...new Set(members.flatMap((member) => byMember.get(member) ?? []))].map((holder) =>
+    project.checker.getTypeAtLocation(holder),
+  );
+}

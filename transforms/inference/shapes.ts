@@ -1,0 +1,88 @@
+// Types that are put together from a value's uses, where no type with a name suits it.
+import type { Project } from "../../src/analysis/project.js";
+import { isCondition, isIdentifierName, nameOf, withParentheses } from "../../src/analysis/syntax.js";
+import { isAnyOrUnknown } from "../../src/analysis/types.js";
+import { ts } from "../../src/compilers/ts.js";
+import { joined, listOf, unionOf, UNKNOWN, VOID, type Candidate } from "./candidates.js";
+import { usageOf, WALKS, widenedTypeOf, type Usage } from "./usage.js";
+
+const MOST_MEMBERS = 4;
+const LIST_METHODS = /^(push|unshift|join|concat|slice|includes|indexOf|sort|reduce|length|pop|shift|splice|reverse)$/;
+
+export function shapesFrom(project: Project, usage: Usage): Candidate[] {
+  const { members, calls, demands } = usage;
+  if (demands.length > 0) return [];
+  if (calls.length > 0) return members.size === 0 ? signatureFrom(project, calls) : [];
+  const names = [...members.keys()];
+  const isList = names.some((name) => WALKS.test(name) || /^(push|join|unshift|splice)$/.test(name));
+  if (isList && names.every((name) => WALKS.test(name) || LIST_METHODS.test(name)))
+    return elementFrom(project, usage).map(listOf);
+  return names.length > 0 && usage.elements.length === 0 ? objectFrom(project, members) : [];
+}
+
+/** The one type that some reads ask for. */
+function askedOf(project: Project, reads: readonly ts.Expression[]): Candidate[] {
+  const { checker } = project;
+  const usage = usageOf(project, reads);
+  const [type] = [...usage.demands, ...usage.hints].map((one) => one.getNonNullableType());
+  if (type) return unionOf(checker, [type]);
+  const isFlag = usage.isCondition && reads.every(isCondition);
+  return isFlag ? unionOf(checker, [checker.getBooleanType()]) : shapesFrom(project, usage);
+}
+
+function elementFrom(project: Project, { members, elements }: Usage): Candidate[] {
+  const { checker } = project;
+  const given = ["push", "includes", "indexOf"]
+    .flatMap((name) => members.get(name) ?? [])
+    .flatMap(({ parent }) => (ts.isCallExpression(parent) ? parent.arguments.slice(0, 1) : []))
+    .map((value) => widenedTypeOf(checker, value));
+  return [...askedOf(project, elements), ...unionOf(checker, given)].slice(0, 1);
+}
+
+function objectFrom(project: Project, members: Usage["members"]): Candidate[] {
+  const fields = [...members].flatMap(([name, reads]) => {
+    const [type] = askedOf(project, reads);
+    const mark = usageOf(project, reads).isTestedForAbsence && !reads.every(isCondition) ? "?" : "";
+    const isMethod = reads.some(
+      (read) => !ts.isIdentifier(read) && ts.isCallExpression(read.parent) && read.parent.expression === read,
+    );
+    return type && !isMethod && isIdentifierName(name) && name !== "length" ? { label: name + mark, type } : [];
+  });
+  if (fields.length < members.size || fields.length > MOST_MEMBERS) return [];
+  const write = (texts: readonly string[], padding: string): string =>
+    `{${padding}${texts.map((text, index) => `${fields[index]?.label}: ${text}`).join("; ")}${padding}}`;
+  return [
+    joined(
+      fields.map(({ type }) => type),
+      (texts, draft, at) => write(texts, draft.style(at).padding),
+    ),
+  ];
+}
+
+/** From the arguments that it is called with, and from what becomes of its result. */
+export function signatureFrom(project: Project, calls: readonly ts.CallExpression[]): Candidate[] {
+  const { checker } = project;
+  if (calls.some((call) => call.arguments.some(ts.isSpreadElement))) return [];
+  const count = Math.max(0, ...calls.map((call) => call.arguments.length));
+  const labels: string[] = [];
+  const types = Array.from({ length: count }, (_, index) => {
+    const values = calls.flatMap((call) => call.arguments[index] ?? []);
+    const given = values.map((value) => widenedTypeOf(checker, value));
+    const wanted = values
+      .map((value) => (ts.isIdentifier(value) ? value.text : nameOf(value)))
+      .find((name) => name && name !== "undefined" && !labels.includes(name));
+    labels.push((wanted ?? (count === 1 ? "value" : `value${index + 1}`)) + (values.length < calls.length ? "?" : ""));
+    return given.some(isAnyOrUnknown) ? [] : unionOf(checker, given);
+  });
+  const results = calls
+    .map(withParentheses)
+    .filter(({ parent }) => !ts.isExpressionStatement(parent) && !ts.isArrowFunction(parent));
+  const isAwaited = results.some(({ parent }) => ts.isAwaitExpression(parent));
+  const returned = results.length === 0 ? VOID : (askedOf(project, results)[0] ?? UNKNOWN);
+  if (types.some((one) => one.length === 0)) return [];
+  const write = (texts: readonly string[]): string => {
+    const last = texts.at(-1) ?? "";
+    return `(${labels.map((label, index) => `${label}: ${texts[index]}`).join(", ")}) => ${isAwaited ? `Promise<${last}>` : last}`;
+  };
+  return [joined([...types.flat(), returned], write)];
+}

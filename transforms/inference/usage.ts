@@ -1,0 +1,260 @@
+// What the code does with a value whose type is not known.
+import type { Project } from "../../src/analysis/project.js";
+import { asExpression, localUses, referencesTo } from "../../src/analysis/references.js";
+import {
+  accessedName,
+  dressed,
+  hasOperator,
+  isAccess,
+  isCondition,
+  isEquality,
+  isLogical,
+  isNullishLiteral,
+  isTestedForAbsence,
+  isWritten,
+} from "../../src/analysis/syntax.js";
+import {
+  calleeOf,
+  declarationOf,
+  hasFlags,
+  isAny,
+  isAnyOrUnknown,
+  isExternal,
+  parameterAt,
+  targetOf,
+} from "../../src/analysis/types.js";
+import { append } from "../../src/base/collections.js";
+import { ts } from "../../src/compilers/ts.js";
+
+/** A declaration that holds a value. */
+export type Holder =
+  ts.ParameterDeclaration | ts.VariableDeclaration | ts.PropertyDeclaration | ts.PropertySignature | ts.BindingElement;
+
+export interface Usage {
+  /** The value must be of each of these types. Those of the places that store it come first. */
+  readonly demands: ts.Type[];
+  /** How many of the first demands are of such places. */
+  stored: number;
+  /** Types that it is compared with, or that suit the operators on it. */
+  readonly hints: ts.Type[];
+  /** The reads of each of its members. */
+  readonly members: Map<string, ts.Expression[]>;
+  readonly calls: ts.CallExpression[];
+  /** The reads of its elements, by index or in a loop. */
+  readonly elements: ts.Expression[];
+  isTestedForAbsence: boolean;
+  isTestedForType: boolean;
+  isCondition: boolean;
+  /** True if something that is none of the above would fail on `unknown`. */
+  needsType: boolean;
+}
+
+const STRING_ONLY =
+  /^(startsWith|endsWith|split|replace(All)?|trim(Start|End)?|to(Locale)?(Lower|Upper)Case|charAt|charCodeAt|substr(ing)?|match|pad(Start|End)|localeCompare)$/;
+const NUMBER_ONLY = /^(toFixed|toPrecision|toExponential)$/;
+export const WALKS = /^(forEach|map|flatMap|filter|some|every|find|findIndex)$/;
+/** How many untyped parameters and variables a value is followed through. */
+const MOST_STEPS = 3;
+
+export function isHolder(node: ts.Node): node is Holder {
+  return (
+    ts.isParameter(node) ||
+    ts.isVariableDeclaration(node) ||
+    ts.isPropertyDeclaration(node) ||
+    ts.isPropertySignature(node) ||
+    ts.isBindingElement(node)
+  );
+}
+
+/** The reads and writes of a holder. A parameter property has them under two names. */
+export function usesOf(project: Project, holder: Holder): ts.Expression[] {
+  const { checker } = project;
+  const isField = ts.isPropertyDeclaration(holder) || ts.isPropertySignature(holder);
+  const isLocal =
+    !isField &&
+    (ts.isParameter(holder) || ts.findAncestor(holder, (one) => ts.isBlock(one) || ts.isParameter(one)) !== undefined);
+  const symbol =
+    ts.isParameter(holder) && ts.isParameterPropertyDeclaration(holder, holder.parent)
+      ? checker.getSymbolsOfParameterPropertyDeclaration(holder, holder.name.getText())[1]
+      : isLocal || !ts.isMemberName(holder.name)
+        ? undefined
+        : targetOf(checker, holder.name);
+  const names = [
+    ...(isLocal && !isField ? localUses(checker, holder) : []),
+    ...(symbol ? referencesTo(project, symbol) : []),
+  ];
+  const isUse = ({ parent }: ts.Node): boolean => !ts.isImportSpecifier(parent) && !ts.isExportSpecifier(parent);
+  return [...new Set(names)].filter((name) => name !== holder.name && isUse(name)).map(asExpression);
+}
+
+export function usageOf(project: Project, uses: readonly ts.Expression[]): Usage {
+  const usage = noUsage();
+  for (const use of uses) if (!isWritten(use)) note(project, usage, use, 0);
+  return usage;
+}
+
+export function usageOfHolder(project: Project, holder: Holder): Usage {
+  const usage = noUsage();
+  noteBinding(project, usage, holder, 0);
+  return usage;
+}
+
+/** Whether any value at all would do. */
+export function takesAnything({ demands, members, calls, elements, needsType }: Usage): boolean {
+  return demands.length + members.size + calls.length + elements.length === 0 && !needsType;
+}
+
+function noUsage(): Usage {
+  const lists = { demands: [], hints: [], members: new Map(), calls: [], elements: [] };
+  return {
+    ...lists,
+    stored: 0,
+    isTestedForAbsence: false,
+    isTestedForType: false,
+    isCondition: false,
+    needsType: false,
+  };
+}
+
+function noteBinding(project: Project, usage: Usage, holder: Holder, steps: number): void {
+  const { name } = holder;
+  if (ts.isObjectBindingPattern(name)) {
+    for (const element of name.elements.filter(({ dotDotDotToken }) => !dotDotDotToken))
+      usage.members.set((element.propertyName ?? element.name).getText(), usesOf(project, element));
+    usage.needsType = true;
+  } else if (ts.isArrayBindingPattern(name)) {
+    usage.needsType = true;
+  } else {
+    for (const use of usesOf(project, holder)) if (!isWritten(use)) note(project, usage, use, steps);
+  }
+}
+
+function note(project: Project, usage: Usage, use: ts.Expression, steps: number): void {
+  const { checker } = project;
+  // Where the code has narrowed the value, it has said nothing of the whole.
+  if (ts.isIdentifier(use) && usage.isTestedForType && !isAny(checker.getTypeAtLocation(use))) return;
+  const node = dressed(use);
+  const { parent } = node;
+  if (node !== use && ts.findAncestor(use, ts.isAssertionExpression)?.end === node.end) return;
+  if (ts.isTypeOfExpression(parent)) return void (usage.isTestedForType = true);
+  if (isTestedForAbsence(node) && steps === 0) usage.isTestedForAbsence = true;
+  if (isCondition(node)) return void (usage.isCondition = true);
+  if (isAccess(parent)) return noteAccess(project, usage, node, parent);
+  if (ts.isCallExpression(parent) && parent.expression === node) return void usage.calls.push(parent);
+  if (ts.isBinaryExpression(parent) && !hasOperator(parent, "="))
+    return noteOperand(project, usage, node, parent, steps);
+  if (ts.isConditionalExpression(parent) || ts.isAwaitExpression(parent))
+    return note(project, usage, parent, steps + 1);
+  if (ts.isSwitchStatement(parent)) {
+    const cases = parent.caseBlock.clauses.filter(ts.isCaseClause);
+    return void usage.hints.push(...cases.map(({ expression }) => widenedTypeOf(checker, expression)));
+  }
+  if (ts.isForOfStatement(parent) && ts.isVariableDeclarationList(parent.initializer))
+    usage.elements.push(...parent.initializer.declarations.flatMap((one) => usesOf(project, one)));
+  const isUsedUp =
+    (ts.isNewExpression(parent) && parent.expression === node) ||
+    ts.isForOfStatement(parent) ||
+    ts.isForInStatement(parent);
+  if (isUsedUp || ts.isSpreadElement(parent) || ts.isSpreadAssignment(parent) || ts.isJsxSpreadAttribute(parent))
+    return void (usage.needsType = true);
+  if (ts.isPrefixUnaryExpression(parent)) return void usage.hints.push(checker.getNumberType());
+  if (ts.isCallExpression(parent) && /^Array\.isArray$/.test(parent.expression.getText())) usage.isTestedForType = true;
+
+  const receiver = receiverOf(project, node);
+  const wanted = receiver && isAny(checker.getTypeAtLocation(receiver)) ? undefined : checker.getContextualType(node);
+  if (
+    wanted &&
+    !isAnyOrUnknown(wanted) &&
+    !hasFlags(wanted, ts.TypeFlags.Never) &&
+    !(receiver && ts.isVariableDeclaration(receiver) && !receiver.type)
+  ) {
+    if (ts.isBinaryExpression(parent) && steps === 0) usage.demands.splice(usage.stored++, 0, wanted);
+    else usage.demands.push(wanted);
+  } else if (receiver && steps < MOST_STEPS && !(ts.isParameter(receiver) && receiver.dotDotDotToken)) {
+    noteBinding(project, usage, receiver, steps + 1);
+  }
+}
+
+function noteAccess(
+  project: Project,
+  usage: Usage,
+  node: ts.Expression,
+  access: ts.PropertyAccessExpression | ts.ElementAccessExpression,
+): void {
+  const { checker } = project;
+  if (access.expression !== node) {
+    const indexed = checker.getTypeAtLocation(access.expression);
+    const [index] = checker.getIndexInfosOfType(indexed.getNonNullableType());
+    if (index) usage.hints.push(index.keyType);
+    return void (usage.needsType = true);
+  }
+  const name = accessedName(access);
+  if (name === undefined) return void usage.elements.push(access);
+  append(usage.members, name, access);
+  if (STRING_ONLY.test(name)) usage.hints.unshift(checker.getStringType());
+  if (NUMBER_ONLY.test(name)) usage.hints.unshift(checker.getNumberType());
+  const [callback] = ts.isCallExpression(access.parent) && WALKS.test(name) ? access.parent.arguments : [];
+  const [element] = callback && ts.isArrowFunction(callback) ? callback.parameters : [];
+  if (element) usage.elements.push(...usesOf(project, element));
+}
+
+function noteOperand(
+  project: Project,
+  usage: Usage,
+  node: ts.Expression,
+  operation: ts.BinaryExpression,
+  steps: number,
+): void {
+  const { checker } = project;
+  const other = operation.left === node ? operation.right : operation.left;
+  const hint = (): void => {
+    const type = isNullishLiteral(other) ? undefined : widenedTypeOf(checker, other);
+    if (type && !isAnyOrUnknown(type)) usage.hints.push(type.getNonNullableType());
+  };
+  if (hasOperator(operation, "instanceof")) return void (usage.isTestedForType = true);
+  if (isEquality(operation)) return hint();
+  if (isLogical(operation)) {
+    if (operation.left === node && hasOperator(operation, "&&")) return void (usage.isCondition = true);
+    if (!hasOperator(operation, "&&") && !ts.isObjectLiteralExpression(other) && !ts.isArrayLiteralExpression(other))
+      hint();
+    return note(project, usage, operation, steps + 1);
+  }
+  if (hasOperator(operation, ",")) return undefined;
+  const isText =
+    hasOperator(operation, "+", "+=") && hasFlags(checker.getTypeAtLocation(other), ts.TypeFlags.StringLike);
+  if (isText) return undefined;
+  usage.needsType = true;
+  if (hasOperator(operation, "<", ">", "<=", ">=", "+", "+=")) return hint();
+  if (!hasOperator(operation, "in", "||=", "??=", "&&=")) usage.hints.unshift(checker.getNumberType());
+}
+
+/** The project's own parameter, variable or field that the value is handed to. */
+function receiverOf({ checker, program }: Project, node: ts.Expression): Holder | undefined {
+  const { parent } = node;
+  const target = ts.isBinaryExpression(parent) ? parent.left : undefined;
+  const callee = ts.isCallOrNewExpression(parent) ? calleeOf(checker, parent) : undefined;
+  const receiver = ts.isVariableDeclaration(parent)
+    ? parent
+    : target
+      ? declarationOf(checker, ts.isPropertyAccessExpression(target) ? target.name : target)
+      : callee && ts.isCallOrNewExpression(parent) && parameterAt(callee, parent.arguments?.indexOf(node) ?? -1);
+  return receiver && isHolder(receiver) && !isExternal(program, receiver) ? receiver : undefined;
+}
+
+/** The type of a value as a declaration would have it: `string` for `"a"`, but `Mode` for `Mode.On`. */
+export function widenedTypeOf(checker: ts.TypeChecker, value: ts.Expression): ts.Type {
+  const type = checker.getTypeAtLocation(value);
+  if (type.isTypeParameter() && type.getSymbol()?.flags === ts.SymbolFlags.Class) return type.getConstraint() ?? type;
+  const owner =
+    type.isLiteral() && ts.isPropertyAccessExpression(value) ? targetOf(checker, value.expression) : undefined;
+  const union = owner && owner.flags & ts.SymbolFlags.TypeAlias ? checker.getDeclaredTypeOfSymbol(owner) : undefined;
+  if (union && checker.isTypeAssignableTo(type, union)) return union;
+  // A declared union, also where the code has narrowed it to some of its members.
+  const isLiteralUnion = (one: ts.Type): boolean => one.isUnion() && one.getNonNullableType().aliasSymbol !== undefined;
+  const symbol = type.isLiteral() || type.isUnion() ? checker.getSymbolAtLocation(value) : undefined;
+  const stated = symbol && checker.getTypeOfSymbol(symbol);
+  const isNarrowedLiteral =
+    stated && isLiteralUnion(stated) && (type.isUnion() ? type.types : [type]).every((one) => one.isLiteral());
+  if (isNarrowedLiteral) return stated.getNonNullableType();
+  return type.aliasSymbol || isLiteralUnion(type) ? type : checker.getBaseTypeOfLiteralType(type);
+}
