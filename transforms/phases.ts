@@ -3,10 +3,12 @@ import { asyncForEach } from "./async-foreach/index.js";
 import { brandIds } from "./brand-ids/index.js";
 import { catchUnknown } from "./catch-unknown/index.js";
 import { enumToConst } from "./enum-to-const/index.js";
+import { erasableSyntax } from "./erasable-syntax/index.js";
 import { exactOptional } from "./exact-optional/index.js";
 import { exhaustiveSwitch } from "./exhaustive-switch/index.js";
 import { indexBrackets } from "./index-brackets/index.js";
 import { indexGuard } from "./index-guard/index.js";
+import { needlessCasts } from "./needless-casts/index.js";
 import { nonNullGuard } from "./non-null-guard/index.js";
 import type { Transform } from "./transform.js";
 import { typeImports } from "./type-imports/index.js";
@@ -22,4 +24,6 @@ export const FURTHER_PHASES: readonly Transform[] = [
   indexBrackets,
   indexGuard,
   exactOptional,
+  needlessCasts,
+  erasableSyntax,
 ];

@@ -1,0 +1,3 @@
+import { small } from "./lib/sizes";
+
+export = { small };

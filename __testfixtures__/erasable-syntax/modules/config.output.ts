@@ -1,0 +1,3 @@
+import { small } from "./lib/sizes";
+
+module.exports = { small };

@@ -1,0 +1,4 @@
+function greet(name: string) {
+  return `Hello ${name}`;
+}
+export default greet;

@@ -1,0 +1,3 @@
+// skips: unseen-importers
+console.log("late is loaded");
+export = { late: true };

@@ -1,0 +1,2 @@
+export const small = 1;
+export type Size = number;

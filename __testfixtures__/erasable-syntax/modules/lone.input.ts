@@ -1,0 +1,2 @@
+// skips: module-format
+export = { alone: true };

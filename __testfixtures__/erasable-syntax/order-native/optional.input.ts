@@ -1,0 +1,8 @@
+class Tag {
+  constructor(
+    readonly label?: string,
+    readonly format?: () => string,
+  ) {}
+}
+console.log(new Tag());
+export {};

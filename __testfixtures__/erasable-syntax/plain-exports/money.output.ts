@@ -1,0 +1,9 @@
+/** Amounts in cents. */
+
+export type Cents = number;
+export let formatted = 0;
+
+export function format(amount: Cents) {
+  formatted++;
+  return (amount / 100).toFixed(2);
+}

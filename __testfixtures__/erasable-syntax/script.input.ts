@@ -1,0 +1,5 @@
+namespace ScriptTools {
+  const hidden = 2;
+  export const shown = hidden + 1;
+}
+console.log(ScriptTools);
