@@ -3,7 +3,9 @@ const limit = 1;
 /** Has a name that the file has too. */
 namespace Clashing {
   const limit = 10;
+  type Bound = number;
   export interface Range {
+    min?: Bound;
     max: typeof max;
   }
   export const max = limit * 2;

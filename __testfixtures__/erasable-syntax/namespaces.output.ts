@@ -9,7 +9,9 @@ const Clashing = (() => {
 })();
 
 namespace Clashing {
+  type Bound = number;
   export interface Range {
+    min?: Bound;
     max: typeof Clashing.max;
   }
 }
@@ -57,14 +59,13 @@ const empty = new Box(null);
 
 const Shapes = { Box, empty } as const;
 
-const App = (() => {
-  const first: App.Models.Users.Id = "u1";
+const first: App.Models.Users.Id = "u1";
 
-  const Users = { first } as const;
+const Users = { first } as const;
 
-  const Models = { Users } as const;
-  return { Models } as const;
-})();
+const Models = { Users } as const;
+
+const App = { Models } as const;
 
 namespace App {
   export namespace Models {

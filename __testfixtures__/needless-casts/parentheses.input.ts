@@ -1,4 +1,4 @@
-// skips: changes-emit
+// skips: changes-emit, changes-emit
 class Counter {
   count = 0;
   next() {
@@ -13,7 +13,7 @@ async function shapes(a: number, b: number, later: Promise<number>) {
   (holder.counter as any).count = 5;
   console.log((holder.counter.next as any)(), ((holder as any).counter as any).count);
   console.log(new (holder.Counter as any)().count, new (holder.kind() as any)().count);
-  console.log((a + b) as number, ((a + b) as number) * 2, (a as number) * (-b as number), (-a as number) ** 2);
+  console.log((a + b) as number, ((a + b) as number) * 2, (a as number) * (-b as number), ((-a) as number) ** 2);
   console.log((await later) as number, ((await later) as number).toFixed(), (1 as number).toFixed());
   console.log(typeof(a as any), -(-a as any), (a++, b) as number);
   console.log((maybe.inner?.size as any)?.toFixed(), (maybe.inner as any)?.size);

@@ -1,4 +1,4 @@
-// skips: shapes-type, shapes-type, shapes-type, shapes-type, needed, shapes-type, shapes-type, shapes-type, shapes-type, shapes-type, shapes-type, types-any, types-any
+// skips: shapes-type, shapes-type, shapes-type, shapes-type, needed, shapes-type, shapes-type, shapes-type, shapes-type, shapes-type, types-any, types-any
 interface Point {
   x: number;
 }

@@ -1,12 +1,12 @@
 // `import Short = Long.Name` becomes a constant for its value, and a type alias or the full name for its types.
 import type { Project } from "../../src/analysis/project.js";
-import { isDecorated, isInType } from "../../src/analysis/syntax.js";
+import { isInType } from "../../src/analysis/syntax.js";
 import { targetOf } from "../../src/analysis/types.js";
 import { indentAt, lineEndAt, lineStartAt, nextLineAt, opensLine } from "../../src/base/lines.js";
 import { ts } from "../../src/compilers/ts.js";
 import type { Outcome } from "../../src/editing/change.js";
 import { Draft } from "../../src/editing/draft.js";
-import { isTypeName, localReferences } from "./names.js";
+import { isInMetadata, isTypeName, localReferences } from "./names.js";
 import { skip } from "./reasons.js";
 import { isMarkedExport } from "./sites.js";
 
@@ -42,7 +42,7 @@ export function convertAlias(project: Project, site: ts.ImportEqualsDeclaration,
     !isGeneric &&
     !ts.isQualifiedName(use.parent) &&
     !ts.isPropertyAccessExpression(use.parent) &&
-    !isInMetadata(use);
+    !isInMetadata(project, use);
   const spelledOut = uses.filter((use) => (isTypeName(use) ? !takesTypeAlias(use) : !needsValue || isInAlias(use)));
   // The other alias is converted first, and then needs this one only as a value or a type.
   if (
@@ -71,12 +71,6 @@ export function convertAlias(project: Project, site: ts.ImportEqualsDeclaration,
 
 function isInAlias(use: ts.Identifier): boolean {
   return ts.findAncestor(use, ts.isImportEqualsDeclaration) !== undefined;
-}
-
-/** A class that is named there is emitted as a value. */
-function isInMetadata(use: ts.Identifier): boolean {
-  const holder = ts.findAncestor(use, (node) => ts.isParameter(node) || ts.isClassElement(node) || ts.isBlock(node));
-  return holder !== undefined && isDecorated(holder);
 }
 
 function isShadowed({ checker }: Project, reference: ts.EntityName, use: ts.Node): boolean {

@@ -49,8 +49,10 @@ export function addFields(draft: Draft, owner: ts.ClassLikeDeclaration, fields: 
       .map((part) => indent + part.replaceAll(newline + field.indent, newline + indent) + newline)
       .join(""),
   );
-  const standsApart = ts.isConstructorDeclaration(next) || at < lineStartAt(text, start);
-  return draft.splice(owner, at, at, written.join("") + (standsApart ? newline : ""));
+  const olds = owner.members.filter(isInstanceField).slice(1);
+  const isSpaced = olds.length > 0 && olds.every((one) => /\n\s*\n/.test(text.slice(one.pos, one.getStart())));
+  const standsApart = isSpaced || ts.isConstructorDeclaration(next) || at < lineStartAt(text, start);
+  return draft.splice(owner, at, at, written.join(isSpaced ? newline : "") + (standsApart ? newline : ""));
 }
 
 export function bodyIndentOf(draft: Draft, constructor: ts.Node): string {
@@ -65,7 +67,7 @@ export function addStatements(
   draft: Draft,
   body: ts.Block,
   superCall: ts.ExpressionStatement | undefined,
-  statements: readonly string[],
+  wanted: readonly string[],
 ): number {
   const { text } = body.getSourceFile();
   const { newline, semicolon } = draft.style(body);
@@ -79,6 +81,11 @@ export function addStatements(
     (opensLine(text, previous.end - 1) && text[previous.end - 1] === ";" ? previous.expression : previous).end;
   const after = end ?? body.getStart() + 1;
   const following = body.statements.find(({ pos }) => pos >= after);
+  const statements = withoutRepeats(
+    wanted,
+    body.statements.filter(({ pos }) => pos >= after),
+  );
+  if (statements.length === 0) return after;
   const runsOn = following?.pos === after && /^[([`+\-/<]/.test(following.getText());
   const indent = bodyIndentOf(draft, body.parent);
   const lines =
@@ -99,4 +106,13 @@ export function addStatements(
   const closing = /\s/.test(text[after] ?? "") ? "" : " ";
   draft.splice(body, after, after, opening + statements.map((one) => ` ${one};`).join("") + closing);
   return after;
+}
+
+/** Some constructors store their parameters themselves as well. */
+function withoutRepeats(wanted: readonly string[], following: readonly ts.Statement[]): readonly string[] {
+  const written = following.map((statement) => statement.getText().replace(/;$/, ""));
+  const isRepeated = (statement: string, at: number): boolean =>
+    /^this\.(\S+) = \1$/.test(statement) && statement === written[at];
+  const first = wanted.findIndex((_, start) => wanted.slice(start).every(isRepeated));
+  return first < 0 ? wanted : wanted.slice(0, first);
 }

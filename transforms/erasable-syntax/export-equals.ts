@@ -2,12 +2,12 @@
 import type { ModuleLink } from "../../src/analysis/load-order.js";
 import type { Project } from "../../src/analysis/project.js";
 import { cached } from "../../src/base/collections.js";
-import { moduleNamesOf, ts } from "../../src/compilers/ts.js";
+import { ts } from "../../src/compilers/ts.js";
 import type { Outcome } from "../../src/editing/change.js";
 import { Draft } from "../../src/editing/draft.js";
 import { compilesToCommonJs } from "../../src/editing/specifiers.js";
 import { barrierAt } from "../transform.js";
-import { followsCode, hasGlobal, importersOf, staysModule } from "./importers.js";
+import { followsCode, hasGlobal, importersOf, isImported, staysModule } from "./importers.js";
 import { writeImport } from "./import-text.js";
 import { skip } from "./reasons.js";
 import { isMarkedExport, isOnlyTypes } from "./sites.js";
@@ -26,8 +26,7 @@ export function convertExport(project: Project, site: ts.ExportAssignment): Outc
   }
   const { module, declaration, composite } = project.tsconfigOf(file.fileName).options;
   // `module.exports` has no type that other files could import.
-  const isImported = project.files.some((other) => importsModule(project, other, file));
-  if (isImported || declaration || composite || project.isPublished(file.fileName))
+  if (isImported(project, file) || declaration || composite || project.isPublished(file.fileName))
     return skip(site, "unseen-importers");
   const isCommonJs =
     compilesToCommonJs(project, file.fileName) &&
@@ -36,10 +35,6 @@ export function convertExport(project: Project, site: ts.ExportAssignment): Outc
     return skip(site, "module-format");
   draft.splice(site, site.getStart(), site.expression.pos, "module.exports =");
   return draft.finish(site);
-}
-
-function importsModule({ checker }: Project, importer: ts.SourceFile, file: ts.SourceFile): boolean {
-  return moduleNamesOf(importer).some((name) => checker.getSymbolAtLocation(name)?.declarations?.includes(file));
 }
 
 /** Whether the import is converted as part of the change to the module that it loads. */

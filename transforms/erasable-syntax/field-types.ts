@@ -76,9 +76,6 @@ export function typeOfField(
   const signature = isInlineFunction(initializer) ? writtenSignature(draft, value, initializer) : undefined;
   if (signature !== undefined) return signature;
 
-  // Without strictNullChecks, such a field is `any` today.
-  const { options } = project.tsconfigOf(field.getSourceFile().fileName);
-  if (isNullishLiteral(initializer) && !isOn(options, "strictNullChecks")) return INFERRED;
   if (hasFlags(type, ts.TypeFlags.EnumLiteral) && !type.isUnion() && ts.isPropertyAccessExpression(initializer))
     return initializer.getText();
   // Only outside its class can a constant field tell the members of a union apart.
@@ -113,10 +110,15 @@ function inferredText(
   type: ts.Type,
   constructor: ts.ConstructorDeclaration,
 ): string | undefined {
-  if (isAny(type)) return INFERRED;
-  const text = typeText(draft, type, constructor.parent);
-  if (text !== undefined) return text;
   const { initializer } = declaration;
+  const { options } = draft.project.tsconfigOf(declaration.getSourceFile().fileName);
+  // Without strictNullChecks, what starts as null is `any` today.
+  if (isAny(type) || (initializer && isNullishLiteral(initializer) && !isOn(options, "strictNullChecks")))
+    return INFERRED;
+  const isFunctionName =
+    initializer && type.getCallSignatures().length > 0 && /^(?!this\b)[\w$.]+$/.test(initializer.getText());
+  const text = isFunctionName ? `typeof ${initializer.getText()}` : typeText(draft, type, constructor.parent);
+  if (text !== undefined) return text;
   const isEmptyList = initializer && ts.isArrayLiteralExpression(initializer) && initializer.elements.length === 0;
   return !isEmptyList && isInferred(draft.project, declaration, constructor) ? INFERRED : undefined;
 }

@@ -3,8 +3,43 @@ import path from "node:path";
 import { isModuleLink, LoadOrder, type ModuleLink } from "../../src/analysis/load-order.js";
 import { nodesIn } from "../../src/analysis/node-index.js";
 import type { Project } from "../../src/analysis/project.js";
+import { append, cached } from "../../src/base/collections.js";
 import { ts } from "../../src/compilers/ts.js";
 import { barrierAt } from "../transform.js";
+
+interface Loads {
+  /** The import statements and import types that lead to each file. */
+  readonly byFile: Map<ts.Node, ts.Node[]>;
+  /** The last part of each path that is given to a call, as in `require("./a")` or `jest.mock("./a")`. */
+  readonly called: Set<string>;
+}
+
+const known = new WeakMap<Project, Loads>();
+
+function loadsIn(project: Project): Loads {
+  return cached(known, project, () => {
+    const loads: Loads = { byFile: new Map(), called: new Set() };
+    for (const literal of project.files.flatMap((one) => nodesIn(one, ts.isStringLiteral))) {
+      const { parent, text } = literal;
+      if (ts.isCallExpression(parent) && text.includes("/"))
+        loads.called.add(text.replace(/^.*\/|\.[cm]?[jt]sx?$/g, ""));
+      const holder = ts.isExternalModuleReference(parent) || ts.isLiteralTypeNode(parent) ? parent.parent : parent;
+      if (!isModuleLink(holder) && !ts.isImportTypeNode(holder) && !isDynamicImport(holder)) continue;
+      const file = project.checker.getSymbolAtLocation(literal)?.declarations?.find(ts.isSourceFile);
+      if (file) append(loads.byFile, file, holder);
+    }
+    return loads;
+  });
+}
+
+function isDynamicImport(node: ts.Node): boolean {
+  return ts.isCallExpression(node) && node.expression.kind === ts.SyntaxKind.ImportKeyword;
+}
+
+/** Whether another file takes types from this one. */
+export function isImported(project: Project, file: ts.SourceFile): boolean {
+  return loadsIn(project).byFile.has(file);
+}
 
 /** Every statement that imports the file. Undefined if code that cannot be seen or edited may load it too. */
 export function importersOf(project: Project, file: ts.SourceFile): ModuleLink[] | undefined {
@@ -12,29 +47,13 @@ export function importersOf(project: Project, file: ts.SourceFile): ModuleLink[]
   const { name, dir } = path.posix.parse(file.fileName);
   const stem = name === "index" ? path.posix.basename(dir) : name;
   const words = stem.match(/[\p{ID_Continue}$]+/gu) ?? [];
-  if (project.outsideFiles().some(({ mentions }) => words.every(mentions))) return undefined;
-
-  const { checker } = project;
-  const module = checker.getSymbolAtLocation(file);
-  const links: ModuleLink[] = [];
-  for (const literal of project.files.flatMap((one) => nodesIn(one, ts.isStringLiteral))) {
-    const { parent, text } = literal;
-    const link = ts.isExternalModuleReference(parent) ? parent.parent : parent;
-    const isTypeImport = ts.isLiteralTypeNode(parent) && ts.isImportTypeNode(parent.parent);
-    // `require("./a")`, `import("./a")` and `jest.mock("./a")`.
-    if (
-      ts.isCallExpression(parent) &&
-      text.includes("/") &&
-      [name, stem].includes(text.replace(/^.*\/|\.[cm]?[jt]sx?$/g, ""))
-    )
-      return undefined;
-    if (!isModuleLink(link) && !isTypeImport) continue;
-    if (module === undefined || !(checker.getSymbolAtLocation(literal)?.declarations ?? []).includes(file)) continue;
-    if (!isModuleLink(link) || barrierAt(project, link) || !project.siteFiles.includes(link.getSourceFile()))
-      return undefined;
-    links.push(link);
-  }
-  return links;
+  const { byFile, called } = loadsIn(project);
+  if (called.has(name) || called.has(stem) || project.outsideFiles().some(({ mentions }) => words.every(mentions)))
+    return undefined;
+  const holders = byFile.get(file) ?? [];
+  const isOpen = (node: ts.Node): node is ModuleLink =>
+    isModuleLink(node) && !barrierAt(project, node) && project.siteFiles.includes(node.getSourceFile());
+  return holders.every(isOpen) ? holders : undefined;
 }
 
 /** Everything but `tsc` runs an `import` statement before the code above it. */

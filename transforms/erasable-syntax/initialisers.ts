@@ -3,6 +3,7 @@ import type { Project } from "../../src/analysis/project.js";
 import { bare, descendants, hasModifier, isInlineFunction, isMemberName } from "../../src/analysis/syntax.js";
 import { declarationOf } from "../../src/analysis/types.js";
 import { ts } from "../../src/compilers/ts.js";
+import { isEnumerated } from "./enumeration.js";
 
 const { SyntaxKind } = ts;
 
@@ -12,10 +13,7 @@ export type Initialised = ts.PropertyDeclaration & { readonly initializer: ts.Ex
  * How the compiler emits fields. With `assigned` and `defined` it stores the parameters before it runs any initialiser,
  * and with `native` after all of them. With `defined` and `native`, a declaration alone creates the key.
  */
-export function fieldEmitOf({
-  target,
-  useDefineForClassFields,
-}: ts.CompilerOptions): "assigned" | "defined" | "native" {
+function fieldEmitOf({ target, useDefineForClassFields }: ts.CompilerOptions): "assigned" | "defined" | "native" {
   const hasFields = target === undefined || target >= ts.ScriptTarget.ES2022;
   if (!(useDefineForClassFields ?? hasFields)) return "assigned";
   return hasFields ? "native" : "defined";
@@ -25,19 +23,30 @@ export function isInstanceField(member: ts.Node): member is ts.PropertyDeclarati
   return ts.isPropertyDeclaration(member) && !hasModifier(member, SyntaxKind.StaticKeyword);
 }
 
-/** The first that would notice the new order, and all after it. */
-export function fieldsToMove(project: Project, owner: ts.ClassLikeDeclaration): Initialised[] {
+export interface Moves {
+  readonly moved: readonly Initialised[];
+  /** Functions that stay although their keys then come before those of the parameters. */
+  readonly overtaking: readonly Initialised[];
+}
+
+/** The first initialiser that would notice the new order moves, and so do those after it. */
+export function movesIn(project: Project, owner: ts.ClassLikeDeclaration): Moves {
   const emit = fieldEmitOf(project.tsconfigOf(owner.getSourceFile().fileName).options);
-  if (emit === "native") return [];
+  if (emit === "native") return { moved: [], overtaking: [] };
   const fields = owner.members.filter(isInstanceField).filter((one): one is Initialised => !!one.initializer);
   const createsKey = (field: Initialised): boolean =>
     emit === "assigned" && !ts.isPrivateIdentifier(field.name) && !hasModifier(field, SyntaxKind.AccessorKeyword);
-  const first = fields.findIndex((field) => createsKey(field) || maySeeParameters(project, field.initializer));
-  return first < 0 ? [] : fields.slice(first);
+  // These are methods in all but form. To create one runs no code, and nobody wants its body in the constructor.
+  const functions = fields.filter(({ initializer }) => isInlineFunction(bare(initializer)));
+  const keyed = functions.filter(createsKey);
+  const isLong = ({ initializer }: Initialised): boolean => /[\r\n]/.test(initializer.getText());
+  const overtaking = keyed.some(isLong) && !isEnumerated(project, owner) ? keyed : [];
+  const others = fields.filter((field) => !functions.includes(field) || (createsKey(field) && overtaking.length === 0));
+  const first = others.findIndex((field) => createsKey(field) || maySeeParameters(project, field.initializer));
+  return { moved: first < 0 ? [] : others.slice(first), overtaking };
 }
 
 function maySeeParameters({ checker }: Project, initialiser: ts.Expression): boolean {
-  if (isInlineFunction(bare(initialiser))) return false;
   const isSelf = (node: ts.Node): node is ts.Node =>
     node.kind === SyntaxKind.ThisKeyword || node.kind === SyntaxKind.SuperKeyword;
   const readsPlainField = ({ parent }: ts.Node): boolean => {

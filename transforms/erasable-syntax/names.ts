@@ -2,7 +2,7 @@
 import { LoadOrder } from "../../src/analysis/load-order.js";
 import { identifiersIn } from "../../src/analysis/node-index.js";
 import type { Project } from "../../src/analysis/project.js";
-import { isInType, isMemberName } from "../../src/analysis/syntax.js";
+import { contains, isDecorated, isInType, isMemberName } from "../../src/analysis/syntax.js";
 import { ts } from "../../src/compilers/ts.js";
 
 /** The uses of an imported name or an alias in its own file. */
@@ -25,6 +25,14 @@ export function isTypeName(name: ts.Identifier): boolean {
   );
   if (whole === undefined || isMemberName(name)) return false;
   return ts.isTypeReferenceNode(whole) || (ts.isExpressionWithTypeArguments(whole) && isInType(name));
+}
+
+/** A class that is named in the type of a decorated member is emitted as a value. An alias of its type is not. */
+export function isInMetadata(project: Project, use: ts.Identifier): boolean {
+  if (!project.tsconfigOf(use.getSourceFile().fileName).options.emitDecoratorMetadata) return false;
+  const holder = ts.findAncestor(use, (node) => ts.isParameter(node) || ts.isClassElement(node) || ts.isBlock(node));
+  const type = (holder as { type?: ts.Node } | undefined)?.type;
+  return holder !== undefined && type !== undefined && contains(type, use) && isDecorated(holder);
 }
 
 /** Whether a use may run before the statement has ended. A `var` is then undefined or half filled, and a `const` throws. */

@@ -106,6 +106,10 @@ export function unwrap(draft: Draft, block: Block, start: number, gone: readonly
     ...gone.map(({ pos }) => pos),
   );
   draft.splice(block, ownsLine ? lineStartAt(text, start) : start, code, "");
+  // The brace kept a statement that opens with a bracket from continuing the one above.
+  const [opener] = block.body.statements;
+  if (opener && /^[([`]/.test(opener.getText()) && !/^$|;$/.test(text.slice(0, block.pos).slice(-1)))
+    draft.wrap(opener, ";", "");
 
   const end = endOfCode(text, code, close, gone);
   let pos = code;

@@ -151,7 +151,8 @@ function needsType({ project }: Draft, namespace: Namespace, { name, statement }
   const { last } = namespace;
   if (isMarkedExport(last) || !ts.isExternalModule(last.getSourceFile())) return true;
   const isNamed = (use: ts.Identifier): boolean =>
-    isInType(use) && (isMemberName(use) || namespace.types.some((type) => contains(type, use)));
+    ts.isQualifiedName(use.parent) ||
+    (isInType(use) && (isMemberName(use) || namespace.types.some((type) => contains(type, use))));
   return isExported(project.checker, last) || identifiersWithin(last.getSourceFile(), name.text).some(isNamed);
 }
 

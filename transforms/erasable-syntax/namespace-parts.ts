@@ -11,9 +11,9 @@ import {
   isOutsideFunctions,
 } from "../../src/analysis/syntax.js";
 import { targetOf } from "../../src/analysis/types.js";
-import { uniqueBy } from "../../src/base/collections.js";
+import { closure, uniqueBy } from "../../src/base/collections.js";
 import { ts } from "../../src/compilers/ts.js";
-import { isMarkedExport, isOnlyTypes } from "./sites.js";
+import { holdsValues, isMarkedExport, isOnlyTypes } from "./sites.js";
 
 export type Block = ts.ModuleDeclaration & { readonly body: ts.ModuleBlock };
 
@@ -34,7 +34,7 @@ export interface Namespace {
   readonly statements: readonly ts.Statement[];
   /** In the order in which they are set. */
   readonly members: readonly Member[];
-  /** The exported types, which stay in a namespace. */
+  /** The exported types and those that only they use, which stay in a namespace. */
   readonly types: readonly ts.Statement[];
   /** Where code reads the namespace itself, as an expression. */
   readonly uses: readonly ts.Expression[];
@@ -66,9 +66,26 @@ export function partsOf(project: Project, symbol: ts.Symbol, blocks: readonly Bl
     last,
     statements,
     members: uniqueBy(members, ({ name }) => name.text),
-    types: exported.filter((one) => isOnlyTypes(one) && !extendsClass(one)),
+    types: typesToKeep(
+      project,
+      statements,
+      statements.filter((one) => isOnlyTypes(one) && !extendsClass(one)),
+    ),
     uses: referencesTo(project, symbol).filter(isRead).map(asExpression),
   };
+}
+
+function typesToKeep(project: Project, all: readonly ts.Statement[], types: readonly ts.Statement[]): ts.Statement[] {
+  const localsIn = (user: ts.Statement): ts.Statement[] =>
+    types.filter(
+      (type) => !isMarkedExport(type) && namesOf(type).some((name) => bareUses(project, user, name).length > 0),
+    );
+  const withValues = closure(
+    all.filter((one) => !types.includes(one)),
+    localsIn,
+  );
+  const withTypes = closure(types.filter(isMarkedExport), localsIn);
+  return types.filter((type) => withTypes.has(type) && !withValues.has(type));
 }
 
 /** The names that a statement adds to its scope. */
@@ -99,6 +116,19 @@ export function bareUses({ checker }: Project, scope: ts.Node, declared: ts.Iden
   );
 }
 
+/** The compiler's own output relies on these. */
+const RESERVED = new Set([
+  "exports",
+  "require",
+  "module",
+  "Object",
+  "Promise",
+  "Reflect",
+  "Symbol",
+  "WeakMap",
+  "WeakSet",
+]);
+
 /** A name of these statements that cannot join the scope around the namespace. */
 export function clashIn(
   project: Project,
@@ -106,20 +136,23 @@ export function clashIn(
   statements: readonly ts.Statement[],
 ): string | undefined {
   const { checker } = project;
-  const { last, name: own } = namespace;
-  const isSeenOutside = (use: ts.Identifier, declared: ts.Identifier): boolean => {
+  const { last } = namespace;
+  const file = last.getSourceFile();
+  const meansOther = (use: ts.Identifier, declared: ts.Identifier): boolean => {
     if (isMemberName(use) || !contains(last.parent, use)) return false;
-    const symbol = targetOf(checker, use);
+    if (ts.isModuleDeclaration(use.parent) && !holdsValues(use.parent) && !ts.isModuleDeclaration(declared.parent))
+      return false;
+    const direct = checker.getSymbolAtLocation(use);
+    const isAlias = direct !== undefined && (direct.flags & ts.SymbolFlags.Alias) !== 0;
+    const symbol = isAlias ? direct : targetOf(checker, use);
     if (symbol === targetOf(checker, declared)) return false;
-    // Other namespaces may be opened into the same scope. Only what a function declares stays apart.
-    const declaration = checker.getSymbolAtLocation(use)?.declarations?.[0] ?? symbol?.declarations?.[0];
-    const holder =
-      declaration &&
-      ts.findAncestor(declaration.parent, (node) => ts.isFunctionLike(node) || ts.isTypeAliasDeclaration(node));
-    return holder?.getSourceFile() !== use.getSourceFile();
+    // Other namespaces may be opened into the same scope. Only what a function or a type declares stays apart.
+    const isApart = (node: ts.Node): boolean => ts.isFunctionLike(node) || ts.isTypeAliasDeclaration(node);
+    return ts.findAncestor(symbol?.declarations?.[0]?.parent, isApart)?.getSourceFile() !== file;
   };
   const clashes = (declared: ts.Identifier): boolean =>
-    [own, "exports", "require", "module"].includes(declared.text) ||
-    identifiersIn(last.getSourceFile(), declared.text).some((use) => isSeenOutside(use, declared));
+    declared.text === namespace.name ||
+    RESERVED.has(declared.text) ||
+    identifiersIn(file, declared.text).some((use) => meansOther(use, declared));
   return statements.flatMap(namesOf).find(clashes)?.text;
 }

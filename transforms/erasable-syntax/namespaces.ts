@@ -1,7 +1,7 @@
 // Chooses the form that a namespace with values can safely take.
 import { LoadOrder } from "../../src/analysis/load-order.js";
 import type { Project } from "../../src/analysis/project.js";
-import { isExported } from "../../src/analysis/references.js";
+import { isExported, referencesTo } from "../../src/analysis/references.js";
 import {
   accessedName,
   contains,
@@ -9,6 +9,7 @@ import {
   enclosingFunction,
   isAccess,
   isAmbient,
+  isMemberName,
   isWritten,
 } from "../../src/analysis/syntax.js";
 import { followAlias, targetOf } from "../../src/analysis/types.js";
@@ -17,11 +18,20 @@ import { placeOf, type Skip } from "../../src/editing/change.js";
 import { Draft } from "../../src/editing/draft.js";
 import { reindent } from "../../src/editing/indentation.js";
 import { barrierAt } from "../transform.js";
-import { mayRunBefore } from "./names.js";
+import { isInMetadata, mayRunBefore } from "./names.js";
 import { indentOf } from "./namespace-layout.js";
 import { asModule } from "./namespace-module.js";
 import { writeAssigned, writeEnclosed, writeOpened, type Host } from "./namespace-object.js";
-import { bareUses, clashIn, isInside, namesOf, partsOf, type Block, type Namespace } from "./namespace-parts.js";
+import {
+  bareUses,
+  clashIn,
+  isInside,
+  namesOf,
+  partsOf,
+  type Block,
+  type Member,
+  type Namespace,
+} from "./namespace-parts.js";
 import { typingOf, type Typing } from "./object-text.js";
 import { skip } from "./reasons.js";
 import type { Step } from "./rounds.js";
@@ -75,6 +85,7 @@ function convert(project: Project, namespace: Namespace, host: Host | undefined)
   const module = asModule(project, namespace);
   if (module) return stepOf(module);
   if (reliesOnProperties(project, namespace, host)) return skip(last, "mutable");
+  if (namespace.members.some((member) => isInjectedByType(project, member))) return skip(last, "decorator-metadata");
 
   const file = last.getSourceFile();
   const values = statements.filter((one) => !namespace.types.includes(one));
@@ -128,9 +139,14 @@ function reliesOnProperties(project: Project, namespace: Namespace, host: Host |
   return isReadInside && (uses.some(patches) || isPatchedUnseen());
 }
 
+function isInjectedByType(project: Project, { statement, symbol }: Member): boolean {
+  const uses = ts.isClassDeclaration(statement) && symbol ? referencesTo(project, symbol) : [];
+  return uses.some((use) => isMemberName(use) && isInMetadata(project, use));
+}
+
 /** An exported type that leaves the function could no longer see these. */
 function typesUseLocals(project: Project, { statements, types }: Namespace): boolean {
-  const locals = statements.filter((one) => !isMarkedExport(one)).flatMap(namesOf);
+  const locals = statements.filter((one) => !isMarkedExport(one) && !types.includes(one)).flatMap(namesOf);
   return locals.some((local) => types.some((type) => bareUses(project, type, local).length > 0));
 }
 

@@ -1,9 +1,10 @@
 // `constructor(private size: number)` becomes a field, a plain parameter and an assignment.
 import type { Project } from "../../src/analysis/project.js";
-import { bare, isIdentifierName, nameOf } from "../../src/analysis/syntax.js";
+import { bare, isIdentifierName, isNullishLiteral, nameOf } from "../../src/analysis/syntax.js";
 import { errorsIn } from "../../src/analysis/variants.js";
 import { lazy } from "../../src/base/collections.js";
 import { indentAt } from "../../src/base/lines.js";
+import { listSome } from "../../src/base/words.js";
 import { ts } from "../../src/compilers/ts.js";
 import { annotate } from "../../src/editing/annotate.js";
 import { placeOf, type Fault, type Skip } from "../../src/editing/change.js";
@@ -12,10 +13,12 @@ import { reindent } from "../../src/editing/indentation.js";
 import { barrierAt } from "../transform.js";
 import { addFields, addStatements, bodyIndentOf, takeDocs, type Field } from "./class-layout.js";
 import { INFERRED, typeOfField, typeOfParameter } from "./field-types.js";
-import { fieldsToMove, obstacleToMoving, type Initialised } from "./initialisers.js";
+import { movesIn, obstacleToMoving, type Initialised } from "./initialisers.js";
 import { skip } from "./reasons.js";
 import type { Step } from "./rounds.js";
 import { isProperty } from "./sites.js";
+
+const IMPLICIT_ANY_MEMBER = 7008;
 
 /** Class decorators of Angular, Nest, inversify, tsyringe, TypeDI and Aurelia that have the constructor injected. */
 const INJECTING =
@@ -38,7 +41,7 @@ function convertAll(
   properties: readonly ts.ParameterDeclaration[],
 ): Step | Skip {
   if (isInjected(project, constructor)) return skip(constructor, "injection");
-  const moved = fieldsToMove(project, constructor.parent);
+  const { moved, overtaking } = movesIn(project, constructor.parent);
   // One that stayed a parameter property would be stored before the others.
   const barrier = [...properties, ...moved].flatMap((one) => barrierAt(project, one) ?? [])[0];
   if (barrier) return barrier;
@@ -64,10 +67,23 @@ function convertAll(
   }
   addFields(draft, constructor.parent, fields);
   const position = addStatements(draft, body, superCall, statements);
+  if (overtaking.length > 0) {
+    const names = listSome(overtaking.map(({ name }) => name.getText()));
+    draft.mention(
+      constructor,
+      `The functions in ${names} now come before the other keys of an instance. No code was found that lists its keys.`,
+    );
+  }
 
   // An error that `strict` finds in an initialiser moves with it, and is not new.
   const known = lazy(() => errorsIn(project.checker, body.getSourceFile(), moved).map(({ code }) => code));
-  const reveals = (fault: Fault): boolean => fault.position === position && known().includes(fault.code);
+  // A field that starts as null is an implicit `any` today, and `strict` is right to say so.
+  const startsAbsent = [...properties, ...moved].some(
+    (one) => !one.type && one.initializer && isNullishLiteral(one.initializer),
+  );
+  const reveals = (fault: Fault): boolean =>
+    (fault.code === IMPLICIT_ANY_MEMBER && startsAbsent) ||
+    (fault.position === position && known().includes(fault.code));
   return { ...draft.finish(properties, { reveals }), covers: moved.map(({ initializer }) => initializer) };
 }
 

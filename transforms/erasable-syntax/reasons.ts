@@ -11,6 +11,8 @@ export const reasons = {
   merged: "The namespace is merged with an enum, or with declarations elsewhere. Bring its values together first.",
   mutable: "Other code may replace the namespace's members, and its own code would not see that. Make it a module.",
   "used-early": "It may be used before its declaration has ended, which would then throw. Declare it earlier.",
+  "decorator-metadata":
+    "Decorator metadata names one of its classes, and would no longer find it. Move that class out of the namespace.",
   "name-clash": "A name in the namespace means something else outside it. Rename it first.",
   alias: "No constant or type alias can stand for all that this alias means. Use the full name instead.",
   "module-format": "No other syntax loads the module in the same way in this format. Change the format first.",

@@ -12,7 +12,7 @@ import { goesWithExport } from "./export-equals.js";
 import { writeImport, type Binding } from "./import-text.js";
 import { followsCode, hasGlobal, staysModule } from "./importers.js";
 import { hasExportEquals, markingOf } from "./interop.js";
-import { isTypeName, localReferences } from "./names.js";
+import { isInMetadata, isTypeName, localReferences } from "./names.js";
 import { skip } from "./reasons.js";
 import { isMarkedExport } from "./sites.js";
 
@@ -70,6 +70,7 @@ function canCallRequire(project: Project, site: ts.ImportEqualsDeclaration): boo
   return (
     (isCommonJs || module === ts.ModuleKind.Preserve) &&
     !isMarkedExport(site) &&
+    !localReferences(project, site.name).some((use) => isInMetadata(project, use)) &&
     hasGlobal(project, "require", site) &&
     staysModule(project, file)
   );

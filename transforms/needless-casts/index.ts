@@ -1,9 +1,11 @@
 import type { Project } from "../../src/analysis/project.js";
 import { nodeAt } from "../../src/analysis/syntax.js";
 import { closure, groupBy } from "../../src/base/collections.js";
+import { messageOf } from "../../src/base/refusal.js";
 import { ts } from "../../src/compilers/ts.js";
-import type { Change, Fault, Outcome } from "../../src/editing/change.js";
+import { placeOf, type Change, type Fault, type Outcome } from "../../src/editing/change.js";
 import { Draft } from "../../src/editing/draft.js";
+import { sharedSkip } from "../shared-reasons.js";
 import { defineTransform, eachSite, findSites } from "../transform.js";
 import { castAt, endsChain, leavesCast, type Cast, type Plan } from "./casts.js";
 import { unusedLintComments } from "./lint-comments.js";
@@ -34,10 +36,27 @@ function analyse(project: Project): Outcome[] {
     casts.push(cast);
     return undefined;
   });
+  try {
+    return [...barred, ...outcomesFor(project, casts)];
+  } catch {
+    // A trial spans many files, and one that the compiler cannot cope with must not stop the others.
+    const byFile = [...groupBy(casts, ({ node }) => node.getSourceFile()).values()];
+    return [...barred, ...byFile.flatMap((own) => outcomesOrSkips(project, own))];
+  }
+}
+
+function outcomesOrSkips(project: Project, casts: readonly Cast[]): Outcome[] {
+  try {
+    return outcomesFor(project, casts);
+  } catch (error) {
+    return casts.map(({ node }) => sharedSkip(placeOf(node), "transform-failed", messageOf(error)));
+  }
+}
+
+function outcomesFor(project: Project, casts: readonly Cast[]): Outcome[] {
   const { plan, kept, state } = search(project, casts);
   const byFile = groupBy(plan, ([{ node }]) => node.getSourceFile());
   return [
-    ...barred,
     ...[...kept].filter(([cast]) => leavesCast(plan.get(cast))).map(([{ node }, reason]) => skip(node, reason)),
     ...[...byFile].flatMap(([file, own]) => changesFor(project, file, new Map(own), state)),
   ];

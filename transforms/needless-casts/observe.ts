@@ -48,11 +48,9 @@ export class Observer {
   /** The harm in a scope, in which `casts` are on trial. */
   harmIn(scope: ts.Node, casts: readonly Cast[]): Harm[] {
     const errors = this.#newErrors(scope, casts);
-    // A field without a type or a value takes its type from the constructor.
-    const fields = ts.isConstructorDeclaration(scope) ? scope.parent.members.filter(ts.isPropertyDeclaration) : [];
     const changed = [
       ...casts.filter((cast) => this.#gainsAny(cast)).map(({ operand }) => operand),
-      ...[...codeIn(scope), ...fields].filter((node) => !this.#keepsType(node)),
+      ...codeIn(scope).filter((node) => !this.#keepsType(node)),
     ];
     return [
       ...errors.map((node): Harm => ({ node, scope, reason: "needed" })),

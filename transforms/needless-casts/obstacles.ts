@@ -91,6 +91,9 @@ function changesEmit(project: Project, { node, operand }: Cast): boolean {
   const isCallee = ts.isTaggedTemplateExpression(parent)
     ? parent.tag === slot
     : ts.isCallExpression(parent) && parent.expression === slot;
+  // Some compilers emit `-(-a as T)` as `--a`, and the code may have come to rely on that.
+  if (ts.isPrefixUnaryExpression(parent) && ts.isPrefixUnaryExpression(operand))
+    return parent.operator === operand.operator && parent.operator !== ts.SyntaxKind.ExclamationToken;
   // Older compilers emit `(a?.b as T).c` without its parentheses.
   if (ts.isOptionalChain(operand) && (isCallee || (isAccess(parent) && parent.expression === slot)))
     return !ts.isOptionalChain(parent);

@@ -28,13 +28,19 @@ export function isOutward(project: Project, declaration: ts.Node): boolean {
   return isPattern || isExported(project.checker, declaration);
 }
 
-/** The function or file outside of which no type changes with that of `node`, as long as no outward one does. */
+/** The function, class or file outside of which no type changes with that of `node`, as long as no outward one does. */
 export function scopeOf(project: Project, node: ts.Node): ts.Node {
   const fn = enclosingFunction(node);
   if (fn === undefined) return node.getSourceFile();
+  // A field without a type or a value takes its type from the constructor.
+  if (ts.isConstructorDeclaration(fn) && fn.parent.members.some(isBareField)) return fn.parent;
   const isInBody = fn.body !== undefined && fn.body.pos <= node.pos;
   const isSealed = isInBody && (isOutward(project, fn) || !infersResult(fn));
   return isSealed ? fn : scopeOf(project, fn);
+}
+
+function isBareField(member: ts.ClassElement): boolean {
+  return ts.isPropertyDeclaration(member) && !member.type && !member.initializer;
 }
 
 function infersResult(fn: FunctionWithBody): boolean {

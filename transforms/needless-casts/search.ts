@@ -101,10 +101,7 @@ class Pass {
     const start = flags
       ? cached(this.#startsByFlags, JSON.stringify(flags), () => new State(this.#project, this.#earlier, flags))
       : this.start;
-    const t0 = Date.now();
     const harms = observe(start, new State(this.#project, plan, flags), plan, tried);
-    if (process.env["DBG"])
-      process.stderr.write(`trial ${!!flags} ${tried.length} harms ${harms.length} ${Date.now() - t0}ms\n`);
     this.#convict(harms, tried);
     const harmed = unique(tried.filter((one) => harms.some((harm) => concerns(harm, one))).map(({ scope }) => scope));
     return tried.filter(({ scope }) => !harmed.some((other) => contains(other, scope)));
