@@ -1,15 +1,21 @@
-namespace Library {
-  export class Book {
+const Library = (() => {
+  class Book {
     title = "Emma";
   }
+  const size = 3;
+  return { Book, size } as const;
+})();
+
+namespace Library {
   export interface Shelf<T> {
     items: T[];
   }
   export type Title = string;
-  export const size = 3;
+  export type Book = InstanceType<typeof Library.Book>;
 }
 
-import Book = Library.Book;
+const Book = Library.Book;
+type Book = Library.Book;
 type Title = Library.Title;
 const size = Library.size;
 

@@ -1,4 +1,4 @@
-// skips: changes-emit
+// skips: changes-emit, changes-emit
 class Counter {
   count = 0;
   next() {
@@ -15,7 +15,7 @@ async function shapes(a: number, b: number, later: Promise<number>) {
   console.log(new holder.Counter().count, new (holder.kind())().count);
   console.log(a + b, (a + b) * 2, a * -b, (-a) ** 2);
   console.log(await later, (await later).toFixed(), (1).toFixed());
-  console.log(typeof a, -(-a), (a++, b));
+  console.log(typeof a, -(-a as any), (a++, b));
   console.log(maybe.inner?.size?.toFixed(), maybe.inner?.size);
   console.log(take(() => ({ a })), take(() => ({ a })), take(() => ({ a })));
   ({ a }).a.toFixed();

@@ -1,4 +1,4 @@
-// skips: shapes-type, shapes-type, shapes-type, shapes-type, needed, shapes-type, shapes-type, shapes-type, shapes-type, shapes-type, types-any, types-any
+// skips: shapes-type, shapes-type, shapes-type, shapes-type, needed, shapes-type, shapes-type, shapes-type, shapes-type, shapes-type, types-any, types-any, shapes-type
 interface Point {
   x: number;
 }
@@ -57,3 +57,6 @@ const copy = origin;
 inferences(1);
 exhaustive({ kind: "b" });
 console.log(new Holder(origin), parsed, rows, local(), copy.x, Object.keys(tagged));
+const { x: unseen } = origin;
+export const { x: seen } = origin as any;
+for (const size of [unseen] satisfies number[]) console.log(size);

@@ -63,10 +63,12 @@ export function takeRanges(
     const piece = moved.render(block, range.pos, range.end);
     return lineStartAt(text, range.pos) === range.pos ? piece : innerIndentOf(draft, block) + piece.trim() + newline;
   });
-  return pieces
-    .join("")
-    .replace(/^\s*\n/, "")
-    .trimEnd();
+  // Each piece may bring the same gap with it.
+  const joined = pieces.reduce(
+    (all, piece) => all + (/(^|\n\s*\n)$/.test(all) ? piece.replace(/^\s*\n/, "") : piece),
+    "",
+  );
+  return joined.trimEnd();
 }
 
 export interface Heading {

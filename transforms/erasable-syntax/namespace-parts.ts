@@ -146,8 +146,11 @@ export function clashIn(
     const isAlias = direct !== undefined && (direct.flags & ts.SymbolFlags.Alias) !== 0;
     const symbol = isAlias ? direct : targetOf(checker, use);
     if (symbol === targetOf(checker, declared)) return false;
-    // Other namespaces may be opened into the same scope. Only what a function or a type declares stays apart.
-    const isApart = (node: ts.Node): boolean => ts.isFunctionLike(node) || ts.isTypeAliasDeclaration(node);
+    // Other namespaces with values may be opened into the same scope, so their names are not apart.
+    const isApart = (node: ts.Node): boolean =>
+      ts.isFunctionLike(node) ||
+      ts.isTypeAliasDeclaration(node) ||
+      (ts.isModuleDeclaration(node) && !holdsValues(node));
     return ts.findAncestor(symbol?.declarations?.[0]?.parent, isApart)?.getSourceFile() !== file;
   };
   const clashes = (declared: ts.Identifier): boolean =>

@@ -13,6 +13,7 @@ import {
   isWritten,
 } from "../../src/analysis/syntax.js";
 import { followAlias, targetOf } from "../../src/analysis/types.js";
+import { isAtLeast } from "../../src/compilers/installed.js";
 import { ts } from "../../src/compilers/ts.js";
 import { placeOf, type Skip } from "../../src/editing/change.js";
 import { Draft } from "../../src/editing/draft.js";
@@ -88,6 +89,10 @@ function convert(project: Project, namespace: Namespace, host: Host | undefined)
   if (namespace.members.some((member) => isInjectedByType(project, member))) return skip(last, "decorator-metadata");
 
   const file = last.getSourceFile();
+  const isGenericClass = ({ statement }: Member): boolean =>
+    ts.isClassDeclaration(statement) && !!statement.typeParameters;
+  if (namespace.members.some(isGenericClass) && !isAtLeast(project.tsconfigOf(file.fileName).compiler, "4.7"))
+    return skip(last, "holds-syntax", "The type of a generic class can be passed on only from TypeScript 4.7.");
   const values = statements.filter((one) => !namespace.types.includes(one));
   const isGlobal = last.parent === file && !ts.isExternalModule(file);
   const clash = isGlobal ? values.flatMap(namesOf)[0]?.text : clashIn(project, namespace, values);
@@ -110,7 +115,7 @@ function convert(project: Project, namespace: Namespace, host: Host | undefined)
     return stepOf(draft);
   };
   const typing = typingOf(project, namespace);
-  const other = typing === "wide" ? "constant" : "wide";
+  const other = typing === "wide" ? "written" : "wide";
   return { ...written(typing), ...(typing !== "written" && { retry: () => [written(other)] }) };
 }
 

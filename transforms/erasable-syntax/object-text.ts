@@ -5,6 +5,7 @@ import { dressed, isConst } from "../../src/analysis/syntax.js";
 import { hasFlags, regularOf } from "../../src/analysis/types.js";
 import { ts } from "../../src/compilers/ts.js";
 import type { Draft } from "../../src/editing/draft.js";
+import { typeText } from "../../src/editing/type-text.js";
 import type { Member, Namespace } from "./namespace-parts.js";
 
 const LONGEST_LINE = 80;
@@ -82,8 +83,12 @@ export function objectText(draft: Draft, namespace: Namespace, typing: Typing, i
   const literal = braced(members.flatMap(entriesOf), ",", ",");
   if (typing !== "written")
     return { annotation: "", literal: typing === "constant" && members.length > 0 ? `${literal} as const` : literal };
-  const types = members.map(
-    ({ name, isMutable }) => `${isMutable ? "" : "readonly "}${name.text}: typeof ${name.text}`,
-  );
+  const types = members.map((member) => {
+    const { checker } = draft.project;
+    const type = isWidened(draft.project, member)
+      ? typeText(draft, checker.getBaseTypeOfLiteralType(checker.getTypeAtLocation(member.name)), last)
+      : undefined;
+    return `${member.isMutable ? "" : "readonly "}${member.name.text}: ${type ?? `typeof ${member.name.text}`}`;
+  });
   return { annotation: `: ${braced(types, ";", semicolon)}`, literal };
 }

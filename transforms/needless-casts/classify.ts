@@ -100,7 +100,9 @@ function classifyLiteral(project: Project, cast: Cast, source: ts.Type, target: 
     membersOf(target).every((member) => membersOf(context).some((one) => isSame(checker, one, member)));
   const forms: Form[] = [];
   const checksLittle = isBlank(operand) || holdsAny(checker, target);
-  if (isChecked || (isBlank(operand) ? checker.getContextualType(cast.node) : checksLittle)) forms.push("drop");
+  const repeats = ts.isArrayLiteralExpression(operand) && isSame(checker, source, target);
+  if (isChecked || repeats || (isBlank(operand) ? checker.getContextualType(cast.node) : checksLittle))
+    forms.push("drop");
   if (canAnnotate(project, cast, target)) forms.push("annotate");
   if (checksLittle) return { forms, reason: "shapes-type" };
   if (canUseSatisfies(project, operand.getSourceFile().fileName)) return { forms: [...forms, "satisfies"] };

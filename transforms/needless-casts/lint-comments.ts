@@ -26,7 +26,7 @@ export function unusedLintComments(file: ts.SourceFile, plan: Plan, state: State
   const comments = lintCommentsIn(file);
   return comments.flatMap((comment) => {
     if (comment.command.includes("enable")) return [];
-    const isBlock = /lint-disable$/.test(comment.command);
+    const isBlock = comment.command.endsWith("lint-disable");
     const closer = comments.find(
       ({ command, pos, rules }) =>
         isBlock &&
@@ -39,7 +39,7 @@ export function unusedLintComments(file: ts.SourceFile, plan: Plan, state: State
     const unused = own.size === 0 ? [] : comment.rules.filter((rule) => isFreed(rule, file, range, own, state));
     const closesOthers =
       closer?.rules.length === 0 &&
-      comments.some((one) => one !== comment && one.pos < closer.pos && /lint-disable$/.test(one.command));
+      comments.some((one) => one !== comment && one.pos < closer.pos && one.command.endsWith("lint-disable"));
     const write = (draft: Draft): void => {
       removeRules(draft, file, comment, unused);
       const needsCloser = closesOthers || (closer?.rules.length === 0 && unused.length < comment.rules.length);

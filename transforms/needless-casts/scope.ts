@@ -2,12 +2,14 @@
 import type { Project } from "../../src/analysis/project.js";
 import { isExported } from "../../src/analysis/references.js";
 import {
+  contains,
   enclosingFunction,
   hasModifier,
   isFunctionWithBody,
   returnedExpressions,
   type FunctionWithBody,
 } from "../../src/analysis/syntax.js";
+import { followAlias } from "../../src/analysis/types.js";
 import { ts } from "../../src/compilers/ts.js";
 
 /** Whether code that a trial does not look at can see the declaration's type, which must then stay as it is. */
@@ -23,9 +25,14 @@ export function isOutward(project: Project, declaration: ts.Node): boolean {
   }
   if (!ts.isVariableDeclaration(declaration) && !ts.isFunctionDeclaration(declaration)) return false;
   if (enclosingFunction(declaration)) return false;
+  const { checker } = project;
+  const module = checker.getSymbolAtLocation(declaration.getSourceFile());
   // `isExported` does not see into a destructuring pattern.
-  const isPattern = declaration.name !== undefined && !ts.isIdentifier(declaration.name);
-  return isPattern || isExported(project.checker, declaration);
+  const isBoundHere = (symbol: ts.Symbol): boolean =>
+    followAlias(checker, symbol).declarations?.some((one) => contains(declaration, one)) ?? false;
+  return (
+    isExported(checker, declaration) || (module !== undefined && checker.getExportsOfModule(module).some(isBoundHere))
+  );
 }
 
 /** The function, class or file outside of which no type changes with that of `node`, as long as no outward one does. */

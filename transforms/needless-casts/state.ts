@@ -93,8 +93,8 @@ export function codeIn(root: ts.Node): ts.Node[] {
     if (!isWrapper(node)) found.push(node);
     const { type } = node as { type?: ts.Node };
     const children: ts.Node[] = [];
-    ts.forEachChild(node, (child) => void (child !== type && children.push(child)));
-    for (const child of children.reverse()) open.push(child);
+    ts.forEachChild(node, (child) => void children.push(child));
+    for (const child of children.reverse()) if (child !== type) open.push(child);
   }
   return found;
 }
