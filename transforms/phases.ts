@@ -6,6 +6,7 @@ import { enumToConst } from "./enum-to-const/index.js";
 import { erasableSyntax } from "./erasable-syntax/index.js";
 import { exactOptional } from "./exact-optional/index.js";
 import { exhaustiveSwitch } from "./exhaustive-switch/index.js";
+import { explicitAny } from "./explicit-any/index.js";
 import { indexBrackets } from "./index-brackets/index.js";
 import { indexGuard } from "./index-guard/index.js";
 import { needlessCasts } from "./needless-casts/index.js";
@@ -24,6 +25,7 @@ export const FURTHER_PHASES: readonly Transform[] = [
   indexBrackets,
   indexGuard,
   exactOptional,
+  explicitAny,
   needlessCasts,
   erasableSyntax,
 ];

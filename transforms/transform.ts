@@ -19,6 +19,8 @@ export interface Transform {
   readonly flags: readonly Flag[];
   /** Its own skip reasons: each code with a sentence on what to do. */
   readonly reasons: Readonly<Record<string, string>>;
+  /** True if its changes can make further sites convertible, so that it runs until there are none. */
+  readonly repeats?: boolean;
   /** Matches a site in code without comments and strings, for the estimate that `status` gives. */
   readonly sitePattern?: RegExp;
   readonly analyse: (project: Project) => readonly Outcome[] | Promise<readonly Outcome[]>;

@@ -7,16 +7,22 @@ import { contains, hasEffects, hasOperator, isFunctionWithBody, siblingStatement
  * above that statement sees what the expression would.
  */
 export function leadingStatement(expression: ts.Expression): ts.Statement | undefined {
-  for (let node: ts.Node = expression; ; node = node.parent) {
+  const statement = ts.findAncestor(expression.parent, ts.isStatement);
+  return statement && siblingStatements(statement) && leads(expression, statement) ? statement : undefined;
+}
+
+/** Whether `whole`, a statement or an expression, evaluates `expression` in that way. */
+export function leads(expression: ts.Expression, whole: ts.Node): boolean {
+  for (let node: ts.Node = expression; node !== whole; node = node.parent) {
     const { parent } = node;
-    if (!isAlwaysEvaluated(node, parent)) return undefined;
+    if (ts.isStatement(node) || !isAlwaysEvaluated(node, parent)) return false;
     const affected = ts.forEachChild(
       parent,
       (sibling) => sibling.end <= node.pos && !contains(sibling, node) && hasEffects(sibling),
     );
-    if (affected) return undefined;
-    if (ts.isStatement(parent)) return siblingStatements(parent) ? parent : undefined;
+    if (affected) return false;
   }
+  return true;
 }
 
 function isAlwaysEvaluated(node: ts.Node, parent: ts.Node): boolean {

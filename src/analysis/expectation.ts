@@ -128,6 +128,6 @@ function isGuard(tested: ts.Node): boolean {
   return (
     statement !== undefined &&
     ts.isIfStatement(statement) &&
-    /^\{?\s*throw new TypeError\(.* is (null|undefined)/.test(statement.thenStatement.getText())
+    /^\{?\s*throw new TypeError\(.*( is (null|undefined)|Expected a value)/.test(statement.thenStatement.getText())
   );
 }

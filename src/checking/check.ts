@@ -73,15 +73,6 @@ export function offsetOf(overlay: Overlay, diagnostic: RawDiagnostic): number {
   return overlay.lines(diagnostic.file).startOf(diagnostic.line) + diagnostic.column;
 }
 
-/** `TS2345`, or `NG8002` for one of Angular's. */
-export function codeName({ code }: Pick<RawDiagnostic, "code">): string {
-  return code < 0 ? `NG${-code}` : `TS${code}`;
-}
-
-export function headline(diagnostic: Pick<RawDiagnostic, "code" | "message">): string {
-  return `${codeName(diagnostic)}: ${diagnostic.message.split("\n")[0]}`;
-}
-
 function keyOf({ file, start }: Directive): string {
   return `${file} ${start}`;
 }

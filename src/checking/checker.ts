@@ -8,7 +8,7 @@ import type { Tsconfig } from "../workspace/tsconfig.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { toCheck, type Check } from "./check.js";
 import { nativeOptions } from "./native/translate.js";
-import type { BackendKind, ProjectRequest, ProjectResult, Question } from "./protocol.js";
+import type { BackendKind, CheckRequest, FileCoverage, ProjectRequest, ProjectResult, Question } from "./protocol.js";
 import { WorkerClient } from "./worker-client.js";
 
 export type CheckerKind = "project" | "native";
@@ -54,6 +54,14 @@ export class Checker {
     });
   }
 
+  /** Of the selected projects' files. */
+  async coverage(overlay: Overlay): Promise<FileCoverage[]> {
+    const tsconfigs = this.workspace.tsconfigs(overlay);
+    const projects = tsconfigs.map((one) => this.#describe(one, overlay, {}));
+    const results = await this.#ask(overlay, projects, { only: [], hidden: false, emit: false, coverage: true });
+    return tsconfigs.flatMap((one, index) => (this.workspace.isSelected(one) ? (results[index]?.coverage ?? []) : []));
+  }
+
   /** Frees the compilers' memory. The next check starts them again. */
   async close(): Promise<void> {
     const workers = this.#workers;
@@ -82,7 +90,11 @@ export class Checker {
     return results;
   }
 
-  async #ask(overlay: Overlay, projects: ProjectRequest[], question: Question): Promise<readonly ProjectResult[]> {
+  async #ask(
+    overlay: Overlay,
+    projects: ProjectRequest[],
+    question: Omit<CheckRequest, "projects" | "texts">,
+  ): Promise<readonly ProjectResult[]> {
     const response = await this.#workerFor(projects).ask({ projects, texts: overlay.changed, ...question });
     if ("results" in response) return response.results;
     throw new Refusal(

@@ -57,6 +57,8 @@ export interface Question {
 }
 
 export interface CheckRequest extends Question {
+  /** Count the identifiers of type `any`, and check nothing. Only the native compiler can. */
+  readonly coverage?: boolean;
   /** Each after those that it depends on. */
   readonly projects: readonly ProjectRequest[];
   readonly texts: Texts;
@@ -74,7 +76,14 @@ export interface Emitted {
   readonly text: string;
 }
 
+export interface FileCoverage {
+  readonly file: string;
+  readonly total: number;
+  readonly any: number;
+}
+
 export interface ProjectResult extends Errors {
+  readonly coverage?: readonly FileCoverage[] | undefined;
   /** The checked files that are not dependencies. */
   readonly files: readonly string[];
   /** By source file. */
@@ -96,6 +105,7 @@ export interface LoadedProgram {
   errors(question: Question): Errors;
   /** The text of each source's declaration file. */
   declarations(files: readonly string[]): Map<string, string>;
+  coverage?(files: readonly string[]): FileCoverage[];
   /** To be asked last. */
   javaScript(files: readonly string[]): Map<string, Emitted>;
   close(): void;

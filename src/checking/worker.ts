@@ -34,11 +34,12 @@ async function answer(request: CheckRequest): Promise<CheckResponse> {
     const program = (await backendFor(project, request)).load(project, texts);
     const { files } = program;
     const errors = program.errors(request);
+    const coverage = request.coverage ? program.coverage?.(files) : undefined;
     const built = project.build ? declarationFilesOf(project.build, program.declarations(files)) : [];
     const emitted = request.emit ? program.javaScript(request.only ?? files) : new Map();
     program.close();
     for (const [file, text] of built) texts.set(file, text);
-    results.push({ files, ...errors, emitted });
+    results.push({ files, ...errors, emitted, coverage });
   }
   return { results };
 }

@@ -1,7 +1,6 @@
 import { repositoryRoot } from "../base/git.js";
 import { relativePath } from "../base/paths.js";
 import { checkBudget, updateBudget, type BudgetOptions } from "../budget/check.js";
-import { debtReport } from "../budget/debt-report.js";
 import { debtHtml } from "../report/budget-html.js";
 import { annotations, checkSummary, debtMarkdown, debtSummary, updateSummary } from "../report/budget-summary.js";
 import { coloursFor } from "../report/colours.js";
@@ -31,7 +30,7 @@ export async function updateCommand(flags: Parameters<typeof updateBudget>[0] & 
 }
 
 export async function reportCommand(flags: OutputFlags): Promise<void> {
-  const report = await debtReport(flags.path);
+  const report = await (await import("../commands/budget-report.js")).budgetReport(flags.path);
   if (wantsJson(flags)) printJson(report);
   else if (flags.format === "html") stdout.write(debtHtml(report));
   else stdout.write(flags.format === "markdown" ? debtMarkdown(report) : debtSummary(report, coloursFor(stdout)));

@@ -14,7 +14,8 @@ const RUN_EXAMPLES = `
 Phases, in order:
   enum-to-const, catch-unknown, non-null-guard, brand-ids, async-foreach
 With --all, also:
-  add-override, exhaustive-switch, type-imports, index-brackets, index-guard, exact-optional
+  add-override, exhaustive-switch, type-imports, index-brackets, index-guard, exact-optional,
+  explicit-any, needless-casts, erasable-syntax
 
 Examples:
   ts-tighten run --only enum-to-const --dry-run

@@ -6,6 +6,7 @@ import type { CheckerKind } from "../checking/checker.js";
 import { ts } from "../compilers/ts.js";
 import { command } from "../report/next-commands.js";
 import type { PlanReport } from "../report/report-types.js";
+import type { Session } from "../session/session.js";
 import type { Scope } from "../workspace/workspace.js";
 import { migrate, type RunObserver } from "./run.js";
 import type { PhaseChoice } from "../pipeline/select-phases.js";
@@ -19,12 +20,17 @@ const isAnyKeyword = (node: ts.Node): node is ts.KeywordTypeNode => node.kind ==
 
 /** Runs the phases in memory, so that the figures are those that a real run will print. */
 export async function plan(options: PlanOptions = {}, observer: RunObserver = {}): Promise<PlanReport> {
-  const { session, report } = await migrate({ ...options, dryRun: true }, observer);
-  const { workspace } = session;
+  let coverage: PlanReport["coverage"] = null;
+  let anyFiles: string[] = [];
+  const opened = async ({ workspace, project, coverage: measure }: Session): Promise<void> => {
+    const measured = measure(workspace.disk);
+    anyFiles = project(workspace.disk).siteFiles.flatMap((file) =>
+      nodesIn(file, isAnyKeyword).map(() => workspace.relative(file.fileName)),
+    );
+    coverage = await measured;
+  };
+  const { report } = await migrate({ ...options, dryRun: true }, { ...observer, opened });
   const folderOf = (file: string): string => path.posix.dirname(file);
-  const anyFiles = session
-    .project(workspace.disk)
-    .siteFiles.flatMap((file) => nodesIn(file, isAnyKeyword).map(() => workspace.relative(file.fileName)));
   const anys = new Map(tally(anyFiles, folderOf));
   const erring = report.remaining.files.filter(({ file }) => !isDependency(`/${file}`));
   const folders = [...new Set([...erring.map(({ file }) => folderOf(file)), ...anys.keys()])].map((folder) => ({
@@ -39,6 +45,8 @@ export async function plan(options: PlanOptions = {}, observer: RunObserver = {}
     phases: report.phases,
     remaining: report.remaining,
     explicitAny: anyFiles.length,
+    coverage,
+    coverageAfter: report.coverage,
     folders: folders.sort(
       (a, b) => b.errors - a.errors || b.explicitAny - a.explicitAny || compareText(a.folder, b.folder),
     ),

@@ -25,6 +25,8 @@ export interface RunObserver {
   readonly warned?: (warning: string) => void;
   readonly started?: (phase: string) => void;
   readonly stepped?: (step: string) => void;
+  /** Is given the session before any phase runs, and is waited for. */
+  readonly opened?: (session: Session) => Promise<void>;
   readonly finished?: (result: PhaseResult) => void;
 }
 
@@ -54,6 +56,7 @@ export async function migrate(options: RunOptions, observer: RunObserver = {}): 
     const opening = { checker: options.checker, writes: writer !== undefined, report: observer.stepped };
     return await withSession(found, opening, async (session) => {
       const { workspace, notes } = session;
+      await observer.opened?.(session);
       const warnings = adviceBefore(workspace);
       for (const warning of warnings) observer.warned?.(warning);
       for (const note of [...(writer?.notes ?? []), ...warnings]) notes.add(note);
@@ -67,7 +70,9 @@ export async function migrate(options: RunOptions, observer: RunObserver = {}): 
       const last = results.at(-1)?.after ?? workspace.disk;
       for (const note of adviceAfter(workspace, last, options)) notes.add(note);
       const count = results.at(-1)?.last ?? (await session.baseline());
-      return { session, last, report: runReport(session, results, { options, phases: all, failure, count }) };
+      session.report("measuring type coverage");
+      const coverage = await session.coverage(last);
+      return { session, last, report: runReport(session, results, { options, phases: all, failure, count, coverage }) };
     });
   } finally {
     writer?.close();

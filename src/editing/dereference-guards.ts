@@ -1,14 +1,21 @@
 // Guards values that are dereferenced. An absent one threw a TypeError before, and still does.
-import { leadingStatement } from "../analysis/evaluation.js";
 import type { Project } from "../analysis/project.js";
 import { bare, isAccess, referenceKey, withParentheses } from "../analysis/syntax.js";
-import { absenceOf } from "../analysis/types.js";
 import { groupBy } from "../base/collections.js";
 import { ts } from "../compilers/ts.js";
 import type { Change } from "./change.js";
 import { Draft } from "./draft.js";
-import { coveredBy } from "./guard-reach.js";
-import { guardInPlace, guardStatement, isMethodCall, isPlainReference, labelOf, throwsAfterEffects } from "./guards.js";
+import { reachOf } from "./guard-reach.js";
+import {
+  guardAbove,
+  guardInPlace,
+  isMethodCall,
+  isPlainReference,
+  labelOf,
+  sameValueKey,
+  throwsAfterEffects,
+} from "./guards.js";
+import { readOnce } from "./single-read.js";
 
 /** One way to guard some values. It gives undefined where it has no form for them. */
 export interface GuardPlan {
@@ -25,6 +32,8 @@ export function planGuards(project: Project, checker: ts.TypeChecker, values: re
     const node = bare(value);
     return isAccess(node) && (all.has(bare(node.expression)) || dependsOnAnother(node.expression));
   };
+  const canLead = (value: ts.Expression): boolean =>
+    isPlainReference(checker, value) && narrows(value) && !dependsOnAnother(value) && !throwsAfterEffects(value);
   const inPlace = (value: ts.Expression): GuardPlan => ({
     values: [value],
     otherwise: [],
@@ -32,50 +41,42 @@ export function planGuards(project: Project, checker: ts.TypeChecker, values: re
       const draft = new Draft(project);
       // A guard in the middle of an optional chain would cut it short.
       const inChain = ts.isOptionalChain(value) && withParentheses(value) === value;
-      return !inChain && guardInPlace(draft, withParentheses(value)) ? finish(draft, [value]) : undefined;
+      if (inChain || !guardInPlace(draft, withParentheses(value))) return undefined;
+      if (throwsAfterEffects(value))
+        draft.changesBehaviour(
+          value,
+          `An absent \`${labelOf(value)}\` now throws here, before the operands are evaluated, not after.`,
+        );
+      return draft.finish(value);
     },
   });
-  const byReference = groupBy(
-    values,
-    (value) => `${value.getSourceFile().fileName}\0${referenceKey(value) ?? value.end}`,
-  );
-  return [...byReference.values()].flatMap((same) => {
-    const done = new Set<ts.Expression>();
-    return same.flatMap((value, index): GuardPlan[] => {
-      if (done.has(value)) return [];
-      const statement =
-        isPlainReference(checker, value) && narrows(value) && !dependsOnAnother(value)
-          ? leadingStatement(value)
-          : undefined;
-      const group = [
-        value,
-        ...(statement ? coveredBy(checker, value, statement, same, index + 1).filter((one) => !done.has(one)) : []),
-      ];
-      if (statement === undefined || (group.length === 1 && !ts.isIdentifier(bare(value)) && !isMethodCall(value)))
-        return [inPlace(value)];
-      for (const one of group) done.add(one);
-      const write = (): Change => {
-        const draft = new Draft(project);
-        const absence = absenceOf(checker.getTypeAtLocation(value));
-        draft.insertAbove(statement, guardStatement(draft, statement, bare(value).getText(), labelOf(value), absence));
-        return finish(draft, group);
-      };
-      return [{ values: group, write, otherwise: group.map(inPlace) }];
-    });
+  const planFor = (uses: readonly ts.Expression[]): GuardPlan => {
+    const [value] = uses as [ts.Expression];
+    const once = new Draft(project);
+    const reads = readOnce(once, value, uses);
+    if (reads.length > 0) return { values: reads, write: () => once.finish(reads), otherwise: reads.map(inPlace) };
+    const reach = reachOf(checker, uses, canLead);
+    if (reach === undefined || (reach.covered.length === 1 && !isMethodCall(value))) return inPlace(value);
+    const { statement, leader, covered } = reach;
+    const write = (): Change => {
+      const draft = new Draft(project);
+      guardAbove(draft, statement, leader);
+      return draft.finish(covered);
+    };
+    return { values: covered, write, otherwise: covered.map(inPlace) };
+  };
+  return [...groupBy(values, sameValueKey).values()].flatMap((same) => {
+    const plans: GuardPlan[] = [];
+    for (let left = same; left.length > 0;) {
+      const plan = planFor(left);
+      plans.push(plan);
+      left = left.filter((value) => !plan.values.includes(value));
+    }
+    return plans;
   });
 }
 
 /** Only recent compilers narrow `items[index]`. */
 function narrows(reference: ts.Expression): boolean {
   return !/\[[^\d]/.test(referenceKey(reference) ?? "");
-}
-
-function finish(draft: Draft, values: readonly ts.Expression[]): Change {
-  const [first] = values as [ts.Expression];
-  if (throwsAfterEffects(first))
-    draft.changesBehaviour(
-      first,
-      `An absent \`${labelOf(first)}\` now throws here, before the operands are evaluated, not after.`,
-    );
-  return draft.finish(values);
 }

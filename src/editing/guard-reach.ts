@@ -1,47 +1,116 @@
-// Which later uses of a reference one `if (…) throw` narrows.
+// Where one guard of a reference can stand, and which of its uses that narrows.
+import { leadingStatement, leads } from "../analysis/evaluation.js";
 import { identifiersWithin } from "../analysis/node-index.js";
-import { asExpression } from "../analysis/references.js";
-import { bare, isAccess, isConst, isInlineFunction, isWritten, referenceKey } from "../analysis/syntax.js";
+import { asExpression, localUses } from "../analysis/references.js";
+import {
+  bare,
+  contains,
+  hasEffects,
+  isAccess,
+  isConst,
+  isInlineFunction,
+  isWritten,
+  referenceKey,
+  siblingStatements,
+} from "../analysis/syntax.js";
 import { declarationOf } from "../analysis/types.js";
 import { ts } from "../compilers/ts.js";
 
-/** Of `uses`, which are sorted and all spell the reference in `first`: those from index `from` on that a guard above `statement` covers. */
-export function coveredBy<T extends ts.Expression>(
+export interface Reach<T> {
+  /** The guard goes above it. */
+  readonly statement: ts.Statement;
+  /** The use that shows the guard to be right there. */
+  readonly leader: T;
+  readonly covered: readonly T[];
+}
+
+/** `uses` are sorted and all spell one reference. Gives the first place for a guard that covers the first of them. */
+export function reachOf<T extends ts.Expression>(
   checker: ts.TypeChecker,
-  first: T,
+  uses: readonly T[],
+  canLead: (use: T) => boolean,
+): Reach<T> | undefined {
+  const [first] = uses;
+  const top = first && ts.findAncestor(first, (node) => node.parent !== undefined && ts.isSourceFile(node.parent));
+  const near = uses.filter((use) => top && contains(top, use));
+  for (const leader of near.slice(0, MOST_LEADERS).filter(canLead)) {
+    const statement = statementFor(leader, near.filter(canLead));
+    if (statement === undefined || first === undefined || !contains(statement, first)) continue;
+    const covered = coveredBy(checker, leader, statement, uses);
+    if (covered.includes(first)) return { statement, leader, covered };
+  }
+  return undefined;
+}
+
+/** A use that can lead lies in the same statement as the first, as a hook's dependencies do after its callback. */
+const MOST_LEADERS = 20;
+
+/** Where both ways through a test begin by using the value, the guard goes above the test. */
+function statementFor(use: ts.Expression, uses: readonly ts.Expression[]): ts.Statement | undefined {
+  const key = referenceKey(use) ?? "";
+  const isNeutral = (test: ts.Expression): boolean =>
+    !hasEffects(test) && !test.getText().includes(key.replace(/\.\[.*/, ""));
+  const opens = (branch: ts.Node | undefined): boolean => {
+    if (branch === undefined) return false;
+    if (ts.isBlock(branch)) return opens(branch.statements[0]);
+    if (ts.isIfStatement(branch) && isNeutral(branch.expression))
+      return opens(branch.thenStatement) && opens(branch.elseStatement);
+    return uses.some((one) => leads(one, branch));
+  };
+  const choice = ts.findAncestor(use, (node) => (ts.isStatement(node) ? "quit" : ts.isConditionalExpression(node)));
+  const isOnBothSides =
+    choice &&
+    ts.isConditionalExpression(choice) &&
+    isNeutral(choice.condition) &&
+    opens(choice.whenTrue) &&
+    opens(choice.whenFalse);
+  let statement = leadingStatement(isOnBothSides ? choice : use);
+  for (
+    let above = ts.findAncestor(use, ts.isIfStatement);
+    above;
+    above = ts.findAncestor(above.parent, ts.isIfStatement)
+  ) {
+    if (
+      !isNeutral(above.expression) ||
+      !opens(above) ||
+      ts.findAncestor(use, (node) => (node === above ? "quit" : ts.isFunctionLike(node)))
+    )
+      break;
+    if (siblingStatements(above)) statement = above;
+  }
+  return statement;
+}
+
+function coveredBy<T extends ts.Expression>(
+  checker: ts.TypeChecker,
+  leader: T,
   statement: ts.Statement,
   uses: readonly T[],
-  from: number,
 ): T[] {
   const block = statement.parent;
-  const key = referenceKey(first) ?? "";
-  const root = rootOf(first);
+  const key = referenceKey(leader) ?? "";
+  const root = rootOf(leader);
   const declaration = declarationOf(checker, root);
   const resets = (use: ts.Identifier): boolean => {
     const written = referenceKey(asExpression(use)) ?? "";
     return (
-      use.end > first.end &&
+      use.end > leader.end &&
       isWritten(asExpression(use)) &&
       (`${key}.`.startsWith(`${written}.`) || key.includes(`[${written}]`))
     );
   };
+  // Only what is never assigned stays narrowed inside a function that is called later.
+  const constant = bare(leader) === root && declaration !== undefined && isNeverAssigned(checker, declaration);
   const covered: T[] = [];
-  for (let index = from, checked = first.end; index < uses.length; index++) {
-    const use = uses[index] as T;
-    if (use.end > block.end) break;
+  let checked = leader.end;
+  for (const use of uses.filter(({ pos, end }) => pos >= statement.pos && end <= block.end)) {
     const between = {
       pos: checked,
       end: ts.findAncestor(use, (node) => node.parent === block && ts.isIterationStatement(node, true))?.end ?? use.pos,
     };
     if (key.split(/\W+/).some((name) => identifiersWithin(block, name, between).some(resets))) break;
-    checked = use.pos;
+    checked = Math.max(checked, use.pos);
     if (declarationOf(checker, rootOf(use)) !== declaration) continue;
-    // Only a constant stays narrowed inside a function that is called later.
-    const constant =
-      bare(first) === root &&
-      declaration !== undefined &&
-      ts.isVariableDeclaration(declaration) &&
-      isConst(declaration);
     const crossed = ts.findAncestor(
       use,
       (node) =>
@@ -50,6 +119,13 @@ export function coveredBy<T extends ts.Expression>(
     if (crossed === block) covered.push(use);
   }
   return covered;
+}
+
+function isNeverAssigned(checker: ts.TypeChecker, declaration: ts.Declaration): boolean {
+  if (!ts.isVariableDeclaration(declaration) && !ts.isParameter(declaration) && !ts.isBindingElement(declaration))
+    return false;
+  const root = ts.isBindingElement(declaration) ? ts.walkUpBindingElementsAndPatterns(declaration) : declaration;
+  return ts.isParameter(root) ? !localUses(checker, declaration).some(isWritten) : isConst(root);
 }
 
 function rootOf(reference: ts.Expression): ts.Expression {

@@ -1,4 +1,5 @@
 // The guards against null and undefined, which several transforms write.
+import { isCutOffFromImports } from "../analysis/isolation.js";
 import {
   accessedName,
   bare,
@@ -11,41 +12,15 @@ import {
   dressed,
   type Access,
 } from "../analysis/syntax.js";
-import { absenceOf, declarationOf, type Absence } from "../analysis/types.js";
-import { indentAt } from "../base/lines.js";
+import { absenceOf, declarationOf } from "../analysis/types.js";
 import { shorten } from "../base/words.js";
 import { ts } from "../compilers/ts.js";
 import type { Draft } from "./draft.js";
-import type { Helper } from "./helper-modules.js";
+import { assertDefined, defined, guardHelper, having } from "./guard-helpers.js";
 
 const LONGEST_LABEL = 60;
-const LONGEST_LINE = 100;
 
-export const defined: Helper = {
-  module: "guards",
-  name: "defined",
-  otherName: "definedValue",
-  source: `/** Returns the value, or throws a TypeError if it is null or undefined. */
-export function defined<T>(value: T | null | undefined, name: string): T {
-  if (value === null || value === undefined) throw new TypeError(name + " is " + String(value));
-  return value;
-}`,
-};
-
-const having: Helper = {
-  module: "guards",
-  name: "having",
-  otherName: "havingMember",
-  uses: [defined],
-  source: `/** Returns the object, or throws a TypeError if its member is null or undefined. A call on it keeps \`this\`. */
-export function having<T, K extends keyof T>(object: T, key: K, name: string): T & { [P in K]-?: NonNullable<T[P]> };
-export function having<T, K extends keyof T>(object: T, key: K, name: string): T {
-  defined(object[key], name);
-  return object;
-}`,
-};
-
-/** The expression as an error message names it: on one line, without types, and with long arguments left out. */
+/** The expression as a report names it: on one line, without types, and with long arguments left out. */
 export function labelOf(expression: ts.Expression): string {
   const spell = (inner: ts.Expression, brief: boolean): string => {
     const node = bare(inner);
@@ -64,23 +39,28 @@ export function labelOf(expression: ts.Expression): string {
   return shorten(whole.length > LONGEST_LABEL ? spell(expression, true) : whole, LONGEST_LABEL);
 }
 
-/** The lines of `if (reference === undefined) throw …`, for the statement `beside`. */
-export function guardStatement(
-  draft: Draft,
-  beside: ts.Node,
-  reference: string,
-  label: string,
-  absence: Absence,
-): string[] {
-  const { braces, indent, semicolon } = draft.style(beside);
-  const values = (["null", "undefined"] as const).filter((value) => absence[value]);
-  const test = `if (${values.map((value) => `${reference} === ${value}`).join(" || ")})`;
-  const body = `throw new TypeError(${draft.string(beside, `${label} is ${values.join(" or ")}`)})`;
-  const width = indentAt(beside.getSourceFile().text, beside.getStart()).length + test.length + body.length;
-  // Braces also keep a next line that opens with a bracket from joining on.
-  return braces || semicolon === "" || width > LONGEST_LINE
-    ? [`${test} {`, indent + body + semicolon, "}"]
-    : [`${test} ${body}${semicolon}`];
+/** Equal for the values that one guard may cover. */
+export function sameValueKey(value: ts.Expression): string {
+  const node = bare(value);
+  const isLookup = ts.isCallExpression(node) && isAccess(node.expression) && accessedName(node.expression) === "get";
+  return `${value.getSourceFile().fileName}\0${referenceKey(value) ?? (isLookup ? node.getText() : value.end)}`;
+}
+
+/** Guards a reference in a statement of its own, which narrows it from there on. */
+export function guardAbove(draft: Draft, statement: ts.Statement, value: ts.Expression): void {
+  const reference = bare(value)
+    .getText()
+    .replace(/!(?=[.[])/g, "");
+  if (isCutOffFromImports(statement)) return draft.insertAbove(statement, inlineGuard(draft, statement, reference));
+  const { semicolon } = draft.style(statement);
+  draft.insertAbove(statement, [`${guardHelper(draft, statement, assertDefined)}(${reference})${semicolon}`]);
+}
+
+/** The lines of a guard for code that can call no helper. */
+export function inlineGuard(draft: Draft, beside: ts.Node, reference: string): string[] {
+  const { indent, semicolon } = draft.style(beside);
+  const error = `throw new TypeError(${draft.string(beside, "Expected a value")})${semicolon}`;
+  return [`if (${reference} === null || ${reference} === undefined) {`, indent + error, "}"];
 }
 
 /** Whether an absent value would make the very next step throw. */
@@ -140,34 +120,26 @@ export function isPlainReference(checker: ts.TypeChecker, expression: ts.Express
 /** Guards `value` where it stands, with a helper. False if there is no such form. */
 export function guardInPlace(draft: Draft, value: ts.Expression): boolean {
   const inner = withoutParentheses(value);
-  const label = draft.string(value, labelOf(value));
-  if (isWritten(value) || isMethodCall(value)) return isAccess(inner) && guardMember(draft, inner, label);
+  if (isWritten(value) || isMethodCall(value)) return isAccess(inner) && guardMember(draft, inner);
   // `new defined(a).B()` would construct the helper.
   let head: ts.Node = dressed(value);
   while (isAccess(head.parent) && head.parent.expression === head) head = head.parent;
   const constructed =
     ts.isNewExpression(head.parent) && head.parent.expression === head && withParentheses(value) === value;
   const shorthand = ts.isShorthandPropertyAssignment(value.parent) ? `${value.getText()}: ` : "";
-  const [open, close] = [
-    `${shorthand}${constructed ? "(" : ""}${draft.helper(value, defined)}`,
-    `, ${label})${constructed ? ")" : ""}`,
-  ];
+  const open = `${shorthand}${constructed ? "(" : ""}${guardHelper(draft, value, defined)}`;
+  const close = constructed ? ")" : "";
   const reusesParentheses =
     ts.isParenthesizedExpression(value) &&
     !(ts.isBinaryExpression(inner) && inner.operatorToken.kind === ts.SyntaxKind.CommaToken);
   const follows = /[\w$]/.test(value.getSourceFile().text[value.getStart() - 1] ?? "") ? " " : "";
-  if (!reusesParentheses) {
-    draft.wrap(value, `${follows}${open}(`, close);
-  } else {
-    draft.wrap(value, follows + open, "");
-    draft.splice(value, value.expression.end, value.expression.end, `, ${label}`, -1);
-    if (constructed) draft.wrap(value, "", ")");
-  }
+  if (reusesParentheses) draft.wrap(value, follows + open, close);
+  else draft.wrap(value, `${follows}${open}(`, `)${close}`);
   return true;
 }
 
 /** `object.member` is called or assigned, so the guard must leave the access itself in place. */
-function guardMember(draft: Draft, member: Access, label: string): boolean {
+function guardMember(draft: Draft, member: Access): boolean {
   const { checker } = draft.project;
   const call = dressed(member).parent;
   const object = member.expression;
@@ -186,7 +158,7 @@ function guardMember(draft: Draft, member: Access, label: string): boolean {
     !ts.isNonNullExpression(withoutParentheses(object)) && !absenceOf(checker.getTypeAtLocation(object)).undefined;
   if (ts.isCallExpression(call) && isMethodCall(member) && (hidden || runsCode || name === undefined)) {
     if (!isSuper && !(isPlainReference(checker, object) && receiverIsSure)) return false;
-    draft.wrap(member, `${draft.helper(member, defined)}(`, `, ${label}).call`);
+    draft.wrap(member, `${guardHelper(draft, member, defined)}(`, ").call");
     draft.splice(
       call,
       call.arguments.pos,
@@ -197,6 +169,6 @@ function guardMember(draft: Draft, member: Access, label: string): boolean {
     return true;
   }
   if (hidden || runsCode || name === undefined) return false;
-  draft.wrap(object, `${draft.helper(member, having)}(`, `, ${draft.string(member, name)}, ${label})`);
+  draft.wrap(object, `${guardHelper(draft, member, having)}(`, `, ${draft.string(member, name)})`);
   return true;
 }

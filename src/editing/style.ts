@@ -13,8 +13,6 @@ export interface Style {
   readonly semicolon: string;
   /** What stands inside the braces of `{ name }`. */
   readonly padding: string;
-  /** Whether a lone `return` or `throw` under an `if` gets braces. */
-  readonly braces: boolean;
   /** How types are imported: in `import type`, or as any other name. */
   readonly importsTypes: boolean;
 }
@@ -25,7 +23,6 @@ const DEFAULT: Style = {
   quote: '"',
   semicolon: ";",
   padding: " ",
-  braces: true,
   importsTypes: false,
 };
 const SAMPLE = 60;
@@ -83,10 +80,6 @@ function habitsOf(file: ts.SourceFile): Partial<Style> {
     const braced = [...some(ts.isNamedImports), ...some(ts.isObjectLiteralExpression)].map(
       (node) => text[node.getStart(file) + 1] ?? "",
     );
-    const lone = some(ts.isIfStatement).filter(({ elseStatement, thenStatement: body }) => {
-      const [only, ...others] = ts.isBlock(body) ? body.statements : [body];
-      return !elseStatement && only && others.length === 0 && (ts.isReturnStatement(only) || ts.isThrowStatement(only));
-    });
     const habits = {
       newline: commonest(text.slice(0, 20_000).match(/\r\n|\n|\r/g) ?? []),
       indent: commonest(
@@ -104,7 +97,6 @@ function habitsOf(file: ts.SourceFile): Partial<Style> {
       ),
       semicolon: commonest(statements.map(({ end }) => (text[end - 1] === ";" ? ";" : ""))),
       padding: commonest(braced.filter((char) => !/[\r\n}]/.test(char)).map((char) => (char === " " ? " " : ""))),
-      braces: commonest(lone.map(({ thenStatement }) => ts.isBlock(thenStatement))),
       importsTypes:
         some(ts.isImportDeclaration).length === 0 ? undefined : /\bimport\s+(type\b|\{[^}]*\btype\s+\w)/.test(text),
     };

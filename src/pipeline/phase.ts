@@ -107,8 +107,16 @@ function flagger(session: Session, phase: Transform, wanted: boolean, limits: Fl
     );
 }
 
-/** A phase goes round again for changes that overlapped and, if it is the last, for those that were overruled. */
-function settlingOf(phase: Transform, { skips }: Selection, overruled: boolean, settings: PhaseSettings): Settling {
-  const repeats = skips.some(({ reason }) => reason === "overlap") || (overruled && settings.toTheEnd);
+/** A phase goes round again if it asks to, for changes that overlapped and, if it is the last, for those that were overruled. */
+function settlingOf(
+  phase: Transform,
+  { skips, changes }: Selection,
+  overruled: boolean,
+  settings: PhaseSettings,
+): Settling {
+  const repeats =
+    (phase.repeats === true && changes.length > 0) ||
+    skips.some(({ reason }) => reason === "overlap") ||
+    (overruled && settings.toTheEnd);
   return { ...settings, again: [...new Set([...settings.again, ...(repeats ? [phase] : [])])] };
 }

@@ -2,7 +2,8 @@
 import { tally } from "../base/collections.js";
 import type { Overlay } from "../base/overlay.js";
 import { Refusal } from "../base/refusal.js";
-import { headline, type Diagnostic } from "../checking/check.js";
+import { headline } from "../base/diagnostics.js";
+import type { Diagnostic } from "../checking/check.js";
 import type { Session } from "../session/session.js";
 import { pruneDirectives, suppressErrors } from "../suppress/suppress.js";
 import { emitDifferences } from "../verify/emit/differences.js";

@@ -44,7 +44,7 @@ export async function settle(session: Session, start: Check, settling: Settling)
     if (flagged.overlay === check.overlay) continue;
     check = flagged;
     changing++;
-    if (!toTheEnd) continue;
+    if (!toTheEnd && !transform?.repeats) continue;
     // The repairs come last, as a search that finds nothing is the dearest way to learn that all is done.
     const transforms = [...rest, ...(transform ? [transform] : againIfRepaired)].filter(isPresent);
     due = [...new Set(transforms), ...(fix ? [undefined] : [])];

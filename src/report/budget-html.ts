@@ -1,8 +1,11 @@
 // The debt as one page, with no script and nothing to fetch.
 import { groupBy } from "../base/collections.js";
 import { figure } from "../base/words.js";
-import type { DebtReport, Share, TrendPoint } from "../budget/debt-report.js";
-import { standing } from "./budget-summary.js";
+import type { Share, TrendPoint } from "../budget/debt-report.js";
+import { coverageLine } from "./coverage-lines.js";
+import { meaningOf } from "./error-meanings.js";
+import type { BudgetReport } from "./report-types.js";
+import { anyShares, standing } from "./budget-summary.js";
 
 const TOP = 12;
 const CHART = { width: 960, height: 280, left: 56, right: 24, top: 16, bottom: 32 };
@@ -15,13 +18,15 @@ h1 { font-size: 1.6rem; margin: 0; } h2 { font-size: 1.05rem; margin: 2rem 0 .5r
 .columns { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(100%, 400px), 1fr)); gap: 0 2.5rem; }
 table { width: 100%; border-collapse: collapse; } td { padding: .2rem .5rem .2rem 0; border-bottom: 1px solid var(--line); overflow-wrap: anywhere; }
 .count { text-align: right; font-variant-numeric: tabular-nums; width: 3.5rem; white-space: nowrap; } .bar { width: 30%; }
+.code { white-space: nowrap; } .meaning { color: var(--soft); }
 .bar div { height: .6rem; min-width: 2px; border-radius: 2px; background: var(--mark); }
 svg { width: 100%; height: auto; } svg text { fill: var(--soft); font-size: 13px; } svg line { stroke: var(--line); }
 svg circle { fill: var(--mark); } .trend { fill: none; stroke: var(--mark); stroke-width: 2; } .area { fill: var(--mark); opacity: .12; }
 summary { cursor: pointer; overflow-wrap: anywhere; } details table { margin: .25rem 0 .75rem; font-size: .9rem; }`;
 
-export function debtHtml(report: DebtReport): string {
+export function debtHtml(report: BudgetReport): string {
   const title = `Suppressed type errors in ${escaped(report.project)}`;
+  const descriptions = report.directives.map(({ description }) => description);
   const files = [...groupBy(report.directives, ({ file }) => file)].map(([file, own]) => {
     const rows = own.map(
       ({ line, description }) => `<tr><td class="count">${line}</td><td>${escaped(description)}</td></tr>`,
@@ -39,23 +44,25 @@ export function debtHtml(report: DebtReport): string {
 </head>
 <body>
 <h1>${title}</h1>
-<p>${escaped(standing(report))}</p>
+<p>${escaped([standing(report), ...coverageLine(report.coverage)].join(" "))}</p>
 <h2>Burn-down of the budget</h2>
 ${report.trend.length > 0 ? chart(report.trend) : "<p>The chart begins with the first commit of the budget file.</p>"}
-<div class="columns">${bars("By error code", report.codes)}${bars("By folder", report.folders)}</div>
-${bars("By file", report.files)}${bars("Also tracked", report.tracked)}
+${bars("By error code", report.codes, (code) => meaningOf(code, descriptions))}
+<div class="columns">${bars("By folder", report.folders)}${bars("By file", report.files)}</div>
+${bars("Identifiers of type any", anyShares(report))}${bars("Also tracked", report.tracked)}
 ${files.length > 0 ? `<h2>Every directive</h2>\n${files.join("\n")}` : ""}
 </body>
 </html>
 `;
 }
 
-function bars(title: string, shares: readonly Share[]): string {
+function bars(title: string, shares: readonly Share[], explain?: (name: string) => string): string {
   const [largest] = shares;
   if (largest === undefined) return "";
   const rows = shares.slice(0, TOP).map(({ name, count }) => {
     const bar = `<div style="width:${((count / largest.count) * 100).toFixed(1)}%"></div>`;
-    return `<tr><td>${escaped(name)}</td><td class="count">${figure(count)}</td><td class="bar">${bar}</td></tr>`;
+    const meaning = explain ? `<td class="meaning">${escaped(explain(name))}</td>` : "";
+    return `<tr><td class="${explain ? "code" : "name"}">${escaped(name)}</td>${meaning}<td class="count">${figure(count)}</td><td class="bar">${bar}</td></tr>`;
   });
   return `<section><h2>${title}</h2><table>${rows.join("\n")}</table></section>\n`;
 }

@@ -2,10 +2,12 @@
 import { figure, listSome, plural } from "../base/words.js";
 import type { Measure } from "../budget/budget-file.js";
 import type { BudgetCheck, BudgetUpdate, Excess } from "../budget/check.js";
-import type { DebtReport, Share } from "../budget/debt-report.js";
+import type { Share } from "../budget/debt-report.js";
+import { coverageLine } from "./coverage-lines.js";
+import type { BudgetReport } from "./report-types.js";
 import type { Colours } from "./colours.js";
 import { nextLines, paragraphs, section } from "./layout.js";
-import { markdownTable, printable, textTable, type Cell } from "./table.js";
+import { markdownTable, markdownText, printable, textTable, type Cell } from "./table.js";
 
 const TOP = 10;
 const BAR = 30;
@@ -74,21 +76,26 @@ export function annotations(check: BudgetCheck, prefix: string): string {
   );
 }
 
-export function debtSummary(report: DebtReport, colours: Colours): string {
+export function debtSummary(report: BudgetReport, colours: Colours): string {
   const blocks = breakdowns(report).map(({ title, rows }) =>
     section(colours.bold(title), textTable(undefined, withBars(rows), "  ")),
   );
-  return paragraphs([[standing(report)], ...blocks]);
+  return paragraphs([[standing(report), ...coverageLine(report.coverage)], ...blocks]);
 }
 
-export function debtMarkdown(report: DebtReport): string {
+export function debtMarkdown(report: BudgetReport): string {
   const tables = breakdowns(report)
     .filter(({ rows }) => rows.length > 0)
     .map(({ title, noun, rows }) => [`### ${title}`, "", ...markdownTable([noun, "count", ""], withBars(rows))]);
-  return paragraphs([["## Suppressed type errors"], [standing(report)], ...tables]);
+  return paragraphs([
+    ["## Suppressed type errors"],
+    [standing(report)],
+    coverageLine(report.coverage).map(markdownText),
+    ...tables,
+  ]);
 }
 
-export function standing({ total, allowed, files, trend }: DebtReport): string {
+export function standing({ total, allowed, files, trend }: BudgetReport): string {
   const [first] = trend;
   const budget = allowed === null ? "There is no budget yet." : `The budget allows ${figure(allowed)}.`;
   const moved =
@@ -98,7 +105,7 @@ export function standing({ total, allowed, files, trend }: DebtReport): string {
   return `${plural(total, "directive")} in ${plural(files.length, "file")}.${moved} ${budget}`;
 }
 
-function breakdowns(report: DebtReport): { title: string; noun: string; rows: readonly Share[] }[] {
+function breakdowns(report: BudgetReport): { title: string; noun: string; rows: readonly Share[] }[] {
   const trend = report.trend
     .slice(-TOP)
     .map(({ date, commit, total }) => ({ name: `${date.slice(0, 10)} ${commit}`, count: total }));
@@ -107,8 +114,13 @@ function breakdowns(report: DebtReport): { title: string; noun: string; rows: re
     { title: "By folder", noun: "folder", rows: report.folders.slice(0, TOP) },
     { title: "By file", noun: "file", rows: report.files.slice(0, TOP) },
     { title: "Also tracked", noun: "kind", rows: report.tracked },
+    { title: "Identifiers of type any", noun: "file", rows: anyShares(report).slice(0, TOP) },
     { title: "Trend of the budget", noun: "commit", rows: trend },
   ];
+}
+
+export function anyShares({ coverage }: BudgetReport): Share[] {
+  return coverage?.files.map(({ file, any }) => ({ name: file, count: any })) ?? [];
 }
 
 function withBars(shares: readonly Share[]): Cell[][] {

@@ -1,6 +1,7 @@
 import { groupBy } from "../base/collections.js";
 import { figure, plural } from "../base/words.js";
 import type { Colours } from "./colours.js";
+import { coverageLine } from "./coverage-lines.js";
 import type { PlanReport } from "./report-types.js";
 import { nextLines, noteLines, paragraphs, section } from "./layout.js";
 import { countedBy, errorSections, flagCell, skipRows } from "./run-summary.js";
@@ -14,7 +15,7 @@ export function planSummary(plan: PlanReport, verbose: boolean, colours: Colours
   const folders = folderRows(plan);
   return paragraphs([
     textTable(PHASE_HEADER, phaseRows(plan)).map((line, index) => (index === 0 ? colours.bold(line) : line)),
-    [countedBy(plan.compiler), standing(plan)],
+    [countedBy(plan.compiler), standing(plan), ...coverageLines(plan)],
     section(colours.bold("Worst folders"), folders.length > 0 ? textTable(FOLDER_HEADER, folders, "  ") : []),
     ...errorSections(plan.remaining, colours),
     section(colours.bold("To skip"), skipRows(plan.phases, verbose)),
@@ -37,11 +38,17 @@ export function planMarkdown(plan: PlanReport): string {
     ),
     markdownTable(PHASE_HEADER, phaseRows(plan)),
     [`${countedBy(plan.compiler)} ${standing(plan)}`],
+    coverageLines(plan).map(markdownText),
     titled("Worst folders", FOLDER_HEADER, folderRows(plan)),
     titled("To convert by hand", ["phase", "reason", "sites"], skips),
     plan.notes.map((note) => `- ${markdownText(note)}`),
     plan.next.map((command) => `Next: \`${command}\``),
   ]);
+}
+
+function coverageLines({ coverage, coverageAfter }: PlanReport): string[] {
+  const after = coverageAfter ? [`After these phases it is ${coverageAfter.percent}%.`] : [];
+  return [...coverageLine(coverage), ...after];
 }
 
 function phaseRows({ phases }: PlanReport): Cell[][] {

@@ -1,5 +1,7 @@
 // What `--json` prints and the library returns. Fields may be added, but never removed or changed.
 // Paths are relative to the project and use `/`. Lines count from 1.
+import type { DebtReport } from "../budget/debt-report.js";
+import type { Coverage } from "../checking/type-coverage.js";
 
 export interface SiteReport {
   readonly file: string;
@@ -74,6 +76,8 @@ export interface RunReport {
   readonly phases: readonly PhaseReport[];
   /** What tsc prints at the end. */
   readonly remaining: ErrorSummary;
+  /** At the end. Null if the native compiler, which counts it, cannot load the project. */
+  readonly coverage: Coverage | null;
   /** Errors that `--suppress` could not hide. */
   readonly unsuppressed: readonly SkipReport[];
   readonly notes: readonly string[];
@@ -90,6 +94,9 @@ export interface PlanReport {
   readonly phases: readonly PhaseReport[];
   readonly remaining: ErrorSummary;
   readonly explicitAny: number;
+  /** Today, and once the phases have run. */
+  readonly coverage: Coverage | null;
+  readonly coverageAfter: Coverage | null;
   /** Worst first, by the errors that they will have at the end. */
   readonly folders: readonly { readonly folder: string; readonly errors: number; readonly explicitAny: number }[];
   readonly notes: readonly string[];
@@ -122,4 +129,8 @@ export interface StatusReport {
   }[];
   readonly suppressions: { readonly expectError: number; readonly ignore: number; readonly noCheck: number };
   readonly next: readonly string[];
+}
+
+export interface BudgetReport extends DebtReport {
+  readonly coverage: Coverage | null;
 }

@@ -2,7 +2,8 @@ import type { Transform } from "../../transforms/transform.js";
 import { sum, tally } from "../base/collections.js";
 import { isDependency } from "../base/paths.js";
 import { figure } from "../base/words.js";
-import { codeName, headline, type Check } from "../checking/check.js";
+import { codeName, headline } from "../base/diagnostics.js";
+import type { Check } from "../checking/check.js";
 import type { RunOptions } from "../pipeline/options.js";
 import type { PhaseResult } from "../pipeline/result.js";
 import type { Session } from "../session/session.js";
@@ -17,6 +18,7 @@ interface RunContext {
   readonly phases: readonly Transform[];
   readonly failure: { readonly message: string; readonly output: string } | undefined;
   readonly count: Check;
+  readonly coverage: RunReport["coverage"];
 }
 
 export function runReport(session: Session, results: readonly PhaseResult[], context: RunContext): RunReport {
@@ -33,6 +35,7 @@ export function runReport(session: Session, results: readonly PhaseResult[], con
     dryRun: options.dryRun ?? false,
     phases,
     remaining: errorSummary(session, count),
+    coverage: context.coverage,
     unsuppressed: options.suppress && last ? unsuppressed(session, count) : [],
     notes: [...session.notes, ...(rises.length > 0 ? [budgetNote(sum(rises))] : [])],
     failure: failure ? { message: failure.message, output: failure.output } : null,

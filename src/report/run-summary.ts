@@ -2,6 +2,7 @@
 import { groupBy, tally } from "../base/collections.js";
 import { figure, listSome, plural, shorten } from "../base/words.js";
 import type { Colours } from "./colours.js";
+import { coverageLine } from "./coverage-lines.js";
 import { nextLines, noteLines, paragraphs, section } from "./layout.js";
 import type {
   CompilerReport,
@@ -67,6 +68,7 @@ export function runSummary(report: RunReport, verbose: boolean, colours: Colours
     phases.length > 0 ? phaseTable(phases, colours) : [],
     [
       countedBy(report.compiler),
+      ...coverageLine(report.coverage),
       ...(report.dryRun ? ["Dry run: nothing was written."] : []),
       ...(idle ? ["Nothing to do: no phase has work left."] : []),
     ],

@@ -6,6 +6,7 @@ import { Checker, type CheckerKind, type CheckOptions } from "../checking/checke
 import { ALL_STRICT } from "../compilers/flags.js";
 import { bundledCompiler } from "../compilers/installed.js";
 import type { Workspace } from "../workspace/workspace.js";
+import { typeCoverage, type Coverage } from "../checking/type-coverage.js";
 import { losesModules, refuseUnchecked, refuseUnhealthy, withoutBroken } from "./health.js";
 
 export interface Counter {
@@ -25,6 +26,7 @@ export interface Session {
   readonly count: (overlay: Overlay, options?: Pick<CheckOptions, "only" | "hidden">) => Promise<Check>;
   /** The fastest checker that understands the project. It steers the search, and confirms nothing. */
   readonly verifier: () => Promise<Checker>;
+  readonly coverage: (overlay: Overlay) => Promise<Coverage | null>;
   readonly project: (overlay: Overlay) => Project;
   /** The count before any change. It refuses a project on which tsc would stop early. */
   readonly baseline: () => Promise<Check>;
@@ -115,6 +117,7 @@ function assemble(workspace: Workspace, kind: CheckerKind, report: SessionOption
         : { version, source, ...(components && { checker: { name: components.name, version: components.version } }) },
     count,
     verifier: lazy(verifier),
+    coverage: (overlay) => typeCoverage(native, workspace, overlay),
     project: projectLoader(workspace),
     baseline: lazy(async () => refuseUnhealthy(workspace, await count(workspace.disk))),
     notes,

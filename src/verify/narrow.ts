@@ -2,7 +2,7 @@
 import { sharedSkip } from "../../transforms/shared-reasons.js";
 import type { Project } from "../analysis/project.js";
 import { unique } from "../base/collections.js";
-import { headline } from "../checking/check.js";
+import { headline } from "../base/diagnostics.js";
 import type { Change, Outcome, Skip } from "../editing/change.js";
 import { blame } from "./blame.js";
 import { EMIT_DIFFERS, faultKey, type Judge, type TracedFault } from "./faults.js";

@@ -69,7 +69,7 @@ function convertAll(
   const position = addStatements(draft, body, superCall, statements);
   if (overtaking.length > 0) {
     const names = listSome(overtaking.map(({ name }) => name.getText()));
-    draft.mention(
+    draft.changesBehaviour(
       constructor,
       `The functions in ${names} now come before the other keys of an instance. No code was found that lists its keys.`,
     );

@@ -31,6 +31,7 @@ export interface Given {
   readonly isPending: boolean;
   /** True if a type is taken from what another declaration is likely to get. */
   readonly isDerived: boolean;
+  readonly isFromTests: boolean;
 }
 
 export interface Inferred {
@@ -73,6 +74,7 @@ export function givenBy(project: Project, values: readonly ts.Expression[], at: 
     unchecked: all.flatMap(({ unchecked }) => unchecked),
     isPending: all.some(({ isPending }) => isPending),
     isDerived: all.some(({ isDerived }) => isDerived),
+    isFromTests: shipped.length === 0 && values.length > 0,
   };
 }
 
@@ -83,6 +85,8 @@ function typesOfValue(project: Project, value: ts.Expression): Given {
     exact,
     unchecked: [],
     isPending: false,
+    isDerived: false,
+    isFromTests: false,
   });
   if (ts.isSpreadElement(value)) {
     const list = typesOfValue(project, value.expression);

@@ -9,7 +9,7 @@ import { sharedSkip } from "../shared-reasons.js";
 import { defineTransform, eachSite, findSites } from "../transform.js";
 import { castAt, endsChain, leavesCast, type Cast, type Plan } from "./casts.js";
 import { unusedLintComments } from "./lint-comments.js";
-import { barrierTo, restsOnNarrowing } from "./obstacles.js";
+import { barrierTo } from "./obstacles.js";
 import { reasons, skip } from "./reasons.js";
 import { rewrite } from "./rewrite.js";
 import { search } from "./search.js";
@@ -107,10 +107,7 @@ function change(project: Project, plan: Plan, tidyings: readonly Tidying[]): Cha
   const casts = [...plan.keys()];
   for (const [cast, form] of plan) rewrite(draft, cast, form);
   for (const { write } of tidyings) write(draft);
-  return draft.finish(
-    casts.map(({ node }) => node),
-    { restsOnNarrowing: casts.some((cast) => restsOnNarrowing(project, cast)) },
-  );
+  return draft.finish(casts.map(({ node }) => node));
 }
 
 function doubtedFor(project: Project, file: ts.SourceFile, faults: readonly Fault[], casts: readonly Cast[]): Cast[] {

@@ -108,12 +108,6 @@ function changesEmit(project: Project, { node, operand }: Cast): boolean {
   );
 }
 
-export function restsOnNarrowing({ checker }: Project, { operand }: Cast): boolean {
-  if (referenceKey(operand) === undefined) return false;
-  const symbol = checker.getSymbolAtLocation(operand);
-  return symbol === undefined || checker.getTypeOfSymbol(symbol) !== checker.getTypeAtLocation(operand);
-}
-
 /** Since TypeScript 5.5, `list.filter((x) => x !== null)` has no null in it. */
 function restsOnInferredPredicate(project: Project, { operand }: Cast): boolean {
   const { checker } = project;
@@ -124,4 +118,10 @@ function restsOnInferredPredicate(project: Project, { operand }: Cast): boolean 
       const signature = fn.type ? undefined : checker.getSignatureFromDeclaration(fn);
       return signature !== undefined && checker.getTypePredicateOfSignature(signature) !== undefined;
     });
+}
+
+function restsOnNarrowing({ checker }: Project, { operand }: Cast): boolean {
+  if (referenceKey(operand) === undefined) return false;
+  const symbol = checker.getSymbolAtLocation(operand);
+  return symbol === undefined || checker.getTypeOfSymbol(symbol) !== checker.getTypeAtLocation(operand);
 }

@@ -28,7 +28,6 @@ import { skip } from "./reasons.js";
 
 export interface Guard {
   readonly kind: "guard";
-  readonly absence: Absence;
   /** False where an absent value would not have thrown here. */
   readonly dereferenced: boolean;
 }
@@ -113,9 +112,7 @@ function needed(project: Project, site: ts.NonNullExpression, type: ts.Type): Ve
   if (isNullishLiteral(value)) return expected("The value is always absent.");
   if (ts.isOptionalChain(site.expression) && dereferenced && withParentheses(site) === site)
     return skipped("optional-chain");
-  const stated = absenceOf(project.checker.getBaseConstraintOfType(type) ?? type);
-  const absence = stated.null || stated.undefined ? stated : { null: true, undefined: true };
-  if (dereferenced) return { kind: "guard", absence, dereferenced };
+  if (dereferenced) return { kind: "guard", dereferenced };
 
   if (ts.isOptionalChain(value)) return expected("The `?.` before it gives undefined on purpose.");
   if (isTestedForAbsence(site) || ts.isSpreadAssignment(dressed(site).parent))
@@ -123,9 +120,7 @@ function needed(project: Project, site: ts.NonNullExpression, type: ts.Type): Ve
   if (presentMembersOf(type).some((member) => mayHoldNull(project.checker, member))) return skipped("generic-value");
   if (isTestedNearby(value)) return expected("This function tests the same value elsewhere.");
   const tester = testerOf(project, site);
-  return tester === undefined
-    ? { kind: "guard", absence, dereferenced }
-    : expected(`The value is tested by ${tester}.`);
+  return tester === undefined ? { kind: "guard", dereferenced } : expected(`The value is tested by ${tester}.`);
 }
 
 function mayHoldNull(checker: ts.TypeChecker, type: ts.Type): boolean {

@@ -1,31 +1,33 @@
-import { leadingStatement } from "../../src/analysis/evaluation.js";
+import { isCutOffFromImports } from "../../src/analysis/isolation.js";
 import type { Project } from "../../src/analysis/project.js";
-import { isWritten, referenceKey } from "../../src/analysis/syntax.js";
-import { groupBy } from "../../src/base/collections.js";
+import { isWritten } from "../../src/analysis/syntax.js";
+import { cached, groupBy } from "../../src/base/collections.js";
 import { ts } from "../../src/compilers/ts.js";
 import type { Outcome } from "../../src/editing/change.js";
-import { isMethodCall, isPlainReference } from "../../src/editing/guards.js";
-import { coveredBy } from "../../src/editing/guard-reach.js";
+import { Draft } from "../../src/editing/draft.js";
+import { isMethodCall, isPlainReference, sameValueKey } from "../../src/editing/guards.js";
+import { reachOf } from "../../src/editing/guard-reach.js";
+import { readOnce } from "../../src/editing/single-read.js";
 import { isFilledByFramework } from "../decorators/filled-fields.js";
 import { attempt, barrierAt, defineTransform, eachSite, findSites } from "../transform.js";
-import { classify } from "./classify.js";
+import { classify, type Verdict } from "./classify.js";
 import { reasons, skip } from "./reasons.js";
 import { aboveStatement, rewrite } from "./rewrite.js";
+
+/** Keeps a generated file with thousands of uses of one reference from taking quadratic time. */
+const MOST_COVERED = 200;
 
 export const nonNullGuard = defineTransform({
   name: "non-null-guard",
   title: "Replace non-null assertions with guards",
   description:
-    "A `!` that asserts nothing is dropped. Every other one becomes a test for null and undefined that throws a TypeError naming the expression, so a wrong assumption fails where it is made.",
+    "A `!` that asserts nothing is dropped. Every other one becomes a guard that throws a TypeError on null and undefined, so a wrong assumption fails where it is made.",
   flags: ["strictNullChecks"],
   reasons,
   sitePattern: /(?<=[\w$)\]])!(?!=)/g,
   analyse: (project) => {
     const sites = findSites(project, ts.isNonNullExpression);
-    const byReference = groupBy(
-      sites,
-      (site) => `${site.getSourceFile().fileName}\0${referenceKey(site.expression) ?? site.end}`,
-    );
+    const byReference = groupBy(sites, ({ expression }) => sameValueKey(expression));
     const promised = [
       ...findSites(project, ts.isVariableDeclaration),
       ...findSites(project, ts.isPropertyDeclaration),
@@ -41,30 +43,40 @@ export const nonNullGuard = defineTransform({
 function convertReference(project: Project, sites: readonly ts.NonNullExpression[]): Outcome[] {
   const done = new Set<ts.NonNullExpression>();
   const open = sites.filter((site) => barrierAt(project, site) === undefined);
-  const rank = new Map(open.map((site, index) => [site, index]));
-  const alone = (site: ts.NonNullExpression): Outcome[] =>
-    attempt(site, () => rewrite(project, site, classify(project, site)));
+  const verdicts = new Map<ts.NonNullExpression, Verdict>();
+  const verdictOf = (site: ts.NonNullExpression): Verdict => cached(verdicts, site, () => classify(project, site));
+  const alone = (site: ts.NonNullExpression): Outcome[] => attempt(site, () => rewrite(project, site, verdictOf(site)));
+  const canLead = (site: ts.NonNullExpression): boolean =>
+    verdictOf(site).kind === "guard" &&
+    isPlainReference(project.checker, site.expression) &&
+    !hasInnerAssertion(project, site);
   return eachSite(project, sites, (site) => {
     if (done.has(site)) return undefined;
-    const verdict = classify(project, site);
-    const statement =
-      verdict.kind === "guard" && isPlainReference(project.checker, site.expression)
-        ? leadingStatement(site)
-        : undefined;
-    if (verdict.kind !== "guard" || statement === undefined || hasInnerAssertion(project, site))
-      return rewrite(project, site, verdict);
-    const group = [
-      site,
-      ...coveredBy(project.checker, site, statement, open, (rank.get(site) ?? 0) + 1).filter((one) => !done.has(one)),
-    ];
-    const asStatement = (): Outcome => aboveStatement(project, [site], verdict, statement, () => undefined);
-    if (group.length === 1 && !isWritten(site) && !isMethodCall(site.expression)) {
-      const outcome = rewrite(project, site, verdict);
+    const left = open.slice(open.indexOf(site), open.indexOf(site) + MOST_COVERED).filter((one) => !done.has(one));
+    const once = new Draft(project);
+    const reads =
+      verdictOf(site).kind === "drop"
+        ? []
+        : readOnce(
+            once,
+            site.expression,
+            left.map(({ expression }) => expression),
+          );
+    const read = left.filter(({ expression }) => reads.includes(expression));
+    for (const one of read) done.add(one);
+    if (read.length > 0) return once.finish(read, { retry: () => read.flatMap(alone) });
+
+    const reach = verdictOf(site).kind === "guard" ? reachOf(project.checker, left, canLead) : undefined;
+    if (reach === undefined) return rewrite(project, site, verdictOf(site));
+    const { covered } = reach;
+    if (covered.length === 1 && !isWritten(site) && !isMethodCall(site.expression) && !isCutOffFromImports(site)) {
+      const outcome = rewrite(project, site, verdictOf(site));
       // A helper's result does not narrow the reference itself, as `x!.kind === "a"` did.
-      return "reason" in outcome || outcome.retry ? outcome : { ...outcome, retry: () => attempt(site, asStatement) };
+      const retry = (): Outcome[] => attempt(site, () => aboveStatement(project, reach, () => undefined));
+      return "reason" in outcome || outcome.retry ? outcome : { ...outcome, retry };
     }
-    for (const one of group) done.add(one);
-    return aboveStatement(project, group, verdict, statement, () => group.flatMap(alone));
+    for (const one of covered) done.add(one);
+    return aboveStatement(project, reach, () => covered.flatMap(alone));
   });
 }
 

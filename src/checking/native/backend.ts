@@ -2,12 +2,13 @@
 import { API, DiagnosticCategory, type Diagnostic, type Program } from "typescript/sync";
 import { sum } from "../../base/collections.js";
 import { sizeOf } from "../../base/files.js";
-import { isDeclarationFile, isDependency, isInside, isVue } from "../../base/paths.js";
+import { isDeclarationFile, isDependency, isInside, isTypeScript, isVue } from "../../base/paths.js";
 import { bundledCompiler, isAtLeast, libFolderOf, type Compiler } from "../../compilers/installed.js";
 import type { Backend, Emitted, LoadedProgram, ProjectRequest, RawDiagnostic, Texts } from "../protocol.js";
 import { disarm, disarmedText, originalOf } from "../texts.js";
 import { compiledComponents } from "../vue/run-time-props.js";
 import { virtualCodeOf, type VirtualCode } from "../vue/virtual-code.js";
+import { coverageOf } from "./coverage.js";
 import { Snapshots } from "./snapshots.js";
 
 /** In bytes of source. Above this, memory is scarcer than time. */
@@ -49,8 +50,9 @@ export function nativeBackend(projects: readonly ProjectRequest[]): Backend {
       new Map([...layer, ...virtual.texts, ...ownDom(project, libs)]),
     );
     const files = names.filter((file) => !isDependency(file) && !isInside(libs, file)).map(virtual.originOf);
+    const coverage: LoadedProgram["coverage"] = (wanted) => coverageOf(api, program, wanted.filter(isTypeScript));
     if (files.filter(isNewlySupplied).length === 0)
-      return { ...loaded(project, program, new Set(names), virtual, texts), files, close };
+      return { ...loaded(project, program, new Set(names), virtual, texts), files, coverage, close };
     close();
     return load(project, texts);
   };

@@ -11,7 +11,7 @@ import { isInStatementOf, revealsAbsence } from "../faults.js";
 import type { Widened } from "./choose.js";
 import type { Receiver } from "./find.js";
 import { ownerOf } from "./members.js";
-import { importsUsedBy, removeUnusedImports } from "./unused-imports.js";
+import { importsUsedBy, removeUnusedImports } from "../../../src/editing/unused-imports.js";
 
 export function receiverChanges(project: Project, widened: Widened): Outcome[] {
   // Two receivers may be the last to use an import, so they share a change too.

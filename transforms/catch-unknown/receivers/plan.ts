@@ -1,7 +1,7 @@
 // What it takes for one receiver to hold `unknown`.
 import type { Project } from "../../../src/analysis/project.js";
 import { isExported, referencesTo } from "../../../src/analysis/references.js";
-import { contains, descendants, hasModifier, isAmbient, isDecorated, nameOf } from "../../../src/analysis/syntax.js";
+import { contains, hasModifier, isAmbient, isDecorated, nameOf } from "../../../src/analysis/syntax.js";
 import {
   inheritedMembers,
   isAnyOrUnknown,
@@ -16,6 +16,7 @@ import { ts } from "../../../src/compilers/ts.js";
 import { annotate } from "../../../src/editing/annotate.js";
 import { NoImportsHere } from "../../../src/editing/change.js";
 import { Draft } from "../../../src/editing/draft.js";
+import { namesIn } from "../../../src/editing/unused-imports.js";
 import { barrierAt } from "../../transform.js";
 import { Attempt } from "../attempt.js";
 import { rewriteUse, rewritingOf } from "../rewrite.js";
@@ -97,13 +98,6 @@ function refusalOf(project: Project, receiver: Receiver): string | undefined {
   const type = writtenTypeOf(receiver);
   const orphan = type && namesIn(type).find((name) => isOnlyUse(project, name, type));
   return orphan && `is the only use of the type \`${orphan.text}\``;
-}
-
-/** The names of the types that a written type refers to. */
-export function namesIn(type: ts.TypeNode): ts.Identifier[] {
-  return descendants(type, ts.isIdentifier).filter(
-    ({ parent }) => ts.isTypeReferenceNode(parent) || ts.isQualifiedName(parent),
-  );
 }
 
 /** A type that was written for this one place would be left behind as dead code. */

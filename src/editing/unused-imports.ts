@@ -1,13 +1,19 @@
 // Removes the imports that only the replaced types used.
-import { identifiersIn } from "../../../src/analysis/node-index.js";
-import type { Project } from "../../../src/analysis/project.js";
-import { contains, isMemberName } from "../../../src/analysis/syntax.js";
-import { unique } from "../../../src/base/collections.js";
-import { lineEndAt, lineStartAt, nextLineAt, opensLine } from "../../../src/base/lines.js";
-import { ts } from "../../../src/compilers/ts.js";
-import type { Draft } from "../../../src/editing/draft.js";
-import { namedImportsOf } from "../../../src/editing/imports.js";
-import { namesIn } from "./plan.js";
+import { identifiersIn } from "../analysis/node-index.js";
+import type { Project } from "../analysis/project.js";
+import { contains, descendants, isMemberName } from "../analysis/syntax.js";
+import { unique } from "../base/collections.js";
+import { lineEndAt, lineStartAt, nextLineAt, opensLine } from "../base/lines.js";
+import { ts } from "../compilers/ts.js";
+import type { Draft } from "./draft.js";
+import { namedImportsOf } from "./imports.js";
+
+/** The names of the types that a written type refers to. */
+export function namesIn(type: ts.TypeNode): ts.Identifier[] {
+  return descendants(type, ts.isIdentifier).filter(
+    ({ parent }) => ts.isTypeReferenceNode(parent) || ts.isQualifiedName(parent),
+  );
+}
 
 export function importsUsedBy({ checker }: Project, type: ts.TypeNode | undefined): ts.ImportDeclaration[] {
   const declarations = (type ? namesIn(type) : []).flatMap(
