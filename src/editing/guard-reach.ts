@@ -24,7 +24,7 @@ export interface Reach<T> {
   readonly covered: readonly T[];
 }
 
-/** `uses` are sorted and all spell one reference. Gives the first place for a guard that covers the first of them. */
+/** `uses` are sorted and all spell one reference. Gives the place for a guard that covers the first, and the most. */
 export function reachOf<T extends ts.Expression>(
   checker: ts.TypeChecker,
   uses: readonly T[],
@@ -33,13 +33,16 @@ export function reachOf<T extends ts.Expression>(
   const [first] = uses;
   const top = first && ts.findAncestor(first, (node) => node.parent !== undefined && ts.isSourceFile(node.parent));
   const near = uses.filter((use) => top && contains(top, use));
-  for (const leader of near.slice(0, MOST_LEADERS).filter(canLead)) {
-    const statement = statementFor(leader, near.filter(canLead));
+  const leaders = near.filter(canLead);
+  let best: Reach<T> | undefined;
+  for (const leader of leaders.slice(0, MOST_LEADERS)) {
+    if (best?.covered.includes(leader)) continue;
+    const statement = statementFor(leader, leaders);
     if (statement === undefined || first === undefined || !contains(statement, first)) continue;
     const covered = coveredBy(checker, leader, statement, uses);
-    if (covered.includes(first)) return { statement, leader, covered };
+    if (covered.includes(first) && covered.length > (best?.covered.length ?? 0)) best = { statement, leader, covered };
   }
-  return undefined;
+  return best;
 }
 
 /** A use that can lead lies in the same statement as the first, as a hook's dependencies do after its callback. */
