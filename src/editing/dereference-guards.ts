@@ -25,8 +25,17 @@ export interface GuardPlan {
   readonly otherwise: readonly GuardPlan[];
 }
 
-/** `checker` is the one by which the values may be absent. They must be in source order. */
-export function planGuards(project: Project, checker: ts.TypeChecker, values: readonly ts.Expression[]): GuardPlan[] {
+/**
+ * `checker` is the one by which the values may be absent. They must be in source order. `passedOn` are values that get
+ * no guard of their own, but gain from one that stands above them.
+ */
+export function planGuards(
+  project: Project,
+  checker: ts.TypeChecker,
+  values: readonly ts.Expression[],
+  passedOn: readonly ts.Expression[] = [],
+): GuardPlan[] {
+  const followers = groupBy(passedOn, sameValueKey);
   const all = new Set(values.map(bare));
   const dependsOnAnother = (value: ts.Expression): boolean => {
     const node = bare(value);
@@ -55,7 +64,12 @@ export function planGuards(project: Project, checker: ts.TypeChecker, values: re
     const once = new Draft(project);
     const reads = readOnce(once, value, uses);
     if (reads.length > 0) return { values: reads, write: () => once.finish(reads), otherwise: reads.map(inPlace) };
-    const reach = reachOf(checker, uses, canLead);
+    const later = followers.get(sameValueKey(value))?.filter(({ end }) => end > value.end) ?? [];
+    const reach = reachOf(
+      checker,
+      [...uses, ...later].sort((a, b) => a.end - b.end),
+      (use) => !later.includes(use) && canLead(use),
+    );
     if (reach === undefined || (reach.covered.length === 1 && !isMethodCall(value))) return inPlace(value);
     const { statement, leader, covered } = reach;
     const write = (): Change => {
@@ -63,7 +77,7 @@ export function planGuards(project: Project, checker: ts.TypeChecker, values: re
       guardAbove(draft, statement, leader);
       return draft.finish(covered);
     };
-    return { values: covered, write, otherwise: covered.map(inPlace) };
+    return { values: covered, write, otherwise: covered.filter((use) => uses.includes(use)).map(inPlace) };
   };
   return [...groupBy(values, sameValueKey).values()].flatMap((same) => {
     const plans: GuardPlan[] = [];

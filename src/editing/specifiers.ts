@@ -68,14 +68,16 @@ export function compilesToCommonJs(project: Project, file: string): boolean {
   return options.module !== undefined && options.module < ts.ModuleKind.ES2015;
 }
 
-/** A `paths` alias for the target, if the file imports by that alias and never climbs with `../`. */
+/** A `paths` alias for the target, or its path from `baseUrl`, if the file imports by that alias and never climbs with `../`. */
 function aliasFor(project: Project, file: ts.SourceFile, target: string): string | undefined {
   const { options, folder } = project.tsconfigOf(file.fileName);
   const used = specifiersIn(file);
   if (used.some((name) => name.startsWith("../"))) return undefined;
   const declaredIn = options["pathsBasePath"];
   const base = options.baseUrl ?? (typeof declaredIn === "string" ? declaredIn : folder);
-  for (const [pattern, [first] = []] of Object.entries(options.paths ?? {})) {
+  const [top] = relativePath(base, target).split("/");
+  const fromBaseUrl: ts.MapLike<string[]> = options.baseUrl && top !== ".." ? { [`${top}/*`]: [`${top}/*`] } : {};
+  for (const [pattern, [first] = []] of [...Object.entries(options.paths ?? {}), ...Object.entries(fromBaseUrl)]) {
     if (!pattern.endsWith("/*") || !first?.endsWith("*")) continue;
     const [prefix, home] = [pattern.slice(0, -1), resolvePath(base, first.slice(0, -1))];
     if (isInside(home, target) && used.some((name) => name.startsWith(prefix)))

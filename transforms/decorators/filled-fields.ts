@@ -77,9 +77,11 @@ function isOnlyBuiltByFramework(project: Project, owner: ts.ClassLikeDeclaration
           : undefined;
         return holder !== undefined && decoratorsOf(holder).length > 0;
       };
-      const hasDecoratedField = owner.members.some(
-        (one) => ts.isPropertyDeclaration(one) && decoratorsOf(one).some((d) => !NEVER_FILLS.test(identityOf(d))),
-      );
+      const hasDecoratedField = family
+        .flatMap(({ members }) => [...members])
+        .some(
+          (one) => ts.isPropertyDeclaration(one) && decoratorsOf(one).some((d) => !NEVER_FILLS.test(identityOf(d))),
+        );
       return (
         isData &&
         !isConstructed &&

@@ -215,8 +215,9 @@ function noteOperand(
   if (isEquality(operation)) return hint();
   if (isLogical(operation)) {
     if (operation.left === node && hasOperator(operation, "&&")) return void (usage.isCondition = true);
-    if (!hasOperator(operation, "&&") && !ts.isObjectLiteralExpression(other) && !ts.isArrayLiteralExpression(other))
-      hint();
+    // `error || new Fallback()` says nothing of the error.
+    const isMade = ts.isObjectLiteralExpression(other) || ts.isArrayLiteralExpression(other);
+    if (!hasOperator(operation, "&&") && !isMade && !ts.isThrowStatement(dressed(operation).parent)) hint();
     return note(project, usage, operation, steps + 1);
   }
   if (hasOperator(operation, ",")) return undefined;

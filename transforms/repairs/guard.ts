@@ -1,10 +1,11 @@
 // Guards a dereference of a possibly absent value, which would have thrown anyway.
-import { withoutParentheses } from "../../src/analysis/syntax.js";
+import { referenceKey, withoutParentheses } from "../../src/analysis/syntax.js";
 import { mayBeAbsent, presentMembersOf } from "../../src/analysis/types.js";
 import { groupBy } from "../../src/base/collections.js";
 import { ts } from "../../src/compilers/ts.js";
 import { planGuards, type GuardPlan } from "../../src/editing/dereference-guards.js";
 import { isDereferenced } from "../../src/editing/guards.js";
+import { NOT_ASSIGNABLE, valueAt } from "./handover.js";
 import { type Complaint, type Repair, type Repairer } from "./repair.js";
 import { suspicionOf } from "./suspicion.js";
 
@@ -20,6 +21,7 @@ export const guardDereferences: Repairer = (project, complaints, isTried) => {
       ? [value]
       : [];
   });
+  const passedOn = groupBy(complaints, ({ code, node }) => (NOT_ASSIGNABLE.has(code) ? valueAt(node) : undefined));
   const repairsOf = (plan: GuardPlan): Repair[] => {
     const [subject] = plan.values as [ts.Expression];
     const variant = `${subject.end - subject.getStart()} ${plan.otherwise.length > 0 ? "statement" : "helper"}`;
@@ -28,13 +30,20 @@ export const guardDereferences: Repairer = (project, complaints, isTried) => {
     const suspicion = suspicionOf(project, subject, "used");
     const change = { ...written, review: suspicion ? [suspicion] : [] };
     return [
-      { subject, variant, kind: "guard", change, complaints: plan.values.flatMap((value) => byValue.get(value) ?? []) },
+      {
+        subject,
+        variant,
+        kind: "guard",
+        change,
+        complaints: plan.values.flatMap((value) => byValue.get(value) ?? passedOn.get(value) ?? []),
+      },
     ];
   };
   return planGuards(
     project,
     checker,
     values.sort((a, b) => a.end - b.end),
+    [...passedOn.keys()].flatMap((value) => (value && isAbsentReference(checker, value) ? value : [])),
   ).flatMap(repairsOf);
 };
 
@@ -47,4 +56,8 @@ export function valueInDoubt({ code, node }: Complaint): ts.Expression | undefin
     return fits && initializer ? withoutParentheses(initializer) : undefined;
   }
   return POSSIBLY_ABSENT.has(code) && ts.isExpression(node) ? withoutParentheses(node) : undefined;
+}
+
+function isAbsentReference(checker: ts.TypeChecker, value: ts.Expression): boolean {
+  return referenceKey(value) !== undefined && mayBeAbsent(checker.getTypeAtLocation(value));
 }

@@ -12,6 +12,8 @@ import {
 import { calleeOf, declarationOf, isExternal, parameterAt, presentMembersOf } from "../../src/analysis/types.js";
 import { ts } from "../../src/compilers/ts.js";
 
+export const NOT_ASSIGNABLE = new Set([2322, 2345, 2412, 2769, 2379, 2375]);
+
 /** A written type, and the declaration that it belongs to. */
 export interface Target {
   readonly declaration: ts.Node;
@@ -51,6 +53,12 @@ function targetOfValue(project: Project, value: ts.Expression): Target | undefin
     return declared(parent);
   if (isAssignment(parent)) return targetOfReference(checker, parent.left);
   if (ts.isCallOrNewExpression(parent)) return targetOfArgument(project, parent, value);
+  if (ts.isArrayLiteralExpression(parent)) {
+    const whole = targetOfValue(project, parent);
+    const type =
+      whole?.type && ts.isTupleTypeNode(whole.type) ? whole.type.elements[parent.elements.indexOf(value)] : undefined;
+    return whole && type && { declaration: whole.declaration, type: ts.isNamedTupleMember(type) ? type.type : type };
+  }
   const member = ts.isJsxExpression(parent) ? parent.parent : parent;
   if (ts.isPropertyAssignment(member) || ts.isShorthandPropertyAssignment(member) || ts.isJsxAttribute(member)) {
     const name = checker.getSymbolAtLocation(member.name)?.name ?? "";

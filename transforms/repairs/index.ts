@@ -23,8 +23,11 @@ export function proposeRepairs(
       throw error;
     }
   });
+  // A value that a guard has just shown to be present is no reason to widen anything.
+  const guarded = new Set(guards.flatMap((guard) => guard.complaints));
+  const rest = open.filter((complaint) => !guarded.has(complaint));
   const typed = [markFilledFields, widenDeclarations, inferTypes].flatMap((repairer) =>
-    repairer(project, open, isTried),
+    repairer(project, rest, isTried),
   );
   const isEditable = ({ change, declaration }: Repair): boolean =>
     [...change.edits, ...change.declarations].every(({ file }) => project.protectionOf(file) === undefined) &&

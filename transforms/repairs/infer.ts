@@ -13,6 +13,7 @@ import { elementsOf } from "../inference/elements.js";
 import { receiversOf } from "../inference/evidence.js";
 import { givenBy, infer } from "../inference/inference.js";
 import { isOptional, parameterText } from "../inference/parameters.js";
+import { testDoubleIn } from "../inference/test-doubles.js";
 import { isHolder, usesOf } from "../inference/usage.js";
 import { mentionIfPublic, type Complaint, type Repair, type Repairer } from "./repair.js";
 
@@ -148,6 +149,12 @@ function optionsFor(project: Project, declaration: ts.Node, complaints: readonly
 
   const inferred = infer(project, declaration);
   if (inferred === undefined) return [];
+  const double = ts.isVariableDeclaration(declaration) ? testDoubleIn(project, declaration) : undefined;
+  const asDouble = each(double ? [{ types: [], text: () => double.type }] : [], (draft, type) => {
+    plainly(draft, type);
+    for (const call of double?.lookups ?? [])
+      if (call.typeArguments) draft.splice(call, call.expression.end, call.arguments.pos - 1, "");
+  });
   // In a type, a parameter has no uses to go by, and `unknown` would bind every implementation.
   const isInType = ts.isParameter(declaration) && !("body" in declaration.parent && declaration.parent.body);
   const candidates = [...inferred.candidates, ...(inferred.mayBeUnknown && !isInType ? [UNKNOWN] : [])];
@@ -161,10 +168,13 @@ function optionsFor(project: Project, declaration: ts.Node, complaints: readonly
     candidate === UNKNOWN || start !== undefined || candidate.types.some(isAbsent)
       ? []
       : [mapped(candidate, (text) => `${operand(text, true)} | undefined`)];
-  return each(
-    candidates.flatMap((one) => [one, ...orUndefined(one)]),
-    plainly,
-  );
+  return [
+    ...asDouble,
+    ...each(
+      candidates.flatMap((one) => [one, ...orUndefined(one)]),
+      plainly,
+    ),
+  ];
 }
 
 function recordsFor(project: Project, holder: Variable, start: ts.ObjectLiteralExpression): Candidate[] {

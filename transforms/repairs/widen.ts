@@ -31,10 +31,9 @@ import { operand, typeText } from "../../src/editing/type-text.js";
 import { isFilledByFramework, isReadByFramework } from "../decorators/filled-fields.js";
 import { NO_INITIALIZER } from "./fill.js";
 import { gapsBetween, promisedBy, type Gap } from "./gaps.js";
-import { declared, handoverAt, resultOf, targetOfReference, type Target } from "./handover.js";
+import { declared, handoverAt, NOT_ASSIGNABLE, resultOf, targetOfReference, type Target } from "./handover.js";
 import { mentionIfPublic, type Complaint, type Repair, type Repairer } from "./repair.js";
 
-const NOT_ASSIGNABLE = new Set([2322, 2345, 2412, 2769, 2379, 2375]);
 const USED_UNASSIGNED = 2454;
 const NO_FINAL_RETURN = 2366;
 const DELETES_REQUIRED = 2790;
