@@ -1,5 +1,6 @@
 // Writes the path in an import as the project would.
 import path from "node:path";
+import { isModuleLink, LoadOrder, specifierOf } from "../analysis/load-order.js";
 import { nodesIn } from "../analysis/node-index.js";
 import type { Project } from "../analysis/project.js";
 import { cached } from "../base/collections.js";
@@ -71,16 +72,20 @@ export function compilesToCommonJs(project: Project, file: string): boolean {
 /** A `paths` alias for the target, or its path from `baseUrl`, if the file imports by that alias and never climbs with `../`. */
 function aliasFor(project: Project, file: ts.SourceFile, target: string): string | undefined {
   const { options, folder } = project.tsconfigOf(file.fileName);
-  const used = specifiersIn(file);
-  if (used.some((name) => name.startsWith("../"))) return undefined;
+  if (specifiersIn(file).some((name) => name.startsWith("../"))) return undefined;
   const declaredIn = options["pathsBasePath"];
   const base = options.baseUrl ?? (typeof declaredIn === "string" ? declaredIn : folder);
   const [top] = relativePath(base, target).split("/");
   const fromBaseUrl: ts.MapLike<string[]> = options.baseUrl && top !== ".." ? { [`${top}/*`]: [`${top}/*`] } : {};
+  // An import of types alone does not show that whatever runs the code knows the alias.
+  const order = LoadOrder.of(project);
+  const loaded = file.statements
+    .filter(isModuleLink)
+    .flatMap((link) => (order.isKept(link) ? (specifierOf(link)?.text ?? []) : []));
   for (const [pattern, [first] = []] of [...Object.entries(options.paths ?? {}), ...Object.entries(fromBaseUrl)]) {
     if (!pattern.endsWith("/*") || !first?.endsWith("*")) continue;
     const [prefix, home] = [pattern.slice(0, -1), resolvePath(base, first.slice(0, -1))];
-    if (isInside(home, target) && used.some((name) => name.startsWith(prefix)))
+    if (isInside(home, target) && loaded.some((name) => name.startsWith(prefix)))
       return prefix + relativePath(home, target);
   }
   return undefined;

@@ -6,6 +6,7 @@ import { isDecorated } from "../../src/analysis/syntax.js";
 import { cached, groupBy } from "../../src/base/collections.js";
 import { ts } from "../../src/compilers/ts.js";
 import { placeOf, type Skip } from "../../src/editing/change.js";
+import { decoratorsOf, identityOf } from "../decorators/readers.js";
 import { barrierAt } from "../transform.js";
 import type { Graph } from "./graph.js";
 import { skip, where } from "./reasons.js";
@@ -21,6 +22,7 @@ export function plainObstacleAt(project: Project, slot: Slot): Skip | undefined 
   if (barrier) return barrier;
   if (project.tsconfigOf(file.fileName).options.emitDecoratorMetadata && isDecorated(owner))
     return skip(keyword, "decorator-metadata");
+  if (decoratorsOf(owner).some((one) => identityOf(one) === "@angular/core Input")) return skip(keyword, "bound-input");
   const read = cached(
     cached(inSchemas, project, () => new Map()),
     file,

@@ -15,6 +15,7 @@ export const reasons = {
     "It implements a type from outside the project, which says `string`. Brand the value inside the body.",
   "decorator-metadata":
     "The decorator's metadata would change from String to Object. Brand the value where it is used.",
+  "bound-input": "A template sets this input, and can call no constructor. Brand it by hand, with what is bound to it.",
   "raw-source":
     "A plain string reaches it where no constructor call fits, as inside a callback's or a library's type. Brand it where that value is made.",
   "library-id":

@@ -1,7 +1,7 @@
 // The types that the code shows for a declaration that has none, or has `any`. `--fix` and `explicit-any` share it.
 import type { Project } from "../../src/analysis/project.js";
 import { isExported } from "../../src/analysis/references.js";
-import { bare, isNullishLiteral, nameOf } from "../../src/analysis/syntax.js";
+import { bare, isInlineFunction, isNullishLiteral, nameOf } from "../../src/analysis/syntax.js";
 import {
   declarationOf,
   isAbsent,
@@ -44,6 +44,8 @@ export interface Inferred {
 }
 
 const SAYS_NOTHING = /^_*(value|val|data|obj|object|thing|arg|x|input|item|payload|err|error|e|reason|a|b)$/;
+const NAMES_A_FLAG =
+  /^_*((is|has|can|should|was|use|with|no|skip|force|allow|show|hide|include|enable|disable)([A-Z_]|$)|\w+(ed|able|ible|Only)$)/;
 const MOST_DEPTH = 6;
 
 const known = new WeakMap<Project, Map<ts.Node, Inferred | undefined>>();
@@ -168,6 +170,13 @@ function work(project: Project, holder: Holder): Inferred {
   const direct = fromGiven
     .filter(({ types }) => types.every((type) => isAbsent(type) || fitsUsage(checker, type, usage)))
     .flatMap(({ types }) => unionOf(checker, [...types, ...absent]));
+  // An object is tested for truth as often as a flag is.
+  const isFlag =
+    usage.isCondition &&
+    takesAnything(usage) &&
+    !usage.isTestedForType &&
+    (NAMES_A_FLAG.test(name) ||
+      (values.every(isNullishLiteral) && !SAYS_NOTHING.test(name) && !isInlineFunction(holder.parent)));
   const isNameless = present.some(isAnonymous);
   const candidates = [
     ...(contract.length > 0 ? direct : []),
@@ -181,7 +190,7 @@ function work(project: Project, holder: Holder): Inferred {
     ...named.slice(0, 2),
     ...(declaring.length === 1 && (usage.members.size > 1 || present.length > 0) ? declaring : []),
     ...direct,
-    ...(usage.isCondition && takesAnything(usage) && !usage.isTestedForType ? single([checker.getBooleanType()]) : []),
+    ...(isFlag ? single([checker.getBooleanType()]) : []),
     ...(present.every((type) => isAnonymous(type)) ? shapesFrom(project, usage) : []),
   ];
   const isAlwaysAbsent = values.length > 0 && values.every(isNullishLiteral);

@@ -16,7 +16,8 @@ export function typesNamedLike(project: Project, name: string, near: ts.Node): t
     const { parent } = identifier;
     const node = isHolder(parent) && parent.name === identifier && "type" in parent ? parent.type : undefined;
     const type = node && checker.getTypeFromTypeNode(node).getNonNullableType();
-    return type && !isAnyOrUnknown(type)
+    // A shape that is spelled out belongs to its one place.
+    return type && !isAnyOrUnknown(type) && !ts.isTypeLiteralNode(node)
       ? Array.from({ length: node.getSourceFile() === near.getSourceFile() ? 3 : 1 }, () => type)
       : [];
   });

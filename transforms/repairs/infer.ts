@@ -1,6 +1,14 @@
 // Gives a type to what is implicitly `any`, by what the code shows.
 import type { Project } from "../../src/analysis/project.js";
-import { accessedName, bare, dressed, isAccess, isLogical, isNullishLiteral } from "../../src/analysis/syntax.js";
+import {
+  accessedName,
+  bare,
+  dressed,
+  isAccess,
+  isAssignment,
+  isLogical,
+  isNullishLiteral,
+} from "../../src/analysis/syntax.js";
 import { declarationOf, hasFlags, isAbsent, isExternal } from "../../src/analysis/types.js";
 import { groupBy } from "../../src/base/collections.js";
 import { ts } from "../../src/compilers/ts.js";
@@ -90,7 +98,10 @@ function subjectOf({ checker }: Project, { code, message, node }: Complaint): ts
   const callee = call && checker.getResolvedSignature(call)?.getDeclaration();
   const parameter = callee?.parameters[call?.arguments.findIndex((one) => one === node) ?? -1];
   const read = isAccess(node.parent) ? node.parent.expression : isAccess(node) ? node.expression : undefined;
-  const holders = [node, receiver, read].map((one) => one && holderOf(one));
+  const list = ts.isArrayLiteralExpression(node.parent) ? node.parent.parent : undefined;
+  const holders = [node, receiver, read, list && isAssignment(list) ? list.left : undefined].map(
+    (one) => one && holderOf(one),
+  );
   return [...holders, parameter?.type ? undefined : parameter].find(
     (one) => one?.initializer && startsEmpty(one.initializer),
   );
