@@ -21,6 +21,7 @@ export interface CheckOptions extends Partial<Question> {
 interface Asked {
   readonly options: string;
   readonly question: Question;
+  readonly worker: WorkerClient;
   readonly results: Promise<readonly ProjectResult[]>;
 }
 
@@ -58,7 +59,12 @@ export class Checker {
   async coverage(overlay: Overlay): Promise<FileCoverage[]> {
     const tsconfigs = this.workspace.tsconfigs(overlay);
     const projects = tsconfigs.map((one) => this.#describe(one, overlay, {}));
-    const results = await this.#ask(overlay, projects, { only: [], hidden: false, emit: false, coverage: true });
+    const results = await this.#ask(this.#workerFor(projects), overlay, projects, {
+      only: [],
+      hidden: false,
+      emit: false,
+      coverage: true,
+    });
     return tsconfigs.flatMap((one, index) => (this.workspace.isSelected(one) ? (results[index]?.coverage ?? []) : []));
   }
 
@@ -85,17 +91,21 @@ export class Checker {
     const asked = cached(this.#asked, overlay.sourceKey, () => []);
     const earlier = asked.find((one) => one.options === options && covers(one.question, question));
     if (earlier) return earlier.results;
-    const results = this.#ask(overlay, projects, question);
-    asked.push({ options, question, results });
+    // A worker that has spawned a compiler on this state still has what it printed.
+    const knowing = uses("spawned") ? asked.find((one) => one.options === options)?.worker : undefined;
+    const worker = knowing && this.#workers.includes(knowing) ? knowing : this.#workerFor(projects);
+    const results = this.#ask(worker, overlay, projects, question);
+    asked.push({ options, question, worker, results });
     return results;
   }
 
   async #ask(
+    worker: WorkerClient,
     overlay: Overlay,
     projects: ProjectRequest[],
     question: Omit<CheckRequest, "projects" | "texts">,
   ): Promise<readonly ProjectResult[]> {
-    const response = await this.#workerFor(projects).ask({ projects, texts: overlay.changed, ...question });
+    const response = await worker.ask({ projects, texts: overlay.changed, ...question });
     if ("results" in response) return response.results;
     throw new Refusal(
       `The ${this.kind === "native" ? "native" : "project's"} compiler crashed: ${response.failure}`,

@@ -15,6 +15,10 @@ export interface TemplateNode {
   readonly type: number;
   readonly loc: Span;
   readonly tag?: string;
+  readonly tagType?: number;
+  readonly arg?: TemplateNode;
+  readonly isStatic?: boolean;
+  readonly value?: TemplateNode;
   readonly name?: string;
   readonly content?: string | TemplateNode;
   readonly exp?: TemplateNode;
@@ -24,6 +28,7 @@ export interface TemplateNode {
 
 export const TEMPLATE_ELEMENT = 1;
 export const TEMPLATE_COMMENT = 3;
+export const COMPONENT_TAG = 1;
 
 interface Block {
   readonly loc: Span;

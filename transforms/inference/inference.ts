@@ -164,9 +164,11 @@ function work(project: Project, holder: Holder): Inferred {
     unique(types.map((type) => type.getNonNullableType()))
       .filter((type) => !isAnyOrUnknown(type) && fits(type))
       .flatMap((type) => unionOf(checker, [type, ...absent]));
-  const hasEvidence = usage.members.size > 0 || present.length > 0 || usage.demands.length > 0;
-  const named = hasEvidence ? single(typesNamedLike(project, name, holder)) : [];
-  const declaring = usage.members.size > 0 ? single(typesDeclaring(project, [...usage.members.keys()])) : [];
+  const telling = [...usage.members.keys()].filter((member) => !(member in Object.prototype));
+  const hasEvidence = telling.length > 0 || present.length > 0 || usage.demands.length > 0;
+  // Two things called `data` have nothing in common, unless they are neighbours.
+  const named = hasEvidence ? single(typesNamedLike(project, name, holder, SAYS_NOTHING.test(name))) : [];
+  const declaring = telling.length > 0 ? single(typesDeclaring(project, telling)) : [];
   const direct = fromGiven
     .filter(({ types }) => types.every((type) => isAbsent(type) || fitsUsage(checker, type, usage)))
     .flatMap(({ types }) => unionOf(checker, [...types, ...absent]));

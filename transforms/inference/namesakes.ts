@@ -10,7 +10,7 @@ import { ts } from "../../src/compilers/ts.js";
 import { isHolder } from "./usage.js";
 
 /** Commonest first, and those in the same file count most. A type that is itself called so comes last. */
-export function typesNamedLike(project: Project, name: string, near: ts.Node): ts.Type[] {
+export function typesNamedLike(project: Project, name: string, near: ts.Node, isOnlyNear: boolean): ts.Type[] {
   const { checker } = project;
   const written = identifiersNamed(project, name.replace(/^_+/, "")).flatMap((identifier) => {
     const { parent } = identifier;
@@ -18,7 +18,7 @@ export function typesNamedLike(project: Project, name: string, near: ts.Node): t
     const type = node && checker.getTypeFromTypeNode(node).getNonNullableType();
     // A shape that is spelled out belongs to its one place.
     return type && !isAnyOrUnknown(type) && !ts.isTypeLiteralNode(node)
-      ? Array.from({ length: node.getSourceFile() === near.getSourceFile() ? 3 : 1 }, () => type)
+      ? Array.from({ length: node.getSourceFile() === near.getSourceFile() ? 3 : Number(!isOnlyNear) }, () => type)
       : [];
   });
   const commonest = [...groupBy(written, (type) => type)]

@@ -118,9 +118,14 @@ function needed(project: Project, site: ts.NonNullExpression, type: ts.Type): Ve
   if (isTestedForAbsence(site) || ts.isSpreadAssignment(dressed(site).parent))
     return expected("The code around it allows for an absent value.");
   if (presentMembersOf(type).some((member) => mayHoldNull(project.checker, member))) return skipped("generic-value");
+  if (isOptionalProp(value)) return expected("The component may be given no such prop.");
   if (isTestedNearby(value)) return expected("This function tests the same value elsewhere.");
   const tester = testerOf(project, site);
   return tester === undefined ? { kind: "guard", dereferenced } : expected(`The value is tested by ${tester}.`);
+}
+
+function isOptionalProp(value: ts.Expression): boolean {
+  return isAccess(value) && /^(this\.)?\$?props$/.test(value.expression.getText());
 }
 
 function mayHoldNull(checker: ts.TypeChecker, type: ts.Type): boolean {

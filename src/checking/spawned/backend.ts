@@ -1,6 +1,7 @@
 // The project's own TypeScript 7 or vue-tsc, neither of which has a stable API: it is run on a mirror of the overlay.
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
+import { cached } from "../../base/collections.js";
 import { isDependency, resolvePath } from "../../base/paths.js";
 import type { Backend, LoadedProgram, ProjectRequest, RawDiagnostic, Texts } from "../protocol.js";
 import { disarmedText, exactText } from "../texts.js";
@@ -9,6 +10,8 @@ import { Mirror } from "./mirror.js";
 /** `native` lists the files, tells syntax errors from others and emits, none of which tsc's output gives. */
 export function spawnedBackend(native: Backend): Backend {
   const mirror = new Mirror();
+  /** What was printed last for each project, since its hidden errors are often asked for next. */
+  const latest = new Map<string, { readonly state: string; readonly printed: RawDiagnostic[] }>();
   const load = (project: ProjectRequest, texts: Texts): LoadedProgram => {
     const program = native.load(project, texts);
     const files = [
@@ -33,7 +36,9 @@ export function spawnedBackend(native: Backend): Backend {
       ...program,
       files,
       errors: ({ hidden }) => {
-        const printed = withKinds(run(exactText));
+        const state = JSON.stringify([project.flags, ...texts]);
+        if (latest.get(project.file)?.state !== state) latest.delete(project.file);
+        const { printed } = cached(latest, project.file, () => ({ state, printed: withKinds(run(exactText)) }));
         const hasDirectives = files.some((file) => disarmedText(file, texts) !== exactText(file, texts));
         if (!hasDirectives) return { printed, found: printed };
         return { printed, found: hidden ? [...printed, ...withKinds(run(disarmedText))] : undefined };

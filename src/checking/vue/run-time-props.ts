@@ -1,16 +1,16 @@
-// `defineProps` and its like turn types into run-time code. This is that code, by the project's own Vue compiler.
+// What the project's own Vue compiler makes of a script: props from types, and the names that the template is given.
 import { createRequire } from "node:module";
 import { overlayHost } from "../../compilers/overlay-host.js";
 import { vueCompilerFor } from "../../compilers/vue.js";
 import type { Emitted, ProjectRequest, Texts } from "../protocol.js";
 import { exactText } from "../texts.js";
 
-const HAS_MACROS = /\bdefine(Props|Emits|Model|Options)\b/;
+const IS_SETUP = /<script\b[^]*?\ssetup\b/;
 
 /** The compiler remembers the types of each file that it has read. */
 const edited = new Set<string>();
 
-/** Only components with such macros are compiled. The others emit what they say. */
+/** Only components with a `<script setup>` are compiled. The others emit what they say. */
 export function compiledComponents(
   project: ProjectRequest,
   files: readonly string[],
@@ -18,7 +18,7 @@ export function compiledComponents(
 ): [string, Emitted][] {
   const fs = overlayHost(texts.keys(), (file) => exactText(file, texts));
   for (const file of texts.keys()) edited.add(file);
-  const components = files.filter((file) => HAS_MACROS.test(exactText(file, texts) ?? ""));
+  const components = files.filter((file) => IS_SETUP.test(exactText(file, texts) ?? ""));
   for (const compiler of new Set(components.map(vueCompilerFor))) {
     compiler?.registerTS?.(() => createRequire(`${project.components?.home}/`)("typescript"));
     for (const file of edited) compiler?.invalidateTypeCache?.(file);

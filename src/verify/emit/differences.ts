@@ -1,5 +1,6 @@
 // Compares the JavaScript that two checks emitted. Whatever differs, and is not the plain result of an edit to code that
 // runs, is a difference that nobody asked for.
+import { identifiersIn } from "../../analysis/node-index.js";
 import { uniqueBy } from "../../base/collections.js";
 import type { Overlay } from "../../base/overlay.js";
 import { isVue } from "../../base/paths.js";
@@ -71,6 +72,7 @@ function inFile(
     ...(isStrict(outputs[0]) === isStrict(outputs[1]) ? [] : [strictMode(isStrict(outputs[1]))]),
     ...(alike === "differs" ? [] : loadDifferences(source, ...facts)),
     ...metadataDifferences(source, ...facts, alike === "differs"),
+    ...lostBindings(source, ...facts),
   ];
   const isBroken = isVue(file) && outputs[1].text === "";
   const differs = (): boolean => alike === "same" && shapeOf(old, withoutFacts) !== shapeOf(now, withoutFacts);
@@ -118,6 +120,18 @@ function metadataDifferences(source: ts.SourceFile, old: Facts, now: Facts, isEd
       { kind: "metadata", position: node?.getStart() ?? 0, message, ...(node && { about: { key, member: node } }) },
     ];
   });
+}
+
+/** Vue takes a tag whose import is gone for a global component, and vue-tsc does not object. */
+function lostBindings(source: ts.SourceFile, old: Facts, now: Facts): Found[] {
+  return old.bindings
+    .filter((name) => !now.bindings.includes(name))
+    .flatMap((name) => identifiersIn(source, name).filter((use) => ts.findAncestor(use, ts.isImportDeclaration)))
+    .map((name) => ({
+      kind: "code",
+      position: name.getStart(),
+      message: `The template can no longer see \`${name.text}\`.`,
+    }));
 }
 
 function codeDifference(outputs: readonly [Emitted, Emitted]): Found {

@@ -17,6 +17,8 @@ export interface Facts {
   /** The specifiers of the modules that it loads, in order. */
   readonly loads: readonly string[];
   readonly metadata: ReadonlyMap<string, Metadata>;
+  /** The names that a Vue component hands to its template. */
+  readonly bindings: readonly string[];
 }
 
 export function factsOf(output: ts.SourceFile): Facts {
@@ -31,6 +33,7 @@ export function factsOf(output: ts.SourceFile): Facts {
   return {
     loads: unique(specifiers.sort((a, b) => a.pos - b.pos).map(({ text }) => text)),
     metadata: new Map(metadata.map((one) => [[one.owner, one.member, one.key].join(" "), one])),
+    bindings: templateBindings(output),
   };
 }
 
@@ -100,6 +103,13 @@ function runTimeProps(output: ts.SourceFile): Metadata[] {
     const isProp = option && nameOf(option) === "props" && /^(type|required)$/.test(key) && holder !== option;
     return isProp ? [{ owner: "", member: nameOf(holder) ?? "", key: `run-time ${key}`, values }] : [];
   });
+}
+
+function templateBindings(output: ts.SourceFile): string[] {
+  const returned = nodesIn(output, ts.isVariableDeclaration).find((one) => nameOf(one) === "__returned__")?.initializer;
+  return returned && ts.isObjectLiteralExpression(returned)
+    ? returned.properties.flatMap((one) => nameOf(one) ?? [])
+    : [];
 }
 
 /** A class by its own name, however the module format or a test for its existence spells it. */
