@@ -15,7 +15,9 @@ export async function withProgress<T>(work: (observer: RunObserver) => Promise<T
   let step = "";
   let lastLine = begun;
 
-  const erase = (): void => void (isLive && stderr.write("\r\u001b[K"));
+  const erase = (): void => {
+    if (isLive) stderr.write("\r\u001b[K");
+  };
   const print = (line: string): void => {
     erase();
     stderr.write(`${line}\n`);

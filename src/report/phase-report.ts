@@ -1,6 +1,5 @@
-import { compareText, groupBy, sum, uniqueBy } from "../base/collections.js";
+import { cached, compareText, groupBy, sum, uniqueBy } from "../base/collections.js";
 import type { Overlay } from "../base/overlay.js";
-import { cached } from "../base/collections.js";
 import { tracer } from "../editing/apply.js";
 import { COMMON_CAUSE, POSSIBLE_BUG, type Found, type Place, type Review } from "../editing/change.js";
 import type { PhaseResult } from "../pipeline/result.js";

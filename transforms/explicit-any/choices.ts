@@ -145,7 +145,7 @@ function forPart(project: Project, site: Site): Choices {
   const { owner, path, isKey } = site;
   const made = ts.isCallOrNewExpression(owner) && isHolder(owner.parent) ? owner.parent : undefined;
   const holder = isHolder(owner) ? owner : made;
-  const isMap = made !== undefined && /Map$/.test((owner as ts.NewExpression).expression.getText());
+  const isMap = made !== undefined && (owner as ts.NewExpression).expression.getText().endsWith("Map");
   const isContained =
     site.isContained &&
     (holder === owner ||
@@ -190,7 +190,7 @@ function forPart(project: Project, site: Site): Choices {
   const demanded = made ? [] : usage.demands.flatMap((type) => unionOf(checker, partsAt(site, type)));
   const found = isSure && !isOpen && !isDecorated(holder) ? [...unionOf(checker, parts), ...demanded.slice(0, 1)] : [];
   const unknown =
-    isContained && !readsParts && !(wantsKeys && /^Record/.test(site.node.parent.getText())) ? [UNKNOWN] : [];
+    isContained && !readsParts && !(wantsKeys && site.node.parent.getText().startsWith("Record")) ? [UNKNOWN] : [];
   const unchecked = { ...wholes, unchecked: [...wholes.unchecked, ...inserted.unchecked] };
   return {
     candidates: [...found, ...unknown],

@@ -136,7 +136,7 @@ function gapsAt(project: Project, { code, node, message }: Complaint): Gap[] {
   const actual = isAwaited || target.type === undefined ? undefined : checker.getContextualType(value);
   const isArgument = ts.isParameter(target.declaration) && ts.isCallOrNewExpression(value.parent);
   // A default takes the place of an undefined argument.
-  const hasDefault = isArgument && (target.declaration as ts.ParameterDeclaration).initializer !== undefined;
+  const hasDefault = isArgument && target.declaration.initializer !== undefined;
   const gaps = gapsBetween(project, given, target) ?? gapsBetween(project, given, target, actual) ?? [];
   return gaps.filter((one) => !(hasDefault && one.target === target && one.value === "undefined"));
 }
