@@ -1,10 +1,23 @@
+import os from "node:os";
 import { defineConfig } from "vitest/config";
 
 export default defineConfig({
   test: {
     include: ["test/**/*.test.js"],
-    globalSetup: "test/support/install-compilers.js",
-    // Most tests start the real command and real compilers. No test asserts a time.
+    globalSetup: "test/support/set-up.js",
+    env: {
+      GITHUB_ACTIONS: "",
+      NO_COLOR: "1",
+      GIT_CONFIG_GLOBAL: os.devNull,
+      GIT_AUTHOR_NAME: "test",
+      GIT_AUTHOR_EMAIL: "test@example.invalid",
+      GIT_COMMITTER_NAME: "test",
+      GIT_COMMITTER_EMAIL: "test@example.invalid",
+    },
+    // The build is loaded as it is, and once for each process, so that its compiler stays warm.
+    server: { deps: { external: [/\/dist\//] } },
+    isolate: false,
+    // Most tests start real compilers. No test asserts a time.
     testTimeout: 180_000,
     hookTimeout: 180_000,
     maxWorkers: "100%",

@@ -1,5 +1,4 @@
 // Holds the manual against the code.
-import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
@@ -9,8 +8,9 @@ import { buildProgram } from "../dist/src/cli/program.js";
 import { configSchema } from "../dist/src/workspace/config-schema.js";
 import { FURTHER_PHASES, STRICT_PHASES } from "../dist/transforms/phases.js";
 import { SHARED_REASONS } from "../dist/transforms/shared-reasons.js";
+import { command } from "./support/command.js";
 import { fixtureProjects } from "./support/fixtures.js";
-import { BIN, ROOT } from "./support/scratch.js";
+import { ROOT } from "./support/scratch.js";
 
 const PHASES = [...STRICT_PHASES, ...FURTHER_PHASES];
 const read = (name) => fs.readFileSync(path.join(ROOT, name), "utf8");
@@ -68,9 +68,8 @@ test("the budget file on its page is one that the tool would write", () => {
   expect(printBudget(parseBudget(example))).toBe(example);
 });
 
-test("the README shows what the demo prints", () => {
-  const args = [BIN, "run", "--dry-run", "__testfixtures__/legacy-app"];
-  const { stdout, stderr } = spawnSync(process.execPath, args, { cwd: ROOT, encoding: "utf8" });
+test("the README shows what the demo prints", async () => {
+  const { stdout, stderr } = await command(ROOT, ["run", "--dry-run", "__testfixtures__/legacy-app"]);
   expect(stdout).toContain(blocks("README.md", "diff")[0]);
   expect(stderr).toContain(blocks("README.md", "text")[0]);
 });

@@ -40,7 +40,7 @@ describe("a phase is written whole or not at all", () => {
 
   test("Ctrl-C during --verify undoes the phase", async () => {
     const project = three();
-    const { signal } = await project.tighten(...ENUMS, "--verify", "git diff --quiet || { kill -INT $PPID; sleep 1; }");
+    const { signal } = await project.spawn(...ENUMS, "--verify", "git diff --quiet || { kill -INT $PPID; sleep 1; }");
     expect([signal, project.changes()]).toEqual(["SIGINT", ""]);
   });
 
@@ -62,7 +62,7 @@ describe("a phase is written whole or not at all", () => {
     const project = three();
     fs.mkdirSync(project.path(".git/hooks"), { recursive: true });
     fs.writeFileSync(project.path(".git/hooks/pre-commit"), "#!/bin/sh\necho no >&2\nexit 1\n", { mode: 0o755 });
-    expect(await project.refusal(...ENUMS, "--branch")).toContain("git commit failed: no");
+    expect(await project.refusal(...ENUMS, "--branch")).toMatch(/git commit failed.*undone:\nno\n/);
     expect([project.changes(), project.git("branch")]).toEqual(["", "* main"]);
   });
 });
@@ -77,7 +77,7 @@ test("a second run at the same time is refused", async () => {
   const wait =
     'fs.writeFileSync("begun", ""); while (!fs.existsSync("go")) await new Promise((r) => setTimeout(r, 20))';
   const project = three(meddling(wait));
-  const first = project.tighten("run", "--only", "meddle");
+  const first = project.spawn("run", "--only", "meddle");
   await vi.waitUntil(() => project.has("begun"), { timeout: 120_000 });
   const complaint = await project.refusal(...ENUMS).finally(() => project.write({ go: "" }));
   expect(complaint).toContain(`process ${first.child.pid}`);
@@ -164,7 +164,7 @@ test("a folder and a branch with a dash, quotes and shell syntax are only names"
 });
 
 test("a closed pipe is quiet", async () => {
-  const running = Scratch.legacy({ "src/b.ts": LEGACY }).tighten(...ENUMS, "--dry-run");
+  const running = Scratch.legacy({ "src/b.ts": LEGACY }).spawn(...ENUMS, "--dry-run");
   running.child.stdout.destroy();
   const { status, stderr } = await running;
   expect(status).toBe(0);

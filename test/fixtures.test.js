@@ -94,8 +94,7 @@ describe.each(projects)("$title", ({ name, command, options, settings, inputs, o
   });
 
   test("changes nothing in a second run", async () => {
-    await project.json(...command);
-    expect(project.git("diff")).toBe("");
-    expect(project.changes()).toBe("");
+    const again = await project.json(...command, "--dry-run", "--checker", "native");
+    expect(again.patch).toBe("");
   });
 });

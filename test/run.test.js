@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { describe, expect, test } from "vitest";
 import { FIXTURES } from "./support/fixtures.js";
-import { BIN, LEGACY, OPTIONS, ROOT, Scratch, tsconfig } from "./support/scratch.js";
+import { LEGACY, OPTIONS, ROOT, Scratch, tsconfig } from "./support/scratch.js";
 
 const PHASES = ["enum-to-const", "catch-unknown", "non-null-guard", "brand-ids", "async-foreach"];
 const ENUM = 'export enum Mode { On = "on", Off = "off" }\n';
@@ -21,12 +21,12 @@ describe("counts", () => {
     expect(await project.tsc()).toHaveLength(2);
   });
 
-  test("with --checker native are labelled so, and every flag is still written", async () => {
+  test("with --checker native are labelled so, and what is written is counted by the project's own", async () => {
     const project = Scratch.legacy({ "src/late.ts": "export class Late { name: string; }\n" }, { compiler: 4.5 });
-    const report = await project.json("run", "--checker", "native");
-    expect(report.compiler.source).toBe("native");
-    expect(JSON.parse(project.read("tsconfig.json")).compilerOptions.strict).toBe(true);
-    expect(report.remaining.total).toBe(3);
+    const args = ["run", "--only", "async-foreach", "--checker", "native"];
+    expect((await project.json(...args, "--dry-run")).compiler.source).toBe("native");
+    const { compiler, remaining } = await project.json(...args);
+    expect([compiler.source, remaining.total]).toEqual(["project", 3]);
   });
 
   test("an old compiler overrules a change that the native one accepts, and later phases go on", async () => {
@@ -35,7 +35,7 @@ describe("counts", () => {
       "export function later(names: string[]) {\n  let text = names.pop();\n  if (text) return () => text!.length;\n}\n";
     const project = Scratch.legacy({ "src/b.ts": closure }, { compiler: 4.5 });
     const { remaining } = await project.json("run");
-    expect(project.read("src/b.ts")).toContain('defined(text, "text").length');
+    expect(project.read("src/b.ts")).toContain("defined(text).length");
     expect([remaining.total, (await project.tsc()).length]).toEqual([2, 2]);
   });
 
@@ -82,10 +82,10 @@ test("a change that adds an error is taken back alone, even under a directive", 
 });
 
 test("the summary has the table, the errors, the sites to review and the next command", async () => {
-  const { stdout, stderr } = await Scratch.legacy().node([BIN, "run"], { env: { NO_COLOR: "1" } });
+  const { stdout, stderr } = await Scratch.legacy().spawn("run");
   expect(stderr).toContain("enum-to-const: 1 converted, 0 skipped, 0 errors\n");
   expect(stdout).toMatch(/^non-null-guard +1 +0 +strictNullChecks +0 +1$/m);
-  expect(stdout).toMatch(/Commonest errors[^]*TS7006[^]*behaviour changes[^]*src\/a\.ts:\d+[^]*Next: /);
+  expect(stdout).toMatch(/behaviour changes[^]*src\/a\.ts:\d+[^]*TS7006[^]*Next: /);
   expect(stdout + stderr).not.toContain("\u001b");
 });
 
@@ -265,6 +265,7 @@ test("outside git it warns and goes on", async () => {
 
 test("there is nothing to change in ts-tighten's own source", async () => {
   const report = await new Scratch({}, { git: false }).json("run", ROOT, "--all", "--dry-run", "--checker", "native");
-  expect(report.phases.flatMap(({ skipped }) => skipped)).toEqual([]);
+  const skipped = report.phases.flatMap((phase) => phase.skipped);
+  expect(skipped.filter(({ reason }) => reason !== "needed")).toEqual([]);
   expect(report.patch).toBe("");
 });

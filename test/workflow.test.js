@@ -67,7 +67,7 @@ describe("--verify", () => {
 
 test.each([
   ["with directives still on their errors", ["--suppress"], 0],
-  ["also when phases are worked ahead", [], 2],
+  ["with its errors counted as they are written", [], 2],
 ])("changed code is as the project's Prettier writes it, %s", async (_, options, errors) => {
   const project = Scratch.legacy({ ".prettierrc": { printWidth: 50, singleQuote: true } }, { compiler: 7 });
   project.link("node_modules/prettier", path.join(ROOT, "node_modules/prettier"));

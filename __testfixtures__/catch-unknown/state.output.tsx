@@ -1,6 +1,6 @@
 import { messageOf } from "./type-support/errors";
 
-// changes: 2
+// changes: 1
 declare global {
   namespace JSX {
     interface ElementChildrenAttribute {
@@ -22,7 +22,7 @@ function Form() {
   } catch (e) {
     setError(e);
   }
-  return <Box>{!!error && <Box>{messageOf(error)}</Box>}</Box>;
+  return <Box>{error ? <Box>{messageOf(error)}</Box> : null}</Box>;
 }
 console.log(JSON.stringify(Form()), stored instanceof SyntaxError);
 export {};

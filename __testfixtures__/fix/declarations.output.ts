@@ -12,7 +12,7 @@ class Queue {
   }
   stop() {
     this.timer = null;
-    return defined(this.current, "this.current").name;
+    return defined(this.current).name;
   }
 }
 

@@ -1,16 +1,14 @@
-import { defined } from "./type-support/guards";
+import { assertDefined, defined } from "./type-support/guards";
 
 const teams: Record<string, { name: string; members: string[] }> = { a: { name: "A", members: ["Ada"] } };
 
 function describe(key: string, rows: string[][]) {
   const first = rows[0];
-  if (first === undefined) {
-    throw new TypeError("first is undefined");
-  }
+  assertDefined(first);
   console.log(first.length, first.join());
   // Only passed on, so a miss is no error.
   console.log(rows[5]);
-  return defined(teams[key], "teams[key]").name + defined(defined(teams[key], "teams[key]").members[0], "teams[key].members[0]").toUpperCase();
+  return defined(teams[key]).name + defined(defined(teams[key]).members[0]).toUpperCase();
 }
 console.log(describe("a", [["x"]]));
 export {};

@@ -6,6 +6,6 @@ function step(name: string): { name: string } | undefined {
   return { name };
 }
 
-const skipped = seen.length > 0 && defined(step("never"), 'step("never")').name;
-console.log(defined(step("a"), 'step("a")').name + defined(step("b"), 'step("b")').name, skipped, seen);
+const skipped = seen.length > 0 && defined(step("never")).name;
+console.log(defined(step("a")).name + defined(step("b")).name, skipped, seen);
 export {};

@@ -1,10 +1,9 @@
+import { defined } from './type-support/guards'
+
 const rows = new Map([['a', [1, 2]]])
 
 function print(key: string) {
-	const row = rows.get(key)
-	if (row === undefined) {
-		throw new TypeError('rows.get(key) is undefined')
-	}
+	const row = defined(rows.get(key))
 	;[...row].forEach((cell) => console.log(cell))
 }
 print('a')

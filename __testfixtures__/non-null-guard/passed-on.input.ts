@@ -1,5 +1,5 @@
 // changes: 1
-// prints: TypeError: ages.get("Bo") is undefined
+// prints: TypeError: Expected a value, but got undefined
 const ages = new Map<string, number>();
 const next = (age: number) => age + 1;
 

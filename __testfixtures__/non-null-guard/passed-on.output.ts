@@ -6,7 +6,7 @@ const ages = new Map<string, number>();
 const next = (age: number) => age + 1;
 
 try {
-  console.log(next(defined(ages.get("Bo"), 'ages.get("Bo")')));
+  console.log(next(defined(ages.get("Bo"))));
 } catch (error) {
   console.log(String(error));
 }

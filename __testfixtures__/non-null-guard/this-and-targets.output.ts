@@ -1,13 +1,11 @@
-import { having } from "./type-support/guards";
+import { assertDefined, having } from "./type-support/guards";
 
 // changes: 1
 interface Timer { label: string; ticks?: number; describe?(): string }
 const make = (): Timer => ({ label: "egg", ticks: 1, describe() { return this.label; } });
 
 const timer = make();
-if (timer.ticks === undefined) {
-  throw new TypeError("timer.ticks is undefined");
-}
+assertDefined(timer.ticks);
 timer.ticks += 1;
-console.log(timer.ticks, having(make(), "describe", "make().describe").describe());
+console.log(timer.ticks, having(make(), "describe").describe());
 export {};

@@ -39,7 +39,8 @@ const assertions = pick(
 const ids = fc
   .record({ name: pick("userId", "order_id", "fromRoomID"), value: pick('"x"', '["x"].join()', '"a" + "b"') })
   .map(({ name, value }) => [
-    `const take$ = (${name}: string, count: number) => out({ ${name}, count });`,
+    `const keep$ = (${name}: string) => out(${name}.length);`,
+    `const take$ = (${name}: string, count: number) => [keep$(${name}), out({ ${name}, count })];`,
     `take$(${value}, 1);`,
   ]);
 

@@ -1,19 +1,14 @@
 // Throwaway projects, and the means to run the built command and real compilers on them.
 import { execFileSync, spawn } from "node:child_process";
 import fs from "node:fs";
-import os from "node:os";
 import path from "node:path";
-import { fileURLToPath } from "node:url";
-import { afterAll, expect } from "vitest";
+import { expect, inject } from "vitest";
+import { command } from "./command.js";
+import { compile } from "./compile.js";
+import { COMPILERS, ROOT } from "./compilers.js";
 
-export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+export { COMPILERS, ROOT };
 export const BIN = path.join(ROOT, "dist/src/bin.js");
-
-export const COMPILERS = {
-  4.5: path.join(ROOT, "test/compilers/node_modules/typescript-4.5"),
-  5.9: path.join(ROOT, "test/compilers/node_modules/typescript-5.9"),
-  7: path.join(ROOT, "node_modules/typescript"),
-};
 
 export const OPTIONS = {
   target: "es2020",
@@ -46,26 +41,10 @@ export const tsconfig = (options = {}, rest = {}) => ({
   ...rest,
 });
 
-const made = [];
-afterAll(() => {
-  for (const folder of made.splice(0)) fs.rmSync(folder, { recursive: true, force: true });
-});
-
 /** Its name has a space and an accent, so that every test meets both. */
 export function scratchFolder() {
-  made.push(fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "tighten é "))));
-  return made.at(-1);
+  return fs.mkdtempSync(path.join(inject("scratch"), "tighten é "));
 }
-
-const ENVIRONMENT = {
-  ...process.env,
-  GITHUB_ACTIONS: "",
-  GIT_CONFIG_GLOBAL: os.devNull,
-  GIT_AUTHOR_NAME: "test",
-  GIT_AUTHOR_EMAIL: "test@example.invalid",
-  GIT_COMMITTER_NAME: "test",
-  GIT_COMMITTER_EMAIL: "test@example.invalid",
-};
 
 export class Scratch {
   /** `compiler: null` leaves the project without a TypeScript of its own, which is quickest. */
@@ -109,7 +88,7 @@ export class Scratch {
   }
 
   git(...args) {
-    return execFileSync("git", args, { cwd: this.root, env: ENVIRONMENT, encoding: "utf8", stdio: "pipe" }).trimEnd();
+    return execFileSync("git", args, { cwd: this.root, encoding: "utf8", stdio: "pipe" }).trimEnd();
   }
 
   commit(files = {}) {
@@ -124,8 +103,8 @@ export class Scratch {
   }
 
   /** The promise has the running process as `child`. */
-  exec(command, args, { env, input, cwd = "." } = {}) {
-    const child = spawn(command, args, { cwd: this.path(cwd), env: { ...ENVIRONMENT, ...env } });
+  exec(program, args, { env, input, cwd = "." } = {}) {
+    const child = spawn(program, args, { cwd: this.path(cwd), env: { ...process.env, ...env } });
     child.stdin.on("error", () => {}).end(input);
     const [out, err] = [[], []];
     child.stdout.on("data", (chunk) => out.push(chunk));
@@ -144,6 +123,11 @@ export class Scratch {
   }
 
   tighten(...args) {
+    return command(this.root, args);
+  }
+
+  /** The same in a process of its own, for what involves signals, pipes or a second run. */
+  spawn(...args) {
     return this.node([BIN, ...args]);
   }
 
@@ -164,6 +148,7 @@ export class Scratch {
 
   /** The errors that the project's own tsc prints. */
   async tsc(...args) {
+    if (args.length === 0 && this.compiler === COMPILERS[5.9]) return compile(this.root);
     const given = args.length > 0 ? args : ["--noEmit"];
     const { status, stdout, stderr } = await this.node([`${this.compiler}/bin/tsc`, ...given, "--pretty", "false"]);
     const errors = stdout.split("\n").filter((line) => /^(\S.*: )?error TS\d+:/.test(line));
@@ -174,7 +159,7 @@ export class Scratch {
   /** Compiles `src` and runs each entry. Gives the errors, and what each entry printed. */
   async execute(entries) {
     const out = scratchFolder();
-    const errors = await this.tsc("--outDir", out, "--rootDir", "src");
+    const errors = this.compiler === COMPILERS[5.9] ? compile(this.root, out) : await this.tsc("--outDir", out, "--rootDir", "src");
     const printed = {};
     for (const entry of entries) {
       const { status, stdout, stderr } = await this.node([path.join(out, entry.replace(/\.tsx?$/, ".js"))]);
