@@ -28,14 +28,16 @@ const PURE_BUILT_INS =
 export class LoadOrder {
   static readonly #present = new WeakMap<Project, LoadOrder>();
   static readonly #eventual = new WeakMap<Project, LoadOrder>();
+  private readonly project: Project;
+  private readonly constEnumsExist: boolean;
   readonly #loaded = new Map<ts.SourceFile, readonly ModuleLink[]>();
   readonly #reach = new Map<Module, ReadonlySet<Module>>();
   readonly #acts = new Map<ts.SourceFile, boolean>();
 
-  private constructor(
-    private readonly project: Project,
-    private readonly constEnumsExist: boolean,
-  ) {}
+  private constructor(project: Project, constEnumsExist: boolean) {
+    this.project = project;
+    this.constEnumsExist = constEnumsExist;
+  }
 
   static of(project: Project): LoadOrder {
     return cached(LoadOrder.#present, project, () => new LoadOrder(project, false));

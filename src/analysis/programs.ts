@@ -16,13 +16,15 @@ import type { Workspace } from "../workspace/workspace.js";
 import { componentAsModule } from "./vue-module.js";
 
 export class Programs {
+  private readonly workspace: Workspace;
   readonly #parsed = new Map<string, ts.SourceFile>();
   readonly #resolutions = new Map<string, ts.ModuleResolutionCache>();
   /** From a file that an import resolves to, such as one that a build would write, to its source. */
   readonly #sourceOf = new Map<string, string>();
   readonly #unparsed = new Set<string>();
 
-  constructor(private readonly workspace: Workspace) {
+  constructor(workspace: Workspace) {
+    this.workspace = workspace;
     const tsconfigs = workspace.tsconfigs(workspace.disk);
     for (const tsconfig of tsconfigs) {
       const build = workspace.buildOf(tsconfig) ?? [];

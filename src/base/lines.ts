@@ -2,9 +2,11 @@ import { lastAtMost } from "./collections.js";
 
 /** Converts between offsets and zero-based lines, with the line breaks that the compiler knows. */
 export class Lines {
+  readonly text: string;
   readonly #starts = [0];
 
-  constructor(readonly text: string) {
+  constructor(text: string) {
+    this.text = text;
     for (const match of text.matchAll(/\r\n|[\r\n\u2028\u2029]/g)) this.#starts.push(match.index + match[0].length);
   }
 

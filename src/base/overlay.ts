@@ -16,14 +16,21 @@ const newSourceKey = (): SourceKey => ({ serial: serial++ });
 
 /** The files as first read from disk, with changed texts on top. Immutable: `with` gives a new overlay. */
 export class Overlay {
+  private readonly originals: Map<string, Original | undefined>;
+  readonly changed: ReadonlyMap<string, string>;
+  /** Shared by overlays that differ in JSON files only, so that work on their source can be reused. */
+  readonly sourceKey: SourceKey;
   readonly #lines = new Map<string, Lines>();
 
   private constructor(
-    private readonly originals: Map<string, Original | undefined>,
-    readonly changed: ReadonlyMap<string, string>,
-    /** Shared by overlays that differ in JSON files only, so that work on their source can be reused. */
-    readonly sourceKey: SourceKey,
-  ) {}
+    originals: Map<string, Original | undefined>,
+    changed: ReadonlyMap<string, string>,
+    sourceKey: SourceKey,
+  ) {
+    this.originals = originals;
+    this.changed = changed;
+    this.sourceKey = sourceKey;
+  }
 
   static ofDisk(): Overlay {
     return new Overlay(new Map(), new Map(), newSourceKey());

@@ -1,12 +1,13 @@
 /** Bad usage or a project that cannot be worked on. The command line prints both parts and exits 2. */
 export class Refusal extends Error {
+  readonly problem: string;
+  readonly remedy: string;
   override readonly name = "Refusal";
 
-  constructor(
-    readonly problem: string,
-    readonly remedy: string,
-  ) {
+  constructor(problem: string, remedy: string) {
     super(`${problem}\n${remedy}`);
+    this.problem = problem;
+    this.remedy = remedy;
   }
 }
 

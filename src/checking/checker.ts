@@ -27,15 +27,17 @@ interface Asked {
 
 /** Type-checks states of the workspace on other threads, and never does the same work twice. */
 export class Checker {
+  private readonly workspace: Workspace;
+  readonly kind: CheckerKind;
   #workers = [new WorkerClient()];
   /** By the state of the source, which two overlays share if they differ in their tsconfig alone. */
   readonly #asked = new WeakMap<object, Asked[]>();
   readonly #checks = new WeakMap<Overlay, Map<string, Promise<Check>>>();
 
-  constructor(
-    private readonly workspace: Workspace,
-    readonly kind: CheckerKind,
-  ) {}
+  constructor(workspace: Workspace, kind: CheckerKind) {
+    this.workspace = workspace;
+    this.kind = kind;
+  }
 
   /** The work starts at once. A failure is reported only to whoever awaits the result. */
   check(overlay: Overlay, { flags = {}, only, hidden = false, emit = false }: CheckOptions = {}): Promise<Check> {

@@ -22,13 +22,16 @@ const FAR = 2 ** 31;
 
 /** Collects the edits of one change. */
 export class Draft {
+  readonly project: Project;
   readonly #edits: Edit[] = [];
   readonly #imports: ImportNeed[] = [];
   readonly #declarations: DeclarationNeed[] = [];
   readonly #review: Review[] = [];
   readonly #wraps = new Map<ts.Node, number>();
 
-  constructor(readonly project: Project) {}
+  constructor(project: Project) {
+    this.project = project;
+  }
 
   get isEmpty(): boolean {
     return this.#edits.length === 0;

@@ -122,12 +122,13 @@ function importedModules(project: Project, file: ts.SourceFile): (readonly [stri
 }
 
 class TypeWriter {
+  private readonly draft: Draft;
+  private readonly at: ts.Node;
   readonly #checker: ts.TypeChecker;
 
-  constructor(
-    private readonly draft: Draft,
-    private readonly at: ts.Node,
-  ) {
+  constructor(draft: Draft, at: ts.Node) {
+    this.draft = draft;
+    this.at = at;
     this.#checker = draft.project.checker;
   }
 

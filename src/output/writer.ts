@@ -35,13 +35,16 @@ const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
 /** The only code that changes the user's files. It holds the lock from its making until `close`. */
 export class Writer {
+  private readonly root: string;
+
   /** What was found of an interrupted run. */
   readonly notes: string[] = [];
   readonly #folder: string;
   readonly #boundary: string;
   readonly #unlock: () => void;
 
-  constructor(private readonly root: string) {
+  constructor(root: string) {
+    this.root = root;
     this.#folder = stateFolderOf(root);
     // Outside git, a referenced project may lie beside the root, and `protectionOf` has drawn the line already.
     this.#boundary = repositoryRoot(root) ?? foldersUpFrom(root).at(-1) ?? root;

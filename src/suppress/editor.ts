@@ -19,15 +19,16 @@ import { removeDirective } from "./removal.js";
 import { placeInTemplate, removeFromTemplate } from "./vue-template.js";
 
 export class DirectiveEditor {
+  private readonly workspace: Workspace;
+  private readonly check: Check;
   readonly overlay: Overlay;
   readonly #parsed = new Map<string, ts.SourceFile>();
   readonly #erringLines = lazy(() => this.#linesByProject());
   readonly #additions = lazy(() => this.#place());
 
-  constructor(
-    private readonly workspace: Workspace,
-    private readonly check: Check,
-  ) {
+  constructor(workspace: Workspace, check: Check) {
+    this.workspace = workspace;
+    this.check = check;
     this.overlay = check.overlay;
   }
 

@@ -66,13 +66,14 @@ export async function blame(
 
 /** Names the likely causes of an error without running the compiler. */
 export class Guesser {
+  private readonly project: Project;
+  private readonly changes: readonly Change[];
   readonly #byLine = new Map<string, Change[]>();
   readonly #byEdit = new Map<string, Change[]>();
 
-  constructor(
-    private readonly project: Project,
-    private readonly changes: readonly Change[],
-  ) {
+  constructor(project: Project, changes: readonly Change[]) {
+    this.project = project;
+    this.changes = changes;
     for (const change of changes) {
       for (const edit of change.edits) {
         append(this.#byEdit, editKey(edit), change);

@@ -20,17 +20,25 @@ import { isSlot } from "./tagging.js";
 
 /** The changes hold on to this, so nothing in it may lead to the tagged program. */
 export class Branding {
+  private readonly project: Project;
+  private readonly graph: Graph;
+  private readonly calls: ReadonlyMap<Flow, Call>;
+  private readonly aliases: ReadonlyMap<string, readonly ts.TypeAliasDeclaration[]>;
   readonly #brands = new Map<string, Brand>();
   readonly #byEntry: ReadonlyMap<string, readonly Flow[]>;
   readonly #wrappable = new Map<Flow, boolean>();
   readonly #inUse: Set<string>;
 
   constructor(
-    private readonly project: Project,
-    private readonly graph: Graph,
-    private readonly calls: ReadonlyMap<Flow, Call>,
-    private readonly aliases: ReadonlyMap<string, readonly ts.TypeAliasDeclaration[]>,
+    project: Project,
+    graph: Graph,
+    calls: ReadonlyMap<Flow, Call>,
+    aliases: ReadonlyMap<string, readonly ts.TypeAliasDeclaration[]>,
   ) {
+    this.project = project;
+    this.graph = graph;
+    this.calls = calls;
+    this.aliases = aliases;
     this.#byEntry = groupBy(graph.found.flows, ({ at }) => spanKey(at));
     this.#inUse = new Set(aliases.keys());
   }

@@ -66,15 +66,16 @@ export function existingBrands(project: Project): ts.TypeAliasDeclaration[] {
 }
 
 export class Brand {
+  private readonly project: Project;
+  readonly kind: string;
+
   /** Brands of our own shape are one type wherever they are declared, so the generated module can stand in. */
   readonly #hasOurShape: boolean;
   readonly #aliases: readonly ts.TypeAliasDeclaration[];
 
-  constructor(
-    private readonly project: Project,
-    readonly kind: string,
-    aliases: readonly ts.TypeAliasDeclaration[],
-  ) {
+  constructor(project: Project, kind: string, aliases: readonly ts.TypeAliasDeclaration[]) {
+    this.project = project;
+    this.kind = kind;
     this.#aliases = aliases.filter((alias) => !isHelperModule(alias.getSourceFile()));
     const shapeOf = (text: string): string => text.replace(/[\s;]/g, "").replaceAll("'", '"');
     this.#hasOurShape = this.#aliases.every(({ type }) =>

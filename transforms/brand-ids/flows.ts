@@ -45,15 +45,14 @@ export function findFlows(project: Project, tagged: Tagged): Flows {
 }
 
 class FlowFinder {
+  private readonly tagged: Tagged;
   readonly found: Flows;
   readonly #checker: ts.TypeChecker;
   readonly #wantedAt: (value: ts.Expression) => ts.Type | undefined;
   readonly #relations: Relations;
 
-  constructor(
-    private readonly tagged: Tagged,
-    nameKind: (name: string, isFunction: boolean) => Naming | undefined,
-  ) {
+  constructor(tagged: Tagged, nameKind: (name: string, isFunction: boolean) => Naming | undefined) {
+    this.tagged = tagged;
     this.#checker = tagged.checker;
     this.#wantedAt = wantedTypeFinder(tagged.checker);
     this.#relations = new Relations(tagged, nameKind);

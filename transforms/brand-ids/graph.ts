@@ -9,6 +9,8 @@ import { isSlot, type Source } from "./tagging.js";
 type Reach = Map<Slot, Map<string, Source>>;
 
 export class Graph {
+  readonly slots: readonly Slot[];
+  readonly found: Flows;
   readonly inflows: ReadonlyMap<Slot, readonly Flow[]>;
   readonly outflows: ReadonlyMap<Source, readonly Flow[]>;
   /** The slots whose names say what they hold. `spread` must follow each change. */
@@ -22,10 +24,9 @@ export class Graph {
   /** The kinds that arrive once the slots before it are branded for the sake of others. */
   #passed: Reach = new Map();
 
-  constructor(
-    readonly slots: readonly Slot[],
-    readonly found: Flows,
-  ) {
+  constructor(slots: readonly Slot[], found: Flows) {
+    this.slots = slots;
+    this.found = found;
     this.inflows = groupBy(found.flows, ({ to }) => to);
     this.outflows = groupBy(found.flows, ({ from }) => from);
   }

@@ -44,14 +44,15 @@ export function spanKey({ file, start, end }: Span): string {
 }
 
 export class Relations {
+  private readonly tagged: Tagged;
+  private readonly nameKind: (name: string, isFunction: boolean) => Naming | undefined;
   readonly flows: Flow[] = [];
   readonly #checker: ts.TypeChecker;
   readonly #related = new Map<ts.Type, Set<ts.Type>>();
 
-  constructor(
-    private readonly tagged: Tagged,
-    private readonly nameKind: (name: string, isFunction: boolean) => Naming | undefined,
-  ) {
+  constructor(tagged: Tagged, nameKind: (name: string, isFunction: boolean) => Naming | undefined) {
+    this.tagged = tagged;
+    this.nameKind = nameKind;
     this.#checker = tagged.checker;
   }
 

@@ -40,16 +40,14 @@ export function settleKinds(project: Project, graph: Graph, known: Known): Settl
 }
 
 class Kinds {
+  private readonly graph: Graph;
   readonly #declared: ReadonlySet<string>;
   readonly #typeNames: ReadonlySet<string>;
   readonly #hasPages: boolean;
   #slots = new Map<string | undefined, Slot[]>();
 
-  constructor(
-    project: Project,
-    private readonly graph: Graph,
-    { declared, borrowed }: Known,
-  ) {
+  constructor(project: Project, graph: Graph, { declared, borrowed }: Known) {
+    this.graph = graph;
     this.#declared = declared;
     this.#hasPages = project.files.some(({ fileName }) => fileName.endsWith(".tsx"));
     this.#typeNames = kindsOfTypes(project);

@@ -33,6 +33,7 @@ export interface Rewriting {
 }
 
 export class Attempt {
+  readonly use: ts.Node;
   readonly draft: Draft;
   readonly obstacles: Obstacle[] = [];
   /** How many reads now go through a helper. */
@@ -42,10 +43,8 @@ export class Attempt {
   /** True if the use has a cast, and so compiles even if it is left as it is. */
   isCast = false;
 
-  constructor(
-    project: Project,
-    readonly use: ts.Node,
-  ) {
+  constructor(project: Project, use: ts.Node) {
+    this.use = use;
     this.draft = new Draft(project);
   }
 

@@ -61,12 +61,11 @@ export function keepWide(draft: Draft, widening: Widening, enumType: ts.Type): v
 type Found = readonly [Widening, ts.Expression];
 
 class HolderFinder {
+  private readonly enumType: ts.Type;
   readonly #checker: ts.TypeChecker;
 
-  constructor(
-    project: Project,
-    private readonly enumType: ts.Type,
-  ) {
+  constructor(project: Project, enumType: ts.Type) {
+    this.enumType = enumType;
     this.#checker = project.checker;
   }
 

@@ -45,13 +45,15 @@ export const exactOptional = defineTransform({
 });
 
 class GivenUndefined {
+  private readonly project: Project;
   readonly given = new Set<Optional>();
   /** From an optional property to those that its value is copied to. */
   readonly #copies = new Map<Optional, Optional[]>();
   readonly #compared = new Map<ts.Type, Set<ts.Type>>();
   readonly #checker: ts.TypeChecker;
 
-  constructor(private readonly project: Project) {
+  constructor(project: Project) {
+    this.project = project;
     this.#checker = project.checker;
   }
 

@@ -13,13 +13,15 @@ interface Entry {
 
 /** Keeps parsed files from one program to the next, as a language server does. */
 export class ParseCache {
+  private readonly ts: typeof Api;
+  private readonly isKept: (source: Api.SourceFile) => boolean;
   readonly #entries = new Map<string, Entry[]>();
   readonly #settings = new WeakMap<Api.CompilerOptions, string>();
 
-  constructor(
-    private readonly ts: typeof Api,
-    private readonly isKept: (source: Api.SourceFile) => boolean = () => true,
-  ) {}
+  constructor(ts: typeof Api, isKept: (source: Api.SourceFile) => boolean = () => true) {
+    this.ts = ts;
+    this.isKept = isKept;
+  }
 
   get(
     file: string,

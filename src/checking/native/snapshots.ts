@@ -20,21 +20,24 @@ interface Opened {
 }
 
 export class Snapshots {
+  private readonly api: API;
   #latest: Opened | undefined;
   /** Parsed files live as long as a snapshot has them, so a closed one is kept until the next is made. */
   readonly #closed: Snapshot[] = [];
 
-  constructor(private readonly api: API) {}
+  constructor(api: API) {
+    this.api = api;
+  }
 
   /** The files in `layer` are not read from disk. */
   open(project: ProjectRequest, layer: Texts): OpenProgram {
-    const createPrograms = [
+    const createPrograms: Programs = [
       {
         rootFiles: project.rootFiles,
         compilerOptions: project.nativeOptions,
         options: { projectReferences: project.references.map((path) => ({ path })) },
       },
-    ] as unknown as Programs;
+    ];
     const setup = JSON.stringify(createPrograms);
     const snapshot =
       this.#updated(setup, layer) ??
