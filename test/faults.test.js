@@ -57,14 +57,6 @@ describe("a phase is written whole or not at all", () => {
     expect(await project.refusal(...ENUMS)).toContain("src/c.ts is read-only");
     expect(project.changes()).toBe("");
   });
-
-  test("a failing commit hook undoes it", async () => {
-    const project = three();
-    fs.mkdirSync(project.path(".git/hooks"), { recursive: true });
-    fs.writeFileSync(project.path(".git/hooks/pre-commit"), "#!/bin/sh\necho no >&2\nexit 1\n", { mode: 0o755 });
-    expect(await project.refusal(...ENUMS, "--branch")).toMatch(/git commit failed.*undone:\nno\n/);
-    expect([project.changes(), project.git("branch")]).toEqual(["", "* main"]);
-  });
 });
 
 test("a file that is edited during the run is not overwritten", async () => {

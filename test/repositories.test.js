@@ -99,3 +99,34 @@ test("below the git root, the patch applies from the root, and users outside the
   await project.exec("git", ["apply"], { input: patch });
   expect(project.changes()).toBe(" M web/src/a.ts\n M web/tsconfig.json");
 });
+
+test("shipped code gets its helpers beside it, though the tests' tsconfig includes it too", async () => {
+  const project = new Scratch({
+    "tsconfig.json": tsconfig({ outDir: "dist" }),
+    "test/tsconfig.json": tsconfig({ noEmit: true }, { include: [".", "../src"] }),
+    "scripts/tsconfig.tools.json": tsconfig({ noEmit: true }, { include: ["."] }),
+    "fixtures/tsconfig.json": "{ broken",
+    "src/index.ts": CORE,
+    "test/index.test.ts": app("../src"),
+    "scripts/build.ts": 'import { Mode } from "../src";\nexport const off: Mode.Off = Mode.Off;\n',
+  });
+  await project.json("run", "--only", "enum-to-const,non-null-guard");
+  expect(project.read("src/index.ts")).toContain('from "./type-support/guards"');
+  expect(project.read("scripts/build.ts")).toContain("typeof Mode.Off");
+  expect(await project.tsc("-p", "test")).toEqual([]);
+});
+
+test("a tsconfig that git ignores is never written, and Plug'n'Play is refused by name", async () => {
+  const project = new Scratch({
+    ".gitignore": ".made\n",
+    "tsconfig.json": { files: [], references: [{ path: ".made" }] },
+    ".made/tsconfig.json": tsconfig({}, { include: ["../src"] }),
+    "src/a.ts": CORE,
+  });
+  const before = project.read(".made/tsconfig.json");
+  const [phase] = (await project.json("run", "--only", "enum-to-const")).phases;
+  expect([phase.converted, project.read(".made/tsconfig.json")]).toEqual([1, before]);
+
+  project.commit({ ".pnp.cjs": "" });
+  expect(await project.refusal("run")).toContain("nodeLinker");
+});

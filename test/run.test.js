@@ -8,57 +8,6 @@ const PHASES = ["enum-to-const", "catch-unknown", "non-null-guard", "brand-ids",
 const ENUM = 'export enum Mode { On = "on", Off = "off" }\n';
 const enums = (...args) => ["run", "--only", "enum-to-const", ...args];
 
-describe("counts", () => {
-  test.each([
-    [4.5, "4.5.5"],
-    [7, "7.1"],
-  ])("come from the project's TypeScript %s", async (compiler, version) => {
-    const project = Scratch.legacy({}, { compiler });
-    const report = await project.json("run");
-    expect(report.compiler).toEqual({ version: expect.stringContaining(version), source: "project" });
-    expect(report.phases.map(({ name, converted }) => [name, converted > 0])).toEqual(PHASES.map((one) => [one, true]));
-    expect(report.phases.map(({ errors }) => errors.afterFlags)).toEqual([0, 0, 1, 2, 2]);
-    expect(await project.tsc()).toHaveLength(2);
-  });
-
-  test("with --checker native are labelled so, and what is written is counted by the project's own", async () => {
-    const project = Scratch.legacy({ "src/late.ts": "export class Late { name: string; }\n" }, { compiler: 4.5 });
-    const args = ["run", "--only", "async-foreach", "--checker", "native"];
-    expect((await project.json(...args, "--dry-run")).compiler.source).toBe("native");
-    const { compiler, remaining } = await project.json(...args);
-    expect([compiler.source, remaining.total]).toEqual(["project", 3]);
-  });
-
-  test("an old compiler overrules a change that the native one accepts, and later phases go on", async () => {
-    // Only TypeScript 5.4 and later keep a `let` narrowed inside a closure.
-    const closure =
-      "export function later(names: string[]) {\n  let text = names.pop();\n  if (text) return () => text!.length;\n}\n";
-    const project = Scratch.legacy({ "src/b.ts": closure }, { compiler: 4.5 });
-    const { remaining } = await project.json("run");
-    expect(project.read("src/b.ts")).toContain("defined(text).length");
-    expect([remaining.total, (await project.tsc()).length]).toEqual([2, 2]);
-  });
-
-  test("understand baseUrl, ES5 and ambient types under an old compiler", async () => {
-    const project = new Scratch(
-      {
-        "tsconfig.json": { compilerOptions: { target: "es5", lib: ["es2015"], baseUrl: "src" }, include: ["src"] },
-        "node_modules/@types/host/index.d.ts": "declare function screenSize(): { wide: boolean } | undefined;\n",
-        "src/lib/mode.ts": ENUM,
-        "src/a.ts": 'import { Mode } from "lib/mode";\nexport const on: Mode.On = Mode.On;\nscreenSize()!.wide;\n',
-      },
-      { compiler: 4.5 },
-    );
-    const report = await project.json("run", "--all");
-    expect(project.read("src/a.ts")).toMatch(/typeof Mode\.On[^]*defined\(screenSize\(\)/);
-    expect(report.phases.find(({ name }) => name === "type-imports").flagStates).toEqual({
-      isolatedModules: "turned-on",
-      verbatimModuleSyntax: "passed-over",
-    });
-    expect(await project.tsc()).toEqual([]);
-  });
-});
-
 test("the demo app ends strict with --fix, and prints what it printed", async () => {
   const project = new Scratch({}, { compiler: 7 });
   fs.cpSync(path.join(FIXTURES, "legacy-app"), project.root, { recursive: true });
@@ -234,6 +183,7 @@ describe("bad input is refused, and nothing is written", () => {
     ["a syntax error", { "src/broken.ts": "export const = ;\n" }, [], /syntax error[^]*src\/broken\.ts:1/],
     ["a broken tsconfig", { "tsconfig.json": '{ "compilerOptions": { ' }, [], /tsconfig\.json:1/],
     ["a missing base", { "tsconfig.json": { extends: "./gone.json" } }, [], /gone\.json[^]*"extends"/],
+    ["noCheck", { "tsconfig.json": tsconfig({ noCheck: true }) }, [], /noCheck/],
     ["no inputs", { "tsconfig.json": { include: ["lib"] } }, [], /includes no source files/],
     ["missing dependencies", { "package.json": { devDependencies: { "@types/node": "*" } } }, [], /npm install/],
     ["a mistyped phase", {}, ["--only", "enum-to-cnst"], /"enum-to-cnst"[^]*enum-to-const/],

@@ -1,3 +1,4 @@
+// changes: 1
 function defaultFormat(count: number) {
   return `${count} clicks`;
 }

@@ -1,7 +1,7 @@
 import { defined } from "./type-support/guards";
 
 // changes: 1
-// prints: TypeError: ages.get("Bo") is undefined
+// prints: TypeError: Expected a value, but got undefined
 const ages = new Map<string, number>();
 const next = (age: number) => age + 1;
 

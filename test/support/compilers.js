@@ -8,6 +8,6 @@ export const installed = (name) => path.join(ROOT, "test/compilers/node_modules"
 
 export const COMPILERS = {
   4.5: installed("typescript-4.5"),
-  5.9: installed("typescript-5.9"),
+  5.9: installed("typescript"),
   7: path.join(ROOT, "node_modules/typescript"),
 };

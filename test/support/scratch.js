@@ -159,7 +159,8 @@ export class Scratch {
   /** Compiles `src` and runs each entry. Gives the errors, and what each entry printed. */
   async execute(entries) {
     const out = scratchFolder();
-    const errors = this.compiler === COMPILERS[5.9] ? compile(this.root, out) : await this.tsc("--outDir", out, "--rootDir", "src");
+    const errors =
+      this.compiler === COMPILERS[5.9] ? compile(this.root, out) : await this.tsc("--outDir", out, "--rootDir", "src");
     const printed = {};
     for (const entry of entries) {
       const { status, stdout, stderr } = await this.node([path.join(out, entry.replace(/\.tsx?$/, ".js"))]);

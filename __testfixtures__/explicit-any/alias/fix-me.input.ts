@@ -1,0 +1,2 @@
+// skips: any-alias
+export type $TSFixMe = any;

@@ -1,0 +1,9 @@
+// skips: framework-reads
+const Column = (): PropertyDecorator => () => undefined;
+
+class Row {
+  @Column() size: any = 1;
+  count: any = 1;
+}
+console.log(new Row());
+export {};

@@ -1,0 +1,16 @@
+interface Job {
+  name: string;
+}
+const schedule = (job: Job, delay: number) => `${job.name} in ${delay}`;
+
+export function later(job, seconds) {
+  return schedule(job, seconds);
+}
+
+export function title(text, suffix) {
+  return suffix === undefined ? text.toUpperCase() : text + suffix.trim();
+}
+
+const jobs: Job[] = [{ name: "a" }];
+const names = jobs.reduce((all, job) => [...all, job.name], []);
+console.log(title("a", " b"), names);

@@ -1,0 +1,38 @@
+// What a run tells its reader beyond the counts.
+import { expect, test } from "vitest";
+import { Scratch, tsconfig } from "./support/scratch.js";
+
+const made = (files) => new Scratch({ "tsconfig.json": tsconfig(), ...files });
+
+test("a lookup that can miss is a possible bug, in the report and the commit, and a tested one is not", async () => {
+  const project = made({
+    "src/a.ts": `const prices = new Map<string, { net: number }>();
+export function netOf(item: string) {
+  const price = prices.get(item);
+  return price.net;
+}
+export const netIfAny = (item: string) => (prices.has(item) ? prices.get(item).net : 0);
+`,
+  });
+  const [phase] = (await project.json("run", "--only", "non-null-guard", "--fix", "--commit")).phases;
+  expect(phase.possibleBugs).toHaveLength(1);
+  const lines = project.read("src/a.ts").split("\n");
+  expect(lines[phase.possibleBugs[0].origin.line - 1]).toContain("const price =");
+  expect(project.git("log", "-1", "--format=%b")).toMatch(/possible bug[^]*src\/a\.ts:\d/i);
+});
+
+test("errors from a package without types are one cause", async () => {
+  const user = 'export { pad } from "pad";\n';
+  const project = made({ "node_modules/pad/index.js": "", "src/a.ts": user, "src/b.ts": user, "src/c.ts": user });
+  const [phase] = (await project.json("run", "--only", "brand-ids", "--dry-run")).phases;
+  expect(phase.causes).toMatchObject([{ errors: 3, message: expect.stringContaining("@types/pad") }]);
+});
+
+test("type coverage counts the identifiers that are any, and names the files", async () => {
+  const project = made({
+    "src/a.ts": "export const one = 1;\n",
+    "src/b.ts": "export const twice = (n: any) => n * 2;\n",
+  });
+  const { coverage } = await project.json("run", "--only", "enum-to-const", "--dry-run");
+  expect(coverage).toMatchObject({ covered: 2, total: 4, percent: 50, files: [{ file: "src/b.ts" }] });
+});

@@ -1,0 +1,75 @@
+// A flag goes on only where the commit then compiles and the program runs as it did.
+import { describe, expect, test } from "vitest";
+import { Scratch, tsconfig } from "./support/scratch.js";
+
+const optionsOf = (project) => JSON.parse(project.read("tsconfig.json")).compilerOptions;
+const STRICT = ["run", "--only", "async-foreach"];
+
+test("errors in a dependency's declarations turn on skipLibCheck", async () => {
+  const project = new Scratch({
+    "tsconfig.json": tsconfig({ skipLibCheck: undefined }),
+    "node_modules/loose/index.d.ts": "export function parse(text): string;\n",
+    "src/a.ts": 'export { parse } from "loose";\n',
+  });
+  const [phase] = (await project.json(...STRICT, "--suppress", "--commit")).phases;
+  expect(optionsOf(project)).toMatchObject({ strict: true, skipLibCheck: true });
+  expect(phase.notes.join()).toContain("skipLibCheck");
+  expect(await project.tsc()).toEqual([]);
+});
+
+test("errors that cannot be hidden hold the flag back, unless it is forced", async () => {
+  const project = Scratch.legacy({ "src/api.generated.ts": "export const call = (body) => body;\n" });
+  const [phase] = (await project.json(...STRICT, "--suppress", "--commit")).phases;
+  expect([phase.converted, phase.flagStates.strict]).toEqual([1, "passed-over"]);
+  expect(phase.notes.join()).toMatch(/src\/api\.generated\.ts[^]*--force-flags/);
+  expect([project.git("rev-list", "--count", "HEAD"), await project.tsc()]).toEqual(["2", []]);
+
+  const { remaining } = await project.json(...STRICT, "--suppress", "--commit", "--force-flags");
+  expect([optionsOf(project).strict, remaining.total]).toEqual([true, 1]);
+});
+
+test("strict takes the place of the flags that it implies", async () => {
+  const options = { noImplicitAny: true, strictNullChecks: true, noUnusedLocals: true };
+  const project = new Scratch({ "tsconfig.json": tsconfig(options), "src/a.ts": "export {};\n" });
+  await project.json(...STRICT);
+  expect(optionsOf(project)).toEqual(tsconfig({ strict: true, noUnusedLocals: true }).compilerOptions);
+});
+
+describe("a difference in the emitted code", () => {
+  test("from strict mode is listed, and --safe-only holds the flag back", async () => {
+    const sloppy = "function self(this: unknown) {\n  return this;\n}\nself();\n";
+    const project = new Scratch({ "tsconfig.json": tsconfig(), "src/a.ts": sloppy }, { compiler: 5.9 });
+    const [safe] = (await project.json(...STRICT, "--safe-only")).phases;
+    expect([safe.flagStates.strict, project.changes()]).toEqual(["passed-over", ""]);
+    const [phase] = (await project.json(...STRICT)).phases;
+    expect(phase.review).toMatchObject([{ file: "src/a.ts", changesBehaviour: true }]);
+  });
+
+  test("from an edit of types alone takes that edit back", async () => {
+    const decorated = "declare const Column: PropertyDecorator;\nexport class Row {\n  @Column size: number;\n}\n";
+    const project = new Scratch({
+      "tsconfig.json": tsconfig({ experimentalDecorators: true, emitDecoratorMetadata: true }),
+      "ts-tighten.config.json": { codemods: [{ name: "retype", path: "retype.cjs" }] },
+      "retype.cjs": 'module.exports = ({ source }) => source.replace("number", "string");\n',
+      "src/row.ts": decorated,
+      "src/plain.ts": "export class Plain {\n  size: number;\n}\n",
+    });
+    const [phase] = (await project.json("run", "--only", "retype")).phases;
+    expect(phase.skipped).toMatchObject([{ file: "src/row.ts", reason: "changes-emit" }]);
+    expect(project.changes()).toBe(" M src/plain.ts");
+  });
+
+  test("from an import that was erased holds verbatimModuleSyntax back", async () => {
+    const project = new Scratch(
+      {
+        "tsconfig.json": tsconfig({ module: "esnext", moduleResolution: "bundler", strict: true }),
+        "src/a.generated.ts": 'import { Job } from "./job";\nexport const jobs: Job[] = [];\n',
+        "src/job.ts": "export class Job {}\n",
+      },
+      { compiler: 5.9 },
+    );
+    const [phase] = (await project.json("run", "--only", "type-imports")).phases;
+    expect(phase.flagStates.verbatimModuleSyntax).toBe("passed-over");
+    expect(phase.notes.join()).toContain("src/a.generated.ts");
+  });
+});

@@ -1,0 +1,79 @@
+// Vue and Angular, judged by their own checkers. Nest and TypeORM are among the fixtures.
+import { describe, expect, test } from "vitest";
+import { installed } from "./support/compilers.js";
+import { Scratch, tsconfig } from "./support/scratch.js";
+
+const BUNDLED = { module: "esnext", moduleResolution: "bundler", lib: ["es2022", "dom"], target: "es2022" };
+
+function application(packages, files) {
+  const project = new Scratch(files, { compiler: 5.9 });
+  for (const name of packages) project.link(`node_modules/${name}`, installed(name));
+  return project;
+}
+
+describe("Vue", () => {
+  const files = {
+    "tsconfig.json": tsconfig({ ...BUNDLED, noEmit: true, jsx: "preserve" }, { include: ["src/**/*"] }),
+    "src/main.ts": 'export { default } from "./Card.vue";\n',
+    "src/Badge.vue":
+      '<script setup lang="ts">\ndefineProps<{ text: string }>();\n</script>\n<template>{{ text }}</template>\n',
+    "src/Card.vue": `<script setup lang="ts">
+import Badge from "./Badge.vue";
+enum Size { Small = "s", Large = "l" }
+const names = ["Ada"];
+const first = names.find(Boolean)!.trim();
+const last = names.find(Boolean);
+</script>
+
+<template>
+  <badge :text="first" :class="Size.Small" />
+  <p>{{ last.length }}</p>
+</template>
+
+<style>p{margin:0}</style>
+`,
+  };
+
+  test("scripts are converted, templates keep their imports, and vue-tsc ends without an error", async () => {
+    const project = application(["vue", "vue-tsc"], files);
+    const phases = "enum-to-const,non-null-guard,type-imports";
+    const { compiler } = await project.json("run", "--only", phases, "--suppress");
+    expect(compiler.checker.name).toBe("vue-tsc");
+    const card = project.read("src/Card.vue");
+    expect(card).toMatch(/import Badge from[^]*as const[^]*defined\(names\.find\(Boolean\)\)\.trim/);
+    expect(card).toMatch(/<!-- @vue-expect-error.*-->\n {2}<p>.*\n<\/template>\n\n<style>p\{margin:0\}<\/style>\n$/);
+    expect(await project.node([installed("vue-tsc/bin/vue-tsc.js")])).toMatchObject({ status: 0, stdout: "" });
+  });
+
+  test("without vue-tsc the run is refused", async () => {
+    expect(await application(["vue"], files).refusal("run")).toContain("vue-tsc");
+  });
+});
+
+test("Angular: an input is marked as filled, and a flag that breaks a template is held back", async () => {
+  const component = (name, template, members) => `import { Component, Input } from "@angular/core";
+
+@Component({ selector: "app-${name.toLowerCase()}", template: "${template}" })
+export class ${name} {
+  ${members}
+}
+`;
+  const project = application(["@angular"], {
+    "tsconfig.json": tsconfig(
+      { ...BUNDLED, experimentalDecorators: true, useDefineForClassFields: false, outDir: "dist" },
+      { angularCompilerOptions: { strictTemplates: true } },
+    ),
+    "src/badge.ts": component("Badge", "{{ text.length }}", "@Input() text: string;"),
+    "src/list.ts": component("List", "{{ names.at(0).length }}", "@Input() names: string[] = [];"),
+  });
+  const args = ["run", "--only", "async-foreach", "--fix", "--suppress"];
+  const held = await project.json(...args);
+  expect([held.compiler.checker.name, held.phases[0].flagStates.strict]).toEqual(["ngc", "passed-over"]);
+  expect(held.phases[0].notes.join()).toContain("src/list.ts:3");
+
+  project.commit({ "src/list.ts": component("List", "{{ names.at(0)?.length }}", "@Input() names: string[] = [];") });
+  expect((await project.json(...args)).phases[0].flagStates.strict).toBe("turned-on");
+  expect(project.read("src/badge.ts")).toContain("@Input() text!: string;");
+  const ngc = installed("@angular/compiler-cli/bundles/src/bin/ngc.js");
+  expect(await project.node([ngc])).toMatchObject({ status: 0 });
+});
