@@ -28,10 +28,7 @@ test.each([
   [4.5, { target: "es2017", module: "esnext", moduleResolution: "node", lib: ["es2017"], jsx: "react", ...JS }],
   [5.9, { target: "es2019", module: "commonjs", declaration: true, jsx: "preserve" }],
   [5.9, { target: "es2022", module: "nodenext", lib: ["es2022"], jsx: "react-jsx", ...JS }],
-  [
-    5.9,
-    { target: "es2015", module: "esnext", moduleResolution: "bundler", lib: ["es2015"], jsx: "react" },
-  ],
+  [5.9, { target: "es2015", module: "esnext", moduleResolution: "bundler", lib: ["es2015"], jsx: "react" }],
   [7, { target: "es2016", module: "preserve", declaration: true, jsx: "preserve" }],
   [7, { target: "esnext", module: "nodenext", lib: ["esnext"], jsx: "react", rootDir: "src", ...JS }],
 ])("TypeScript %s with %j", async (compiler, options) => {

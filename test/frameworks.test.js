@@ -41,7 +41,9 @@ const last = names.find(Boolean);
     expect(compiler.checker.name).toBe("vue-tsc");
     const card = project.read("src/Card.vue");
     expect(card).toMatch(/import Badge from[^]*as const[^]*defined\(names\.find\(Boolean\)\)\.trim/);
-    expect(card).toMatch(/<!-- @vue-expect-error.*-->\n {2}<p>.*\n<\/template>\n\n<style>p\{margin:0\}<\/style>\n$/);
+    expect(card).toMatch(
+      /<p><!-- @vue-expect-error TS18048: 'last' .*-->\{\{ last.length \}\}<\/p>\n<\/template>\n\n<style>p\{margin:0\}<\/style>\n$/,
+    );
     expect(await project.node([installed("vue-tsc/bin/vue-tsc.js")])).toMatchObject({ status: 0, stdout: "" });
   });
 

@@ -24,10 +24,10 @@ test("what a hook reformats is the phase's result, and the next phase goes on fr
   expect([project.changes(), project.read("src/a.ts").match(/seen/g).length]).toEqual(["", 2]);
 });
 
-test("the count is that of what the hook left", async () => {
+test("a hook that adds an error has the phase undone", async () => {
   const project = hooked(appending('export const wrong: number = "";'));
-  const { stdout } = await project.tighten(...ENUMS, "--json");
-  expect([JSON.parse(stdout).remaining.total, (await project.tsc()).length]).toEqual([1, 1]);
+  expect(await project.refusal(...ENUMS)).toMatch(/added an error[^]*src\/a\.ts:\d+: TS2322/);
+  expect([project.changes(), subject(project)]).toEqual(["", "checkpoint"]);
 });
 
 test("a hook that edits and then fails leaves nothing of the phase, and its output is shown", async () => {

@@ -1,4 +1,4 @@
-// skips: adds-error, adds-error
+// skips: adds-error, adds-error, adds-error
 interface Status {
   error?: Error;
 }

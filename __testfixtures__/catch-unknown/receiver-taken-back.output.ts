@@ -1,6 +1,6 @@
 import { fieldsOf } from "./type-support/errors";
 
-// skips: adds-error, adds-error
+// skips: adds-error, adds-error, adds-error
 interface Status {
   error?: Error;
 }

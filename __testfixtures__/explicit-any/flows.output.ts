@@ -1,5 +1,5 @@
 const shout = (text: string): string => text.toUpperCase();
-const greet = (name: string): unknown => shout(name);
+const greet = (name: string): string => shout(name);
 const count = 2;
 
 function repeat(times: number, action: (times: number) => number, options: object) {

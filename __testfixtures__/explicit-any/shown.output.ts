@@ -11,7 +11,7 @@ function describe(value: unknown): string {
 }
 
 class Till {
-  private takings: Record<string, unknown> = {};
+  private takings: Record<string, number> = {};
   private last: string | null = null;
 
   add(day: string, lines: Line[]) {

@@ -11,6 +11,9 @@ export function title(text, suffix) {
   return suffix === undefined ? text.toUpperCase() : text + suffix.trim();
 }
 
-const jobs: Job[] = [{ name: "a" }];
-const names = jobs.reduce((all, job) => [...all, job.name], []);
-console.log(title("a", " b"), names);
+type Content = string | number | boolean | Job | Job[] | null | undefined;
+const show = (content: Content) => console.log(content);
+
+export function panel({ children }) {
+  show(children);
+}

@@ -7,10 +7,13 @@ export function later(job: Job, seconds: number) {
   return schedule(job, seconds);
 }
 
-export function title(text: string, suffix: string) {
+export function title(text: string, suffix?: string) {
   return suffix === undefined ? text.toUpperCase() : text + suffix.trim();
 }
 
-const jobs: Job[] = [{ name: "a" }];
-const names = jobs.reduce((all, job) => [...all, job.name], []);
-console.log(title("a", " b"), names);
+type Content = string | number | boolean | Job | Job[] | null | undefined;
+const show = (content: Content) => console.log(content);
+
+export function panel({ children }: { children: Content }) {
+  show(children);
+}

@@ -14,6 +14,11 @@ function label(order: { note?: string }, loud: boolean) {
   assertDefined(order.note);
   return order.note.trim() + order.note.length;
 }
+function heading(names: string[], shown: boolean) {
+  const first = names.find(Boolean);
+  return shown ? defined(first).length : 0;
+}
+console.log(heading([], false));
 take("tea");
 console.log(stock, label({ note: "a" }, false));
 export {};

@@ -1,6 +1,7 @@
 // The share of identifiers whose type is not `any`.
 import { compareText, sum, uniqueBy } from "../base/collections.js";
 import type { Overlay } from "../base/overlay.js";
+import { isDeclarationFile } from "../base/paths.js";
 import type { Checker } from "./checker.js";
 import type { Workspace } from "../workspace/workspace.js";
 
@@ -19,7 +20,9 @@ const WORST = 20;
 export async function typeCoverage(native: Checker, workspace: Workspace, state: Overlay): Promise<Coverage | null> {
   const counted = await native.coverage(state).catch(() => undefined);
   if (counted === undefined) return null;
-  const files = uniqueBy(counted, ({ file }) => file);
+  const files = uniqueBy(counted, ({ file }) => file).filter(
+    ({ file }) => !isDeclarationFile(file) || workspace.tsconfigs(state).some((one) => one.rootFiles.includes(file)),
+  );
   const total = sum(files.map((one) => one.total));
   const covered = total - sum(files.map((one) => one.any));
   return {

@@ -117,7 +117,9 @@ function settingsFor(
 ): PhaseSettings {
   const revisited = isLast ? earlier.filter(({ skips }) => !skips.some(({ reason }) => reason === "fails-verify")) : [];
   const isShifted = (result: PhaseResult): boolean =>
-    result.unsettled || earlier.slice(earlier.indexOf(result)).some(({ fixed }) => fixed > 0);
+    result.unsettled ||
+    earlier.slice(earlier.indexOf(result)).some(({ fixed }) => fixed > 0) ||
+    earlier.slice(earlier.indexOf(result) + 1).some((later) => later.phase.repeats && later.changes.length > 0);
   return {
     flags: options.flags ?? true,
     forceFlags: options.forceFlags ?? false,

@@ -32,7 +32,7 @@ const ofProjects = new WeakMap<ts.Program, Style>();
 
 /** Where the file shows no habit, the project's applies. */
 export function styleOf(project: Project, file: ts.SourceFile | undefined): Style {
-  return { ...cached(ofProjects, project.program, () => projectStyle(project)), ...(file && habitsOf(file)) };
+  return { ...cached(ofProjects, project.program, () => projectStyle(project)), ...(file && habitsOf(project, file)) };
 }
 
 export function quoted(style: Style, text: string): string {
@@ -58,7 +58,7 @@ export function restyled(style: Style, code: string): string {
 function projectStyle(project: Project): Style {
   const sources = project.files.filter((file) => !file.isDeclarationFile);
   const step = Math.ceil(sources.length / SAMPLE);
-  const habits = sources.filter((_, index) => index % step === 0).map(habitsOf);
+  const habits = sources.filter((_, index) => index % step === 0).map((file) => habitsOf(project, file));
   const usual = Object.entries(DEFAULT).map(([key, fallback]: [string, unknown]) => [
     key,
     commonest(habits.flatMap((one) => one[key as keyof Style] ?? [])) ?? fallback,
@@ -66,10 +66,13 @@ function projectStyle(project: Project): Style {
   return Object.fromEntries(usual) as Style;
 }
 
-function habitsOf(file: ts.SourceFile): Partial<Style> {
+function habitsOf(project: Project, file: ts.SourceFile): Partial<Style> {
   return cached(ofFiles, file, () => {
     const { text } = file;
-    const some = <T extends ts.Node>(test: (node: ts.Node) => node is T): T[] => nodesIn(file, test).slice(0, SAMPLE);
+    const some = <T extends ts.Node>(test: (node: ts.Node) => node is T): T[] =>
+      nodesIn(file, test)
+        .slice(0, SAMPLE)
+        .filter(({ end }) => !project.isTemplate(file.fileName, end));
     const statements = [
       ...some(ts.isExpressionStatement),
       ...some(ts.isVariableStatement),

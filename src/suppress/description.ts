@@ -13,6 +13,7 @@ export function describeErrors(errors: readonly Diagnostic[]): string {
     // The types are what a reader needs, and these words would leave no room for them.
     .replace(/^Argument of type (.*) to parameter of type /, "Argument $1 to ")
     .replace(/ with 'exactOptionalPropertyTypes: true'.*/, ".")
+    .replace(/__VLS_\w+\./g, "")
     .replaceAll("*/", "* /")
     .replaceAll("@ts-", "ts-");
   return `${codes.join(", ")}: ${shorten(withoutLongTypes(message), LONGEST)}`;

@@ -130,11 +130,13 @@ function change(
     const openWhere = (test: (holder: ts.Node, fault: Fault) => boolean): Widening[] =>
       open.filter(({ holder, applies }) => faults.some((fault) => test(holder, fault)) && (applies?.() ?? true));
     const near = openWhere((holder, fault) => behind(project, fault).some((node) => contains(node, holder)));
-    if (near.length === 0 && takesNumbers) {
+    const more = near.length > 0 ? near : openWhere((holder, { file }) => file === holder.getSourceFile().fileName);
+    // A literal in the message may be a member, which a place that was inferred too narrowly rejects.
+    const isAboutNumber = faults.some(({ message }) => /type 'number(\[\])?'/i.test(message));
+    if (near.length === 0 && takesNumbers && (isAboutNumber || more.length === 0)) {
       const needed = chosen.filter(({ forNumbers }) => !forNumbers);
       return attempt(declaration, () => change(project, { ...shape, anyNumber: true }, enumType, all, needed, true));
     }
-    const more = near.length > 0 ? near : openWhere((holder, { file }) => file === holder.getSourceFile().fileName);
     return more.length > 0
       ? attempt(declaration, () => change(project, shape, enumType, all, [...chosen, ...more], loosened))
       : undefined;

@@ -40,7 +40,9 @@ const assumeExhaustive: Helper = {
   name: "assumeExhaustive",
   source: `/** As checkExhaustive, where the compiler must go on taking this path as impossible. It does not throw. */
 export function assumeExhaustive(_unhandled: never): never;
-export function assumeExhaustive(_unhandled: never): void {}`,
+export function assumeExhaustive(_unhandled: never): void {
+  // The compiler has done the checking.
+}`,
 };
 
 export const exhaustiveSwitch = defineTransform({

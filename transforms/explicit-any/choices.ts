@@ -15,7 +15,7 @@ import { ts } from "../../src/compilers/ts.js";
 import { isDocumented, isReadByFramework } from "../decorators/filled-fields.js";
 import { isAnonymous, unionOf, UNKNOWN, VOID, type Candidate } from "../inference/candidates.js";
 import { contractOf, insertedInto, valuesOf } from "../inference/evidence.js";
-import { givenBy, infer, type Given } from "../inference/inference.js";
+import { FROM_OUTSIDE, givenBy, infer, type Given } from "../inference/inference.js";
 import { signatureFrom } from "../inference/shapes.js";
 import {
   isHolder,
@@ -37,8 +37,6 @@ export interface Choices {
   /** Why the site stays, if none of them compiles. */
   readonly otherwise: Reason;
 }
-
-const FROM_OUTSIDE = /\bJSON\.parse\(|\.json\(\)|\.(data|body|query)\b|\brequire\(|\b(load|parse)\w*\(/;
 
 const plain = (text: string): Candidate => ({ types: [], text: () => text });
 const none = (otherwise: Reason): Choices => ({ candidates: [], otherwise });
@@ -69,7 +67,9 @@ function forHolder(project: Project, { spelling, node, whole }: Site, holder: Ho
   const inferred = infer(project, holder);
   if (inferred === undefined) return none("no-evidence");
   const { given, usage, candidates, mayBeUnknown } = inferred;
-  const unknown = mayBeUnknown ? [UNKNOWN] : [];
+  // The callback of an `any` gets its types from there, once that has one.
+  const isWaiting = ts.isParameter(holder) && isCallbackOfAny(project, holder.parent);
+  const unknown = mayBeUnknown && !usage.isLostSightOf && !isWaiting ? [UNKNOWN] : [];
   const isWhole = node === whole;
   const hasContract = ts.isParameter(holder) && contractOf(project, holder).length > 0;
   if (hasContract && isWhole && isInlineFunction(holder.parent) && project.checker.getContextualType(holder.parent))
@@ -92,6 +92,10 @@ function forHolder(project: Project, { spelling, node, whole }: Site, holder: Ho
     !/^(\[\s*\]|\{\s*\}|null|undefined)$/.test(start.getText())
   )
     return { candidates: [INFERRED, ...candidates], otherwise: "no-evidence" };
+  const literal = "initializer" in holder && holder.initializer;
+  const isSaidAlready =
+    literal && isWhole && ts.isLiteralExpression(literal) && given.widened.every((type) => type === given.widened[0]);
+  if (isSaidAlready && !given.isPending) return { candidates: [INFERRED, ...candidates], otherwise: "no-evidence" };
   // A callback that takes `unknown` shuts out every callback that takes less.
   if (ts.isParameter(holder) && ts.isFunctionOrConstructorTypeNode(holder.parent))
     return {
@@ -102,7 +106,9 @@ function forHolder(project: Project, { spelling, node, whole }: Site, holder: Ho
   const isOpen =
     isIndifferent(usage) &&
     !hasContract &&
-    (given.isFromTests || given.widened.some(isAnonymous) || isPublic(project, holder));
+    (given.isFromTests ||
+      given.widened.some(isAnonymous) ||
+      (isPublic(project, holder) && !ts.isPropertyDeclaration(holder)));
   const isUndecided = given.isPending && candidates.length === 0 && !isIndifferent(usage);
   return {
     candidates: isOpen ? unknown : [...candidates, ...(isUndecided ? [] : unknown)],
@@ -134,7 +140,7 @@ function forResult(project: Project, site: Site, fn: ts.SignatureDeclaration): C
       : [[]];
   const found = isSure ? ends.flatMap((end) => unionOf(checker, [...parts, ...end])) : [];
   return {
-    candidates: [...found, ...(given.isPending && isRead ? [] : unknown)],
+    candidates: [...found, ...(given.isPending ? [] : unknown)],
     otherwise: isSure ? "no-evidence" : sourceReason(given),
   };
 }
@@ -190,7 +196,9 @@ function forPart(project: Project, site: Site): Choices {
   const demanded = made ? [] : usage.demands.flatMap((type) => unionOf(checker, partsAt(site, type)));
   const found = isSure && !isOpen && !isDecorated(holder) ? [...unionOf(checker, parts), ...demanded.slice(0, 1)] : [];
   const unknown =
-    isContained && !readsParts && !(wantsKeys && site.node.parent.getText().startsWith("Record")) ? [UNKNOWN] : [];
+    isContained && !readsParts && !inserted.isPending && !(wantsKeys && site.node.parent.getText().startsWith("Record"))
+      ? [UNKNOWN]
+      : [];
   const unchecked = { ...wholes, unchecked: [...wholes.unchecked, ...inserted.unchecked] };
   return {
     candidates: [...found, ...unknown],
@@ -202,6 +210,10 @@ function forPart(project: Project, site: Site): Choices {
 /** A record's values are read as its members too. */
 function recordReads({ whole }: Site, { members }: Usage): ts.Expression[] {
   return /^(Record<|\{)/.test(whole.getText()) ? [...members.values()].flat() : [];
+}
+
+function isCallbackOfAny({ checker }: Project, { parent }: ts.SignatureDeclaration): boolean {
+  return ts.isCallExpression(parent) && isAny(checker.getTypeAtLocation(parent.expression));
 }
 
 function isIndifferent(usage: Usage): boolean {

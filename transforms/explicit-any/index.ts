@@ -52,7 +52,7 @@ function shortlist(project: Project, site: Site): Choices {
   const { candidates, otherwise } = choicesFor(project, site);
   const texts = candidates.map((candidate) => ({ candidate, text: candidate.text(new Draft(project), site.node) }));
   const distinct = uniqueBy(
-    texts.filter(({ text }) => text !== undefined),
+    texts.filter(({ text }) => text !== undefined && text !== site.node.getText() && text !== site.spelling),
     ({ text }) => text,
   );
   const kept = distinct.filter(({ text }, index) => index < MOST_TRIES || text === "unknown");

@@ -26,7 +26,11 @@ export function unionOf(checker: ts.TypeChecker, types: readonly ts.Type[]): Can
     type.types.every((one) => isAbsent(one) || one.flags & ts.TypeFlags.Object);
   const all = unique(
     types.flatMap((type) =>
-      isPlainUnion(type) ? membersOf(type) : [type.getNonNullableType(), ...membersOf(type).filter(isAbsent)],
+      isNamedWhole(type)
+        ? [type]
+        : isPlainUnion(type)
+          ? membersOf(type)
+          : [type.getNonNullableType(), ...membersOf(type).filter(isAbsent)],
     ),
   ).filter((type) => !(type.flags & ts.TypeFlags.Never));
   const covers = (wide: ts.Type, narrow: ts.Type): boolean =>
@@ -41,6 +45,18 @@ export function unionOf(checker: ts.TypeChecker, types: readonly ts.Type[]): Can
   const present = kept.filter((type) => !isAbsent(type));
   if (all.some(isAny) || present.length === 0 || present.length > MOST_ALTERNATIVES) return [];
   return [{ types: kept, text: (draft, at) => unionText(draft, kept, at) }];
+}
+
+/** A union such as `ReactNode`, which has no name once null and undefined are taken out. */
+function isNamedWhole(type: ts.Type): boolean {
+  const present = type.getNonNullableType();
+  return (
+    type.aliasSymbol !== undefined && present !== type && present.isUnion() && present.types.length > MOST_ALTERNATIVES
+  );
+}
+
+export function withoutAbsence(type: ts.Type): ts.Type {
+  return isNamedWhole(type) ? type : type.getNonNullableType();
 }
 
 /** Two declared types of which neither extends the other are two things, even if one has all the other's members. */

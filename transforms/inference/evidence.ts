@@ -3,7 +3,13 @@ import { identifiersIn } from "../../src/analysis/node-index.js";
 import type { Project } from "../../src/analysis/project.js";
 import { asExpression, callableName, callsOf, identifiersNamed, referencesTo } from "../../src/analysis/references.js";
 import { accessedName, dressed, hasOperator, isAccess, isInlineFunction, nameOf } from "../../src/analysis/syntax.js";
-import { inheritedMembers, isAnyOrUnknown, targetOf, valueParameters } from "../../src/analysis/types.js";
+import {
+  inheritedMembers,
+  isAnyOrUnknown,
+  presentMembersOf,
+  targetOf,
+  valueParameters,
+} from "../../src/analysis/types.js";
 import { ts } from "../../src/compilers/ts.js";
 import { usesOf, WALKS, type Holder } from "./usage.js";
 
@@ -119,7 +125,7 @@ export function contractOf(project: Project, parameter: ts.ParameterDeclaration)
       : (checker.getContextualType(value) ?? []);
   });
   const fromSignatures = [...inherited, ...expected]
-    .flatMap((type) => type.getNonNullableType().getCallSignatures().slice(0, 1))
+    .flatMap((type) => signatureFor(type, valueParameters(fn).length))
     .filter(({ parameters }) => index < parameters.length || parameters.at(-1)?.name === "args")
     .map((signature) => signature.getTypeParameterAtPosition(index));
   const getter = ts.isSetAccessor(fn) ? targetOf(checker, fn.name)?.declarations?.find(ts.isGetAccessor) : undefined;
@@ -127,6 +133,13 @@ export function contractOf(project: Project, parameter: ts.ParameterDeclaration)
   return [...fromSignatures, ...position, ...(getter?.type ? [checker.getTypeFromTypeNode(getter.type)] : [])].filter(
     (type) => !isAnyOrUnknown(type),
   );
+}
+
+/** Of several kinds of handler, the first that is given enough arguments. */
+function signatureFor(type: ts.Type, count: number): ts.Signature[] {
+  const all = presentMembersOf(type).flatMap((one) => one.getCallSignatures().slice(0, 1));
+  const fitting = all.filter(({ parameters }) => parameters.length >= count);
+  return (fitting.length > 0 ? fitting : all).toSorted((a, b) => a.parameters.length - b.parameters.length).slice(0, 1);
 }
 
 /** The types that the methods which override this one give to the parameter. */

@@ -1,7 +1,14 @@
 // The types that the code shows for a declaration that has none, or has `any`. `--fix` and `explicit-any` share it.
 import type { Project } from "../../src/analysis/project.js";
 import { isExported } from "../../src/analysis/references.js";
-import { bare, isInlineFunction, isNullishLiteral, nameOf } from "../../src/analysis/syntax.js";
+import {
+  bare,
+  isFunctionWithBody,
+  isInlineFunction,
+  isNullishLiteral,
+  nameOf,
+  returnedExpressions,
+} from "../../src/analysis/syntax.js";
 import {
   declarationOf,
   isAbsent,
@@ -14,9 +21,10 @@ import {
 import { cached, unique } from "../../src/base/collections.js";
 import { isTestFile } from "../../src/base/paths.js";
 import { ts } from "../../src/compilers/ts.js";
-import { isAnonymous, unionOf, type Candidate } from "./candidates.js";
+import { isAnonymous, unionOf, withoutAbsence, type Candidate } from "./candidates.js";
 import { contractOf, overridersOf, valuesOf } from "./evidence.js";
 import { typesDeclaring, typesNamedLike } from "./namesakes.js";
+import { publicNamesOf } from "./public-names.js";
 import { shapesFrom } from "./shapes.js";
 import { isHolder, takesAnything, usageOfHolder, widenedTypeOf, type Holder, type Usage } from "./usage.js";
 
@@ -46,6 +54,7 @@ export interface Inferred {
 const SAYS_NOTHING = /^_*(value|val|data|obj|object|thing|arg|x|input|item|payload|err|error|e|reason|a|b)$/;
 const NAMES_A_FLAG =
   /^_*((is|has|can|should|was|use|with|no|skip|force|allow|show|hide|include|enable|disable)([A-Z_]|$)|\w+(ed|able|ible|Only)$)/;
+export const FROM_OUTSIDE = /\bJSON\.parse\(|\.json\(\)|\.(data|body|query)\b|\brequire\(|\b(load|parse)\w*\(/;
 const MOST_DEPTH = 6;
 
 const known = new WeakMap<Project, Map<ts.Node, Inferred | undefined>>();
@@ -108,9 +117,12 @@ function typesOfValue(project: Project, value: ts.Expression): Given {
   ) {
     const inferred = infer(project, declaration);
     const types = inferred?.candidates[0]?.types ?? [];
-    const unchecked = inferred?.given.unchecked ?? [];
+    // A loop's variable or a destructured one is `any` because the whole is.
+    const isPart = ts.isBindingElement(declaration) || ts.isForOfStatement(declaration.parent.parent);
+    const unchecked = isPart && types.length === 0 ? [value] : (inferred?.given.unchecked ?? []);
     return { ...of(types), unchecked, isDerived: true, isPending: types.length === 0 && unchecked.length === 0 };
   }
+  if (ts.isCallExpression(node) && hasResultToCome(project, node)) return { ...of([]), isPending: true };
   const base =
     ts.isPropertyAccessExpression(node) ||
     ts.isElementAccessExpression(node) ||
@@ -132,6 +144,14 @@ function typesOfValue(project: Project, value: ts.Expression): Given {
     .flatMap((one) => part(one) ?? [])
     .filter((one) => !isAny(one));
   return { ...whole, widened: parts, exact: parts, isPending: parts.length === 0 && whole.unchecked.length === 0 };
+}
+
+/** A call of a function of the project's whose `any` result may yet get a type from what it returns. */
+function hasResultToCome({ checker, program }: Project, call: ts.CallExpression): boolean {
+  const callee = checker.getResolvedSignature(call)?.getDeclaration();
+  if (!callee || !isFunctionWithBody(callee) || !callee.type || isExternal(program, callee)) return false;
+  const returned = returnedExpressions(callee);
+  return returned.length > 0 && !returned.some((one) => FROM_OUTSIDE.test(one.getText()));
 }
 
 function work(project: Project, holder: Holder): Inferred {
@@ -161,14 +181,21 @@ function work(project: Project, holder: Holder): Inferred {
     fitsUsage(checker, type, usage) &&
     given.exact.flatMap(presentMembersOf).every((one) => checker.isTypeAssignableTo(one, type));
   const single = (types: readonly ts.Type[]): Candidate[] =>
-    unique(types.map((type) => type.getNonNullableType()))
+    unique(types.map(withoutAbsence))
       .filter((type) => !isAnyOrUnknown(type) && fits(type))
       .flatMap((type) => unionOf(checker, [type, ...absent]));
   const telling = [...usage.members.keys()].filter((member) => !(member in Object.prototype));
   const hasEvidence = telling.length > 0 || present.length > 0 || usage.demands.length > 0;
   // Two things called `data` have nothing in common, unless they are neighbours.
   const named = hasEvidence ? single(typesNamedLike(project, name, holder, SAYS_NOTHING.test(name))) : [];
-  const declaring = telling.length > 0 ? single(typesDeclaring(project, telling)) : [];
+  // Nothing shows what an untyped library passes to its callback, so the members that it reads prove no type.
+  const isCalledBlind =
+    parameter !== undefined &&
+    isInlineFunction(parameter.parent) &&
+    ts.isCallOrNewExpression(parameter.parent.parent) &&
+    values.length + contract.length === 0 &&
+    (/^(err|error|e)$/.test(name) || telling.some((member) => /^(body|query|params|headers)$/.test(member)));
+  const declaring = telling.length > 0 && !isCalledBlind ? single(typesDeclaring(project, telling)) : [];
   const direct = fromGiven
     .filter(({ types }) => types.every((type) => isAbsent(type) || fitsUsage(checker, type, usage)))
     .flatMap(({ types }) => unionOf(checker, [...types, ...absent]));
@@ -182,6 +209,7 @@ function work(project: Project, holder: Holder): Inferred {
   const isNameless = present.some(isAnonymous);
   const candidates = [
     ...(contract.length > 0 ? direct : []),
+    ...contract.flatMap((type) => publicNamesOf(project, type)),
     ...single(parameter ? overridersOf(project, parameter) : []),
     ...(isNameless ? [] : direct),
     ...single(usage.demands.slice(0, usage.stored)),
@@ -193,7 +221,7 @@ function work(project: Project, holder: Holder): Inferred {
     ...(declaring.length === 1 && (usage.members.size > 1 || present.length > 0) ? declaring : []),
     ...direct,
     ...(isFlag ? single([checker.getBooleanType()]) : []),
-    ...(present.every((type) => isAnonymous(type)) ? shapesFrom(project, usage) : []),
+    ...(!isCalledBlind && present.every((type) => isAnonymous(type)) ? shapesFrom(project, usage) : []),
   ];
   const isAlwaysAbsent = values.length > 0 && values.every(isNullishLiteral);
   return { candidates, given, usage, mayBeUnknown: (takesAnything(usage) || usage.isTestedForType) && !isAlwaysAbsent };

@@ -3,7 +3,7 @@ import type { Project } from "../../src/analysis/project.js";
 import { isCondition, isIdentifierName, nameOf, withParentheses } from "../../src/analysis/syntax.js";
 import { isAnyOrUnknown } from "../../src/analysis/types.js";
 import { ts } from "../../src/compilers/ts.js";
-import { joined, listOf, unionOf, UNKNOWN, VOID, type Candidate } from "./candidates.js";
+import { joined, listOf, unionOf, withoutAbsence, UNKNOWN, VOID, type Candidate } from "./candidates.js";
 import { usageOf, WALKS, widenedTypeOf, type Usage } from "./usage.js";
 
 const MOST_MEMBERS = 4;
@@ -24,8 +24,8 @@ export function shapesFrom(project: Project, usage: Usage): Candidate[] {
 function askedOf(project: Project, reads: readonly ts.Expression[]): Candidate[] {
   const { checker } = project;
   const usage = usageOf(project, reads);
-  const [type] = [...usage.demands, ...usage.hints].map((one) => one.getNonNullableType());
-  if (type) return unionOf(checker, [type]);
+  const [type] = [...usage.demands, ...usage.hints];
+  if (type) return unionOf(checker, [withoutAbsence(type)]);
   const isFlag = usage.isCondition && reads.every(isCondition);
   return isFlag ? unionOf(checker, [checker.getBooleanType()]) : shapesFrom(project, usage);
 }

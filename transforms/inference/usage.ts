@@ -47,6 +47,8 @@ export interface Usage {
   isCondition: boolean;
   /** True if something that is none of the above would fail on `unknown`. */
   needsType: boolean;
+  /** True if it is passed to a call of an `any`, which hides what becomes of it. */
+  isLostSightOf: boolean;
 }
 
 const STRING_ONLY =
@@ -113,6 +115,7 @@ function noUsage(): Usage {
     isTestedForType: false,
     isCondition: false,
     needsType: false,
+    isLostSightOf: false,
   };
 }
 
@@ -159,6 +162,8 @@ function note(project: Project, usage: Usage, use: ts.Expression, steps: number)
     return void (usage.needsType = true);
   if (ts.isPrefixUnaryExpression(parent)) return void usage.hints.push(checker.getNumberType());
   if (ts.isCallExpression(parent) && /^Array\.isArray$/.test(parent.expression.getText())) usage.isTestedForType = true;
+  if (ts.isCallOrNewExpression(parent) && isAny(checker.getTypeAtLocation(parent.expression)))
+    usage.isLostSightOf = true;
 
   const receiver = receiverOf(project, node);
   const wanted = receiver && isAny(checker.getTypeAtLocation(receiver)) ? undefined : checker.getContextualType(node);

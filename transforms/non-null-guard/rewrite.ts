@@ -3,7 +3,8 @@ import { leadingStatement } from "../../src/analysis/evaluation.js";
 import { isCutOffFromImports } from "../../src/analysis/isolation.js";
 import { identifiersWithin } from "../../src/analysis/node-index.js";
 import type { Project } from "../../src/analysis/project.js";
-import { nextStatement, siblingStatements, withParentheses } from "../../src/analysis/syntax.js";
+import { isExported, localUses } from "../../src/analysis/references.js";
+import { isConst, nextStatement, siblingStatements, withParentheses } from "../../src/analysis/syntax.js";
 import { ts } from "../../src/compilers/ts.js";
 import type { Outcome } from "../../src/editing/change.js";
 import { Draft } from "../../src/editing/draft.js";
@@ -20,10 +21,12 @@ import { attempt } from "../transform.js";
 import type { Guard, Verdict } from "./classify.js";
 import { skip } from "./reasons.js";
 
+const MOST_GUARDED_USES = 2;
+
 /** The outcome for one `!`, with the plainer forms to fall back on if the compiler objects. */
 export function rewrite(project: Project, site: ts.NonNullExpression, verdict: Verdict): Outcome {
   if (verdict.kind === "skip") return verdict.skip;
-  if (verdict.kind === "guard") return inPlace(project, site, verdict);
+  if (verdict.kind === "guard") return atUses(project, site, verdict) ?? inPlace(project, site, verdict);
   const draft = new Draft(project);
   dropMark(draft, site);
   const holder = ts.findAncestor(site, (node) => ts.isStatement(node) || ts.isClassElement(node)) ?? site;
@@ -52,6 +55,26 @@ export function aboveStatement(
     standsFor.every((site) => isDereferenced(site) && !throwsAfterEffects(site)),
   );
   return draft.finish(covered, { retry: otherwise });
+}
+
+/** `const found = find()!`, which only some paths read. A guard on the declaration would throw on the others too. */
+function atUses(project: Project, site: ts.NonNullExpression, guard: Guard): Outcome | undefined {
+  const declared = declaredBy(site);
+  const declaration = withParentheses(site).parent;
+  if (!declared || !ts.isVariableDeclaration(declaration) || !isConst(declaration) || declaration.type)
+    return undefined;
+  const uses = localUses(project.checker, declaration);
+  const isOnSomePaths = (use: ts.Identifier): boolean =>
+    isDereferenced(use) &&
+    !throwsAfterEffects(use) &&
+    !isCutOffFromImports(use) &&
+    leadingStatement(use)?.parent !== declared.statement.parent;
+  if (uses.length === 0 || uses.length > MOST_GUARDED_USES || isExported(project.checker, declaration))
+    return undefined;
+  const draft = new Draft(project);
+  if (!uses.every((use) => isOnSomePaths(use) && guardInPlace(draft, use))) return undefined;
+  dropMark(draft, site);
+  return draft.finish(site, { retry: () => attempt(site, () => inPlace(project, site, guard)) });
 }
 
 function inPlace(project: Project, site: ts.NonNullExpression, guard: Guard): Outcome {

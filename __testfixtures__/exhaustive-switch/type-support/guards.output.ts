@@ -5,4 +5,6 @@ export function checkExhaustive(_unhandled: never): void {}
 
 /** As checkExhaustive, where the compiler must go on taking this path as impossible. It does not throw. */
 export function assumeExhaustive(_unhandled: never): never;
-export function assumeExhaustive(_unhandled: never): void {}
+export function assumeExhaustive(_unhandled: never): void {
+  // The compiler has done the checking.
+}

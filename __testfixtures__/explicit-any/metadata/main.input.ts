@@ -5,5 +5,5 @@ class Row {
   @Column() size: any = 1;
   count: any = 1;
 }
-console.log(new Row());
+console.log(new Row().size * 2);
 export {};

@@ -2,8 +2,8 @@
 const Column = (): PropertyDecorator => () => undefined;
 
 class Row {
-  @Column() size: unknown = 1;
-  count: number = 1;
+  @Column() size: any = 1;
+  count = 1;
 }
-console.log(new Row());
+console.log(new Row().size * 2);
 export {};
