@@ -5,12 +5,12 @@ import os from "node:os";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
+import { COMPILERS } from "../test/support/compilers.js";
 import installCompilers from "../test/support/install-compilers.js";
 import { manyFiles, oneFile } from "./generate.mjs";
 import { measure } from "./measure.mjs";
 
 const BIN = fileURLToPath(new URL("../dist/src/bin.js", import.meta.url));
-const TYPESCRIPT = fileURLToPath(new URL("../test/compilers/node_modules/typescript-5.9", import.meta.url));
 const USAGE = "Usage: npm run bench -- [path | --lines 50000,500000 | --sites 1000,10000] [--rounds 3] [--exact-only]";
 
 const { values, positionals } = parseArgs({
@@ -36,7 +36,7 @@ function generated(title, files) {
       fs.writeFileSync(path.join(folder, name), text);
     }
     fs.mkdirSync(path.join(folder, "node_modules"));
-    fs.symlinkSync(TYPESCRIPT, path.join(folder, "node_modules/typescript"));
+    fs.symlinkSync(COMPILERS[5.9], path.join(folder, "node_modules/typescript"));
   };
   return { title, fill };
 }
@@ -53,9 +53,12 @@ function copied(source) {
 
 async function benchmark(folder) {
   const run = (command, ...args) => execFileSync(command, args, { cwd: folder, stdio: "ignore" });
-  const median = async (args, exitCodes) => {
+  const median = async (args, exitCodes, undo) => {
     const results = [];
-    for (let round = 0; round < Number(values.rounds); round++) results.push(await measure(args, folder, exitCodes));
+    for (let round = 0; round < Number(values.rounds); round++) {
+      results.push(await measure(args, folder, exitCodes));
+      undo?.();
+    }
     return results.sort((a, b) => a.seconds - b.seconds)[results.length >> 1];
   };
   let unit;
@@ -72,14 +75,21 @@ async function benchmark(folder) {
     unit = result.seconds;
     print(label, result);
   };
-  const tighten = async (line) => print(line, await median([BIN, ...line.split(" ")], [0]));
+  const tighten = async (line, undo) => print(line, await median([BIN, ...line.split(" ")], [0], undo));
 
   run("git", "init", "-q");
   await tsc("tsc --noEmit");
   await tighten("run --dry-run");
   if (values["exact-only"]) return;
   await tighten("run --dry-run --checker native");
-  run(process.execPath, BIN, "run", "--only", "async-foreach", "--checker", "native", "--allow-dirty");
+  run("git", "config", "user.name", "bench");
+  run("git", "config", "user.email", "bench@example.invalid");
+  fs.appendFileSync(path.join(folder, ".gitignore"), "\nnode_modules\n");
+  run("git", "add", "-A");
+  run("git", "commit", "-m", "Start");
+  run("git", "tag", "start");
+  await tighten("run --fix --suppress --commit", () => run("git", "reset", "--hard", "start"));
+  run(process.execPath, BIN, "run", "--only", "async-foreach");
   await tsc("tsc --noEmit, once strict");
   await tighten("suppress --dry-run");
   run(process.execPath, BIN, "suppress", "--allow-dirty");
