@@ -11,7 +11,9 @@ const ENTRIES = ["src/bin.ts", "src/index.ts"];
 
 const imports = new Map(
   ["src", "transforms"]
-    .flatMap((top) => fs.readdirSync(path.join(ROOT, top), { recursive: true }).map((file) => `${top}/${file}`))
+    .flatMap((top) =>
+      fs.readdirSync(path.join(ROOT, top), { recursive: true, encoding: "utf8" }).map((file) => `${top}/${file}`),
+    )
     .filter((file) => file.endsWith(".ts"))
     .map((file) => [
       file,
