@@ -8,6 +8,8 @@ export default defineConfig({
     env: {
       GITHUB_ACTIONS: "",
       NO_COLOR: "1",
+      // Every core has a test of its own, and more threads in the native compiler would only spin.
+      GOMAXPROCS: "1",
       GIT_CONFIG_GLOBAL: os.devNull,
       GIT_AUTHOR_NAME: "test",
       GIT_AUTHOR_EMAIL: "test@example.invalid",

@@ -1,6 +1,7 @@
 // The one harness for all transforms, for `--fix` and for `suppress`.
 import { beforeAll, describe, expect, test } from "vitest";
 import { FURTHER_PHASES, STRICT_PHASES } from "../dist/transforms/phases.js";
+import { compile } from "./support/compile.js";
 import { fixtureProjects, GLOBALS, notesIn } from "./support/fixtures.js";
 import { escapeHatches } from "./support/hatches.js";
 import { Scratch, tsconfig } from "./support/scratch.js";
@@ -29,7 +30,7 @@ describe.each(projects)("$title", ({ name, command, options, settings, inputs, o
         ...Object.fromEntries(files.map((file) => [`src/${file}`, inputs[file]])),
         ...others,
       },
-      { compiler: 5.9 },
+      { compiler: settings.compiler },
     );
     before = await project.execute(entries);
     report = await project.json(...command);
@@ -85,10 +86,10 @@ describe.each(projects)("$title", ({ name, command, options, settings, inputs, o
   });
 
   const probed = files.filter((file) => notesIn(inputs[file], "rejects").length > 0);
-  test.each(probed)("%s no longer takes a wrong ID", async (file) => {
+  test.each(probed)("%s no longer takes a wrong ID", (file) => {
     const text = project.read(`src/${file}`);
     project.write({ [`src/${file}`]: `${text}${notesIn(inputs[file], "rejects")[0]}\n` });
-    const errors = await project.tsc();
+    const errors = compile(project.root);
     project.write({ [`src/${file}`]: text });
     expect(errors).toEqual([expect.stringMatching(`^src/${file}\\(${text.split("\n").length},.*TS2345`)]);
   });

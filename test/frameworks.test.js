@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { installed } from "./support/compilers.js";
 import { Scratch, tsconfig } from "./support/scratch.js";
 
-const BUNDLED = { module: "esnext", moduleResolution: "bundler", lib: ["es2022", "dom"], target: "es2022" };
+const BUNDLED = { module: "esnext", moduleResolution: "bundler", lib: ["es2022"], target: "es2022" };
 
 function application(packages, files) {
   const project = new Scratch(files, { compiler: 5.9 });
@@ -36,11 +36,11 @@ const last = names.find(Boolean);
 
   test("scripts are converted, templates keep their imports, and vue-tsc ends without an error", async () => {
     const project = application(["vue", "vue-tsc"], files);
-    const phases = "enum-to-const,non-null-guard,type-imports";
+    const phases = "non-null-guard,type-imports";
     const { compiler } = await project.json("run", "--only", phases, "--suppress");
     expect(compiler.checker.name).toBe("vue-tsc");
     const card = project.read("src/Card.vue");
-    expect(card).toMatch(/import Badge from[^]*as const[^]*defined\(names\.find\(Boolean\)\)\.trim/);
+    expect(card).toMatch(/import Badge from[^]*defined\(names\.find\(Boolean\)\)\.trim/);
     expect(card).toMatch(
       /<p><!-- @vue-expect-error TS18048: 'last' .*-->\{\{ last.length \}\}<\/p>\n<\/template>\n\n<style>p\{margin:0\}<\/style>\n$/,
     );

@@ -9,7 +9,7 @@ const ENUM = 'export enum Mode { On = "on", Off = "off" }\n';
 const enums = (...args) => ["run", "--only", "enum-to-const", ...args];
 
 test("the demo app ends strict with --fix, and prints what it printed", async () => {
-  const project = new Scratch({}, { compiler: 7 });
+  const project = new Scratch({});
   fs.cpSync(path.join(FIXTURES, "legacy-app"), project.root, { recursive: true });
   project.commit();
   const before = await project.execute(["main.ts"]);

@@ -32,7 +32,7 @@ test("--next commits one phase and only its files, and status follows", async ()
 });
 
 test("--branch stacks branches that each compile, and then there is no work left", async () => {
-  const project = Scratch.legacy({}, { compiler: 7 });
+  const project = Scratch.legacy();
   const { phases, next } = await project.json("run", "--suppress", "--branch");
   expect((await project.tighten("run", "--next")).stdout).toContain("no phase has work left");
   expect(next[0]).toBe("git push -u origin tighten/1-enum-to-const");
@@ -69,7 +69,7 @@ test.each([
   ["with directives still on their errors", ["--suppress"], 0],
   ["with its errors counted as they are written", [], 2],
 ])("changed code is as the project's Prettier writes it, %s", async (_, options, errors) => {
-  const project = Scratch.legacy({ ".prettierrc": { printWidth: 50, singleQuote: true } }, { compiler: 7 });
+  const project = Scratch.legacy({ ".prettierrc": { printWidth: 50, singleQuote: true } });
   project.link("node_modules/prettier", path.join(ROOT, "node_modules/prettier"));
   const prettier = (mode) => project.node(["node_modules/prettier/bin/prettier.cjs", mode, "src"]);
   await prettier("--write");

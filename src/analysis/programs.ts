@@ -15,6 +15,9 @@ import type { Tsconfig } from "../workspace/tsconfig.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { componentAsModule } from "./vue-module.js";
 
+/** A compiler's standard library is the same in every run that a process makes. */
+const parsedLibs = new Map<string, ts.SourceFile | undefined>();
+
 export class Programs {
   private readonly workspace: Workspace;
   readonly #parsed = new Map<string, ts.SourceFile>();
@@ -65,10 +68,8 @@ export class Programs {
       (/^lib\.(dom|webworker)\./.test(path.basename(file))
         ? ts.sys.readFile(`${ownLibs}/${path.basename(file)}`)
         : undefined) ?? ts.sys.readFile(file);
-    const read = (file: string): string | undefined => {
-      if (!isDependency(file) && !isInside(libs, file)) return overlay.read(file);
-      return this.#parsed.get(file)?.text ?? (isInside(libs, file) ? readLib(file) : ts.sys.readFile(file));
-    };
+    const read = (file: string): string | undefined =>
+      isDependency(file) ? (this.#parsed.get(file)?.text ?? ts.sys.readFile(file)) : overlay.read(file);
     const kindOf = (file: string): ts.ScriptKind | undefined =>
       isVue(file) ? scriptKindOf(file, overlay.read(file) ?? "") : undefined;
     const host: ts.CompilerHost = {
@@ -77,6 +78,12 @@ export class Programs {
       getDefaultLibLocation: () => libs,
       getDefaultLibFileName: () => `${libs}/${ts.getDefaultLibFileName(options)}`,
       getSourceFile: (file, language) => {
+        if (isInside(libs, file)) {
+          return cached(parsedLibs, `${ownLibs} ${file}`, () => {
+            const text = readLib(file);
+            return text === undefined ? undefined : this.#parse(file, text, language, undefined);
+          });
+        }
         const replaced = whatIf.get(file);
         // A caller may start from the file as it is stored, or as it was analysed.
         const isStored = isVue(file) && replaced?.includes("</script>");

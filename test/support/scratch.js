@@ -2,6 +2,8 @@
 import { execFileSync, spawn } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
+import { text } from "node:stream/consumers";
+import { Worker } from "node:worker_threads";
 import { expect, inject } from "vitest";
 import { command } from "./command.js";
 import { compile } from "./compile.js";
@@ -44,6 +46,15 @@ export const tsconfig = (options = {}, rest = {}) => ({
 /** Its name has a space and an accent, so that every test meets both. */
 export function scratchFolder() {
   return fs.mkdtempSync(path.join(inject("scratch"), "tighten é "));
+}
+
+/** Runs a program on a thread, which starts much sooner than a process. */
+async function outputOf(file) {
+  const worker = new Worker(file, { stdout: true, execArgv: [] });
+  let crash = "";
+  worker.on("error", (error) => (crash = `crashed: ${String(error)}\n`));
+  const [printed] = await Promise.all([text(worker.stdout), new Promise((resolve) => worker.on("exit", resolve))]);
+  return printed + crash;
 }
 
 export class Scratch {
@@ -156,15 +167,13 @@ export class Scratch {
     return errors;
   }
 
-  /** Compiles `src` and runs each entry. Gives the errors, and what each entry printed. */
+  /** Compiles `src` with TypeScript 5.9 and runs each entry. Gives the errors, and what each entry printed. */
   async execute(entries) {
     const out = scratchFolder();
-    const errors =
-      this.compiler === COMPILERS[5.9] ? compile(this.root, out) : await this.tsc("--outDir", out, "--rootDir", "src");
+    const errors = compile(this.root, out);
     const printed = {};
     for (const entry of entries) {
-      const { status, stdout, stderr } = await this.node([path.join(out, entry.replace(/\.tsx?$/, ".js"))]);
-      printed[entry] = status === 0 ? stdout : `${stdout}crashed: ${/^\w*Error.*/m.exec(stderr)?.[0]}\n`;
+      printed[entry] = await outputOf(path.join(out, entry.replace(/\.tsx?$/, ".js")));
     }
     return { errors, printed };
   }
