@@ -4,6 +4,7 @@ import { ts } from "../compilers/ts.js";
 import { identifiersWithin } from "./node-index.js";
 import type { Project } from "./project.js";
 import { asExpression, callsOf, identifiersNamed, localUses } from "./references.js";
+import { returnerOf } from "./returns.js";
 import {
   bare,
   dressed,
@@ -13,7 +14,6 @@ import {
   isLogical,
   isTestedForAbsence,
   referenceKey,
-  returnerOf,
 } from "./syntax.js";
 import { calleeOf, declarationOf, isExternal, parameterAt, targetOf } from "./types.js";
 

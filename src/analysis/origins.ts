@@ -1,6 +1,7 @@
 import { ts } from "../compilers/ts.js";
 import type { Project } from "./project.js";
-import { descendants, isFunctionWithBody, isInlineFunction, returnedExpressions } from "./syntax.js";
+import { returnedExpressions } from "./returns.js";
+import { descendants, isFunctionWithBody, isInlineFunction } from "./syntax.js";
 import { isExternal, targetOf } from "./types.js";
 
 const MOST_STEPS = 4;

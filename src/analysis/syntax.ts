@@ -125,22 +125,6 @@ export function descendants<T extends ts.Node>(
 
 export const isOutsideFunctions = (node: ts.Node): boolean => !isFunctionWithBody(node);
 
-export function returnStatementsOf(fn: FunctionWithBody): ts.ReturnStatement[] {
-  return fn.body ? descendants(fn.body, ts.isReturnStatement, isOutsideFunctions) : [];
-}
-
-export function returnedExpressions(fn: FunctionWithBody): ts.Expression[] {
-  if (fn.body && !ts.isBlock(fn.body)) return [fn.body];
-  return returnStatementsOf(fn).flatMap(({ expression }) => expression ?? []);
-}
-
-/** The function whose result `expression` is. */
-export function returnerOf(expression: ts.Expression): FunctionWithBody | undefined {
-  const { parent } = expression;
-  if (ts.isArrowFunction(parent)) return parent.body === expression ? parent : undefined;
-  return ts.isReturnStatement(parent) ? enclosingFunction(parent) : undefined;
-}
-
 /** The innermost node that covers the range. */
 export function nodeAt(file: ts.SourceFile, start: number, length = 0): ts.Node {
   const covers = (node: ts.Node): boolean => node.pos <= start && start < node.end && start + length <= node.end;
@@ -287,17 +271,4 @@ export function isDecorated(declaration: ts.Node): boolean {
   const member = ts.isParameter(declaration) ? declaration.parent : declaration;
   if (ts.isFunctionLike(member) && member.parameters.some(decorated)) return true;
   return decorated(ts.isConstructorDeclaration(member) ? member.parent : member);
-}
-
-/** Whether control never runs on past the statement. */
-export function neverCompletes(statement: ts.Statement | undefined): boolean {
-  if (statement === undefined) return false;
-  if (ts.isBlock(statement)) return neverCompletes(statement.statements.at(-1));
-  if (ts.isIfStatement(statement))
-    return neverCompletes(statement.thenStatement) && neverCompletes(statement.elseStatement);
-  if (ts.isTryStatement(statement))
-    return (
-      neverCompletes(statement.tryBlock) && (!statement.catchClause || neverCompletes(statement.catchClause.block))
-    );
-  return ts.isReturnStatement(statement) || ts.isThrowStatement(statement) || ts.isBreakOrContinueStatement(statement);
 }

@@ -1,6 +1,7 @@
 import { ts } from "../compilers/ts.js";
 import { nodesIn } from "./node-index.js";
-import { hasOperator, returnerOf } from "./syntax.js";
+import { returnerOf } from "./returns.js";
+import { hasOperator } from "./syntax.js";
 
 /** The expressions whose value is handed to something that may have a declared type. */
 export function valuesHandedOver(file: ts.SourceFile): ts.Expression[] {

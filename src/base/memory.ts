@@ -7,7 +7,7 @@ import { getEnvironmentData, setEnvironmentData } from "node:worker_threads";
 const LARGE_HEAP = 500 * 2 ** 20;
 /** In bytes of source. */
 const SMALL_SOURCE = 200_000;
-export const HUGE_SOURCE = 10_000_000;
+const HUGE_SOURCE = 10_000_000;
 /** What a run with two of the project's compilers takes. */
 const MEMORY_PER_SOURCE_BYTE = 700;
 const OWNS_PROCESS = "ts-tighten owns the process";

@@ -13,7 +13,7 @@ export const STRICT_FAMILY = [
   "strictBuiltinIteratorReturn",
 ] as const;
 
-export const FURTHER_FLAGS = [
+const FURTHER_FLAGS = [
   "noImplicitOverride",
   "noFallthroughCasesInSwitch",
   "isolatedModules",

@@ -26,11 +26,6 @@ export function syntaxErrorsOf(file: ts.SourceFile): readonly ts.Diagnostic[] {
   return (file as { parseDiagnostics?: ts.Diagnostic[] }).parseDiagnostics ?? [];
 }
 
-/** Import and export specifiers, `import()` and `require()` arguments and implicit imports. */
-export function moduleNamesOf(file: ts.SourceFile): readonly ts.StringLiteralLike[] {
-  return (file as { imports?: ts.StringLiteralLike[] }).imports ?? [];
-}
-
 /** The symbols whose names, joined by dots, refer to `symbol` at `location`. */
 export function accessibleChain(
   checker: ts.TypeChecker,

@@ -9,7 +9,7 @@ import { ts } from "../compilers/ts.js";
 const reservations = new WeakMap<Project, Map<string, string>>();
 const used = new WeakMap<ts.SourceFile, Map<string, boolean>>();
 
-export function isNameUsed(file: ts.SourceFile, name: string): boolean {
+function isNameUsed(file: ts.SourceFile, name: string): boolean {
   const known = cached(used, file, () => new Map());
   return cached(known, name, () => identifiersIn(file, name).some((identifier) => !isMemberName(identifier)));
 }

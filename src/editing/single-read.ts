@@ -2,6 +2,7 @@
 import { leadingStatement } from "../analysis/evaluation.js";
 import { identifiersWithin } from "../analysis/node-index.js";
 import { referencesTo } from "../analysis/references.js";
+import { neverCompletes } from "../analysis/returns.js";
 import {
   accessedName,
   bare,
@@ -13,7 +14,6 @@ import {
   isAccess,
   isConst,
   isMemberName,
-  neverCompletes,
   nextStatement,
   referenceKey,
   siblingStatements,

@@ -19,7 +19,7 @@ export type Protection =
   | "other-file";
 
 /** Hand-written files stay far below this. TypeScript's own checker.ts has 3 million characters. */
-export const MOST_CHARACTERS = 5_000_000;
+const MOST_CHARACTERS = 5_000_000;
 
 const OPENING_COMMENTS = /^(?:#!.*)?(?:\s*(?:\/\/.*|\/\*[^]*?\*\/))*/;
 const GENERATED_MARK =

@@ -2,6 +2,7 @@
 import { schemaDeclarationsIn } from "../../src/analysis/nest-plugins.js";
 import type { Project } from "../../src/analysis/project.js";
 import { asExpression, identifiersNamed, isExported, localUses } from "../../src/analysis/references.js";
+import { returnerOf } from "../../src/analysis/returns.js";
 import {
   accessedName,
   bare,
@@ -13,7 +14,6 @@ import {
   isInlineFunction,
   isWritten,
   nameOf,
-  returnerOf,
 } from "../../src/analysis/syntax.js";
 import { declarationOf, isExternal, presentMembersOf, targetOf } from "../../src/analysis/types.js";
 import { ts } from "../../src/compilers/ts.js";

@@ -50,7 +50,7 @@ export function namingOf(name: string, owner: string | undefined, isFunction: bo
 }
 
 /** Whether a function of this name makes new IDs. */
-export function makesIds(name: string): boolean {
+function makesIds(name: string): boolean {
   return endsInId(name) && wordsOf(name).some((word) => words.MAKES.has(word));
 }
 

@@ -1,11 +1,11 @@
 // What the syntax alone says about a value. Each answer spares the compiler a costly question.
+import { returnerOf } from "../../src/analysis/returns.js";
 import {
   accessedName,
   hasOperator,
   isAccess,
   isInlineFunction,
   isLogical,
-  returnerOf,
   withoutParentheses,
 } from "../../src/analysis/syntax.js";
 import { ts } from "../../src/compilers/ts.js";

@@ -1,13 +1,8 @@
 // Where `messageOf(e)` may stand for `e.message`. A message can be a list or an object, so it becomes text only where
 // text is wanted, and never where a test or a comparison could see the difference.
 import { callableName, callsOf, localUses } from "../../src/analysis/references.js";
-import {
-  isAssignment,
-  isTestedForAbsence,
-  isWritten,
-  returnedExpressions,
-  returnerOf,
-} from "../../src/analysis/syntax.js";
+import { returnedExpressions, returnerOf } from "../../src/analysis/returns.js";
+import { isAssignment, isTestedForAbsence, isWritten } from "../../src/analysis/syntax.js";
 import { hasFlags, isAny } from "../../src/analysis/types.js";
 import { ts } from "../../src/compilers/ts.js";
 import type { Binding, Rewriting } from "./attempt.js";

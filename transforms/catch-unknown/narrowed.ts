@@ -1,12 +1,6 @@
 // Tests that the code has already made by the time it reads a value.
-import {
-  bare,
-  hasOperator,
-  isEquality,
-  isNullishLiteral,
-  neverCompletes,
-  referenceKey,
-} from "../../src/analysis/syntax.js";
+import { neverCompletes } from "../../src/analysis/returns.js";
+import { bare, hasOperator, isEquality, isNullishLiteral, referenceKey } from "../../src/analysis/syntax.js";
 import { ts } from "../../src/compilers/ts.js";
 
 interface Known {

@@ -20,7 +20,7 @@ export interface Search {
 }
 
 /** The `.includes(key)`, or the like, that follows `collection`. */
-export function searchOf(collection: ts.Node): Search | undefined {
+function searchOf(collection: ts.Node): Search | undefined {
   const access = collection.parent;
   if (!ts.isPropertyAccessExpression(access) || access.expression !== collection) return undefined;
   const call = access.parent;

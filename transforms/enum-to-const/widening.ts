@@ -1,7 +1,8 @@
 // `E.A` widens to `E` wherever a type is inferred from it. A property of an `as const` object does not.
 import type { Project } from "../../src/analysis/project.js";
 import { localUses } from "../../src/analysis/references.js";
-import { hasModifier, isAccess, isConst, isInlineFunction, isLogical, returnerOf } from "../../src/analysis/syntax.js";
+import { returnerOf } from "../../src/analysis/returns.js";
+import { hasModifier, isAccess, isConst, isInlineFunction, isLogical } from "../../src/analysis/syntax.js";
 import { membersOf, typeArgumentsOf } from "../../src/analysis/types.js";
 import { isPresent } from "../../src/base/collections.js";
 import { ts } from "../../src/compilers/ts.js";

@@ -1,10 +1,10 @@
 import type { Project } from "../../src/analysis/project.js";
+import { neverCompletes } from "../../src/analysis/returns.js";
 import {
   bare,
   descendants,
   enclosingFunction,
   isAccess,
-  neverCompletes,
   nextStatement,
   referenceKey,
   siblingStatements,

@@ -1,6 +1,7 @@
 // What to try in place of one loose type, best first.
 import type { Project } from "../../src/analysis/project.js";
 import { callsOf, isExported } from "../../src/analysis/references.js";
+import { returnedExpressions } from "../../src/analysis/returns.js";
 import {
   bare,
   hasModifier,
@@ -8,7 +9,6 @@ import {
   isDecorated,
   isFunctionWithBody,
   isInlineFunction,
-  returnedExpressions,
 } from "../../src/analysis/syntax.js";
 import { hasFlags, isAbsent, isAny, membersOf } from "../../src/analysis/types.js";
 import { ts } from "../../src/compilers/ts.js";

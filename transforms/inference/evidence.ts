@@ -83,7 +83,7 @@ function writtenInLiterals(project: Project, member: ts.PropertySignature): ts.E
     });
 }
 
-export function assignedTo(reference: ts.Expression): ts.Expression[] {
+function assignedTo(reference: ts.Expression): ts.Expression[] {
   const { parent } = dressed(reference);
   const isTarget =
     ts.isBinaryExpression(parent) && parent.left === dressed(reference) && hasOperator(parent, "=", "||=", "??=");

@@ -1,14 +1,8 @@
 // The types that the code shows for a declaration that has none, or has `any`. `--fix` and `explicit-any` share it.
 import type { Project } from "../../src/analysis/project.js";
 import { isExported } from "../../src/analysis/references.js";
-import {
-  bare,
-  isFunctionWithBody,
-  isInlineFunction,
-  isNullishLiteral,
-  nameOf,
-  returnedExpressions,
-} from "../../src/analysis/syntax.js";
+import { returnedExpressions } from "../../src/analysis/returns.js";
+import { bare, isFunctionWithBody, isInlineFunction, isNullishLiteral, nameOf } from "../../src/analysis/syntax.js";
 import {
   declarationOf,
   isAbsent,

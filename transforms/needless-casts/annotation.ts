@@ -1,14 +1,13 @@
 // Moves the type of a cast on a literal to the declaration that takes its type from it.
 import type { Project } from "../../src/analysis/project.js";
 import { localUses } from "../../src/analysis/references.js";
+import { returnedExpressions, returnerOf } from "../../src/analysis/returns.js";
 import {
   enclosingFunction,
   hasModifier,
   isDecorated,
   isFunctionWithBody,
   isWritten,
-  returnedExpressions,
-  returnerOf,
   withoutParentheses,
   withParentheses,
   type FunctionWithBody,

@@ -1,4 +1,5 @@
-import { isInlineFunction, returnerOf } from "../../src/analysis/syntax.js";
+import { returnerOf } from "../../src/analysis/returns.js";
+import { isInlineFunction } from "../../src/analysis/syntax.js";
 import { ts } from "../../src/compilers/ts.js";
 
 /** The type that the place of an expression wants, unless the expression itself has a say in it. */

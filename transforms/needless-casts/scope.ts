@@ -1,12 +1,12 @@
 // How far the type of a cast can be felt.
 import type { Project } from "../../src/analysis/project.js";
 import { isExported } from "../../src/analysis/references.js";
+import { returnedExpressions } from "../../src/analysis/returns.js";
 import {
   contains,
   enclosingFunction,
   hasModifier,
   isFunctionWithBody,
-  returnedExpressions,
   type FunctionWithBody,
 } from "../../src/analysis/syntax.js";
 import { followAlias } from "../../src/analysis/types.js";

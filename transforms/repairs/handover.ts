@@ -1,5 +1,6 @@
 // Reads an assignability error as a value and the declaration that it is handed to.
 import type { Project } from "../../src/analysis/project.js";
+import { returnerOf } from "../../src/analysis/returns.js";
 import {
   bare,
   enclosingFunction,
@@ -7,7 +8,6 @@ import {
   isAccess,
   isAssignment,
   isInlineFunction,
-  returnerOf,
 } from "../../src/analysis/syntax.js";
 import { calleeOf, declarationOf, isExternal, parameterAt, presentMembersOf } from "../../src/analysis/types.js";
 import { ts } from "../../src/compilers/ts.js";

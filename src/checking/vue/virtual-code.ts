@@ -50,7 +50,7 @@ export interface VirtualCode {
   readonly carryBack: (error: RawDiagnostic) => RawDiagnostic[];
 }
 
-export const NO_VIRTUAL_CODE: VirtualCode = {
+const NO_VIRTUAL_CODE: VirtualCode = {
   texts: new Map(),
   nameOf: (file) => file,
   originOf: (name) => name,

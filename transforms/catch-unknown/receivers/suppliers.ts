@@ -8,7 +8,8 @@ import {
   identifiersNamed,
   referencesTo,
 } from "../../../src/analysis/references.js";
-import { isAssignment, isFunctionWithBody, nameOf, returnedExpressions } from "../../../src/analysis/syntax.js";
+import { returnedExpressions } from "../../../src/analysis/returns.js";
+import { isAssignment, isFunctionWithBody, nameOf } from "../../../src/analysis/syntax.js";
 import { presentMembersOf, targetOf, valueParameters } from "../../../src/analysis/types.js";
 import { closure, unique } from "../../../src/base/collections.js";
 import { ts } from "../../../src/compilers/ts.js";

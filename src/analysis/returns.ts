@@ -1,0 +1,32 @@
+// How a function or a statement ends.
+import { ts } from "../compilers/ts.js";
+import { descendants, enclosingFunction, isOutsideFunctions, type FunctionWithBody } from "./syntax.js";
+
+function returnStatementsOf(fn: FunctionWithBody): ts.ReturnStatement[] {
+  return fn.body ? descendants(fn.body, ts.isReturnStatement, isOutsideFunctions) : [];
+}
+
+export function returnedExpressions(fn: FunctionWithBody): ts.Expression[] {
+  if (fn.body && !ts.isBlock(fn.body)) return [fn.body];
+  return returnStatementsOf(fn).flatMap(({ expression }) => expression ?? []);
+}
+
+/** The function whose result `expression` is. */
+export function returnerOf(expression: ts.Expression): FunctionWithBody | undefined {
+  const { parent } = expression;
+  if (ts.isArrowFunction(parent)) return parent.body === expression ? parent : undefined;
+  return ts.isReturnStatement(parent) ? enclosingFunction(parent) : undefined;
+}
+
+/** Whether control never runs on past the statement. */
+export function neverCompletes(statement: ts.Statement | undefined): boolean {
+  if (statement === undefined) return false;
+  if (ts.isBlock(statement)) return neverCompletes(statement.statements.at(-1));
+  if (ts.isIfStatement(statement))
+    return neverCompletes(statement.thenStatement) && neverCompletes(statement.elseStatement);
+  if (ts.isTryStatement(statement))
+    return (
+      neverCompletes(statement.tryBlock) && (!statement.catchClause || neverCompletes(statement.catchClause.block))
+    );
+  return ts.isReturnStatement(statement) || ts.isThrowStatement(statement) || ts.isBreakOrContinueStatement(statement);
+}
