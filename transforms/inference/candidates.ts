@@ -13,6 +13,7 @@ export interface Candidate {
 }
 
 export const UNKNOWN: Candidate = { types: [], text: () => "unknown" };
+export const OPEN_RECORD: Candidate = { types: [], text: () => "Record<string, unknown>" };
 export const VOID: Candidate = { types: [], text: () => "void" };
 
 /** More alternatives than this are a sign that the evidence is not about one type. */

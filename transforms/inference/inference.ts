@@ -19,7 +19,7 @@ import { isAnonymous, unionOf, withoutAbsence, type Candidate } from "./candidat
 import { contractOf, overridersOf, valuesOf } from "./evidence.js";
 import { typesDeclaring, typesNamedLike } from "./namesakes.js";
 import { publicNamesOf } from "./public-names.js";
-import { shapesFrom } from "./shapes.js";
+import { openRecordFrom, shapesFrom } from "./shapes.js";
 import { isHolder, takesAnything, usageOfHolder, widenedTypeOf, type Holder, type Usage } from "./usage.js";
 
 /** What is known of the values that reach a place. */
@@ -216,6 +216,7 @@ function work(project: Project, holder: Holder): Inferred {
     ...direct,
     ...(isFlag ? single([checker.getBooleanType()]) : []),
     ...(!isCalledBlind && present.every((type) => isAnonymous(type)) ? shapesFrom(project, usage) : []),
+    ...(parameter && ts.isObjectBindingPattern(parameter.name) ? openRecordFrom(project, usage) : []),
   ];
   const isAlwaysAbsent = values.length > 0 && values.every(isNullishLiteral);
   return { candidates, given, usage, mayBeUnknown: (takesAnything(usage) || usage.isTestedForType) && !isAlwaysAbsent };

@@ -3,8 +3,8 @@ import type { Project } from "../../src/analysis/project.js";
 import { isCondition, isIdentifierName, nameOf, withParentheses } from "../../src/analysis/syntax.js";
 import { isAnyOrUnknown } from "../../src/analysis/types.js";
 import { ts } from "../../src/compilers/ts.js";
-import { joined, listOf, unionOf, withoutAbsence, UNKNOWN, VOID, type Candidate } from "./candidates.js";
-import { usageOf, WALKS, widenedTypeOf, type Usage } from "./usage.js";
+import { joined, listOf, OPEN_RECORD, unionOf, withoutAbsence, UNKNOWN, VOID, type Candidate } from "./candidates.js";
+import { takesAnything, usageOf, WALKS, widenedTypeOf, type Usage } from "./usage.js";
 
 const MOST_MEMBERS = 4;
 const LIST_METHODS = /^(push|unshift|join|concat|slice|includes|indexOf|sort|reduce|length|pop|shift|splice|reverse)$/;
@@ -18,6 +18,12 @@ export function shapesFrom(project: Project, usage: Usage): Candidate[] {
   if (isList && names.every((name) => WALKS.test(name) || LIST_METHODS.test(name)))
     return elementFrom(project, usage).map(listOf);
   return names.length > 0 && usage.elements.length === 0 ? objectFrom(project, members) : [];
+}
+
+/** For a parameter that is only taken apart, with parts of which any value will do. */
+export function openRecordFrom(project: Project, { members }: Usage): Candidate[] {
+  const isOpen = members.size > 0 && [...members.values()].every((reads) => takesAnything(usageOf(project, reads)));
+  return isOpen ? [OPEN_RECORD] : [];
 }
 
 /** The one type that some reads ask for. */

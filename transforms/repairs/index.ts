@@ -4,6 +4,7 @@ import { groupBy } from "../../src/base/collections.js";
 import { NoImportsHere } from "../../src/editing/change.js";
 import { barrierAt } from "../transform.js";
 import { typeAccumulators } from "./accumulator.js";
+import { typeEmptyStarts } from "./empty-start.js";
 import { markFilledFields } from "./fill.js";
 import { guardDereferences } from "./guard.js";
 import { inferTypes } from "./infer.js";
@@ -27,8 +28,8 @@ export function proposeRepairs(
   // A value that a guard has just shown to be present is no reason to widen anything.
   const guarded = new Set(guards.flatMap((guard) => guard.complaints));
   const rest = open.filter((complaint) => !guarded.has(complaint));
-  const typed = [markFilledFields, typeAccumulators, widenDeclarations, inferTypes].flatMap((repairer) =>
-    repairer(project, rest, isTried),
+  const typed = [markFilledFields, typeAccumulators, typeEmptyStarts, widenDeclarations, inferTypes].flatMap(
+    (repairer) => repairer(project, rest, isTried),
   );
   const isEditable = ({ change, declaration }: Repair): boolean =>
     [...change.edits, ...change.declarations].every(({ file }) => project.protectionOf(file) === undefined) &&

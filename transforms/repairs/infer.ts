@@ -16,13 +16,14 @@ import { annotate, annotateReturn } from "../../src/editing/annotate.js";
 import { Draft } from "../../src/editing/draft.js";
 import { operand } from "../../src/editing/type-text.js";
 import { isReadByFramework } from "../decorators/filled-fields.js";
-import { listOf, mapped, unionOf, UNKNOWN, VOID, type Candidate } from "../inference/candidates.js";
+import { listOf, mapped, OPEN_RECORD, unionOf, UNKNOWN, VOID, type Candidate } from "../inference/candidates.js";
 import { elementsOf } from "../inference/elements.js";
 import { receiversOf } from "../inference/evidence.js";
 import { givenBy, infer } from "../inference/inference.js";
 import { isOptional, parameterText } from "../inference/parameters.js";
 import { testDoubleIn } from "../inference/test-doubles.js";
 import { isHolder, usesOf } from "../inference/usage.js";
+import { targetOfReference } from "./handover.js";
 import { mentionIfPublic, type Complaint, type Repair, type Repairer } from "./repair.js";
 
 export const IMPLICIT_ANY = new Set([7005, 7006, 7008, 7019, 7031, 7034]);
@@ -44,7 +45,7 @@ export const inferTypes: Repairer = (project, complaints, isTried) =>
     if (
       declaration === undefined ||
       isExternal(project.program, declaration) ||
-      isReadByFramework(project, declaration)
+      isReadByFramework(project, ts.isTypeNode(declaration) ? declaration.parent : declaration)
     )
       return [];
     const seen = new Set<string>();
@@ -87,6 +88,8 @@ function subjectOf({ checker }: Project, { code, message, node }: Complaint): ts
     return owner ?? holderOf(node);
   }
   if (code === NO_INDEX_SIGNATURE) {
+    const stated = isAccess(node) ? targetOfReference(checker, node.expression)?.type : undefined;
+    if (stated && /^(object|Object|\{\s*\})$/.test(stated.getText())) return stated;
     const holder = isAccess(node) ? holderOf(node.expression) : undefined;
     const start = holder && startOf(holder);
     return start && ts.isObjectLiteralExpression(start) ? holder : undefined;
@@ -132,6 +135,8 @@ function optionsFor(project: Project, declaration: ts.Node, complaints: readonly
   const { checker } = project;
   const each = (candidates: readonly Candidate[], write: Option["write"]): Option[] =>
     candidates.map((candidate) => ({ candidate, write }));
+  // An `object` whose members are read by name.
+  if (ts.isTypeNode(declaration)) return each([OPEN_RECORD], (draft, type) => draft.replace(declaration, type));
   if (ts.isFunctionLike(declaration)) {
     const isAboutThis =
       complaints.some(({ code }) => code === IMPLICIT_THIS) &&

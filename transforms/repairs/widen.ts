@@ -44,7 +44,12 @@ const MISFITS_INDEX = 2411;
 export const widenDeclarations: Repairer = (project, complaints, isTried) => {
   const needs = complaints.flatMap((complaint) => {
     const gaps = gapsAt(project, complaint);
-    return gaps.every(({ target }) => mayWiden(project, target)) ? gaps.map((gap) => ({ ...gap, complaint })) : [];
+    // What a test's stand-in leaves out says nothing of the real thing. A parameter is judged by its function's body.
+    const isForMock = ({ declaration }: Target): boolean =>
+      isInTest(project, complaint.node) && !isInTest(project, declaration) && !ts.isParameter(declaration);
+    return gaps.every(({ target }) => mayWiden(project, target) && !isForMock(target))
+      ? gaps.map((gap) => ({ ...gap, complaint }))
+      : [];
   });
   return [...groupBy(needs, ({ target }) => target.type ?? target.declaration)].flatMap(([subject, own]): Repair[] => {
     const [{ target }] = own as [(typeof own)[number]];
@@ -197,7 +202,7 @@ function canDoWithout(project: Project, parameter: ts.ParameterDeclaration, comp
     !NOT_ASSIGNABLE.has(code) ||
     node === parameter ||
     ts.findAncestor(node, (one) => one === parameter.parent) !== undefined ||
-    (ts.isExpression(node) && isNullishLiteral(node) && !isTestFile(project.relative(node.getSourceFile().fileName)));
+    (ts.isExpression(node) && isNullishLiteral(node) && !isInTest(project, node));
   const isTaken = (use: ts.Expression): boolean => {
     const wanted = checker.getContextualType(use);
     return wanted !== undefined && (mayBeAbsent(wanted) || isAnyOrUnknown(wanted));
@@ -205,6 +210,10 @@ function canDoWithout(project: Project, parameter: ts.ParameterDeclaration, comp
   return (
     complaints.some(isDeliberate) || uses.every(isTaken) || uses.some((use) => testerOf(project, use, 1) !== undefined)
   );
+}
+
+function isInTest({ relative }: Project, node: ts.Node): boolean {
+  return isTestFile(relative(node.getSourceFile().fileName));
 }
 
 function mayWiden(project: Project, { declaration, type }: Target): boolean {
