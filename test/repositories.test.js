@@ -130,3 +130,27 @@ test("a tsconfig that git ignores is never written, and Plug'n'Play is refused b
   project.commit({ ".pnp.cjs": "" });
   expect(await project.refusal("run")).toContain("nodeLinker");
 });
+
+test("a root tsconfig that a script runs, and a build's that tsc rejects, get the flags that the directives need", async () => {
+  const project = new Scratch({
+    "package.json": { private: true, workspaces: ["packages/*"], scripts: { check: "tsc --noEmit" } },
+    "tsconfig.json": { compilerOptions: OPTIONS },
+    "packages/core/package.json": { name: "core", private: true },
+    "packages/core/tsconfig.json": { extends: "../../tsconfig.json", include: ["src"] },
+    "packages/core/tsconfig.build.json": tsconfig({ types: ["only-at-build"] }),
+    "packages/core/src/index.ts": "export const same = (x) => x;\n",
+  });
+  await project.json("run", "--only", "brand-ids", "--suppress");
+  expect(project.read("packages/core/src/index.ts")).toContain("@ts-expect-error TS7006");
+  expect(project.read("packages/core/tsconfig.build.json")).toContain('"noImplicitAny": true');
+  expect(await project.tsc()).toEqual([]);
+});
+
+test("a package that imports itself must be built first", async () => {
+  const project = Scratch.legacy({
+    "package.json": { name: "core", types: "dist/index.d.ts" },
+    "src/demo.ts": 'export { Plan } from "core";\n',
+  });
+  project.link("node_modules/core", "..");
+  expect(await project.refusal("run", "--suppress")).toMatch(/src\/demo\.ts:1[^]*Build it first/);
+});

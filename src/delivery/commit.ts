@@ -37,7 +37,7 @@ export async function commitPhase(
       if (complaint !== undefined) {
         throw new Refusal(
           `git commit failed, so ${result.phase.name} was undone:\n${complaint}`,
-          "If a linter objects, give its fixer with --fixer. If the message is at fault, set its form with --subject.",
+          "If a linter objects to old code in these files, mend that first. If it can fix the new code, give its fixer with --fixer. If the message is at fault, set its form with --subject.",
         );
       }
       if (edited !== result.after) result = await reconfirm(session, result, edited, "A commit hook");

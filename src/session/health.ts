@@ -85,8 +85,10 @@ export function withoutBroken(
     if (tsconfig.role === "main") return [tsconfig];
     const problem = tsconfig.options.noCheck ? "It sets noCheck." : problemOf(workspace, [project])?.problem;
     if (problem !== undefined) {
-      notes.push(`${name} is left out. ${problem.replace(/\s+/g, " ")}`);
-      return [];
+      // A build may use it all the same, and would find the directives idle without their flags.
+      const takesFlags = tsconfig.role === "further" && tsconfig.rootFiles.some((file) => inMain.has(file));
+      notes.push(`${name} is left out${takesFlags ? ", apart from the flags" : ""}. ${problem.replace(/\s+/g, " ")}`);
+      return takesFlags ? [{ ...tsconfig, role: "base" }] : [];
     }
     const own = errors.filter(({ file }) => !inMain.has(file) && !isDependency(file)).length;
     // Tests with errors are as much a part of the project as source with errors.
@@ -128,6 +130,13 @@ function problemOf(workspace: Workspace, projects: readonly ProjectCheck[]): Ref
   }
   const missing = uninstalled(projects);
   if (missing.length > 0) return new Refusal(`Dependencies are not installed: ${listSome(missing)}.`, INSTALL);
+  const unbuilt = projects.flatMap(unbuiltSelf);
+  if (unbuilt.length > 0) {
+    return new Refusal(
+      `A package imports itself by name, and is not built, so those imports have no types:${list(unbuilt)}`,
+      "Build it first.",
+    );
+  }
   const setup = errors.filter(({ kind }) => kind === "setup");
   if (setup.length === 0) return undefined;
   return new Refusal(
@@ -136,6 +145,16 @@ function problemOf(workspace: Workspace, projects: readonly ProjectCheck[]): Ref
       ? `${INSTALL} Or correct "types" in the tsconfig.`
       : "Correct the tsconfig, until `npx tsc --noEmit` gets past this.",
   );
+}
+
+function unbuiltSelf({ tsconfig, errors }: ProjectCheck): Diagnostic[] {
+  return errors.filter(({ code, file, message }) => {
+    const manifest = UNRESOLVED.has(code) && file !== "" ? nearestManifest(path.dirname(file)) : undefined;
+    const { name, types, typings } = manifest?.fields ?? {};
+    const entry = types ?? typings;
+    if (manifest === undefined || name !== specifierIn(message) || typeof entry !== "string") return false;
+    return installedPackage(tsconfig.folder, name) !== undefined && !isFile(path.join(manifest.folder, entry));
+  });
 }
 
 /** Declared packages that are not there, and that the compiler needs or is. */

@@ -4,7 +4,6 @@ import { ts } from "../../src/compilers/ts.js";
 import { admit } from "../../src/editing/annotate.js";
 import { Draft } from "../../src/editing/draft.js";
 import { isDocumented, isFilledByFramework, statedAbsence } from "../decorators/filled-fields.js";
-import { readersOf } from "../decorators/readers.js";
 import type { Repair, Repairer } from "./repair.js";
 
 export const NO_INITIALIZER = 2564;
@@ -31,13 +30,12 @@ export const markFilledFields: Repairer = (project, complaints, isTried) =>
     ];
   });
 
-/** Where a decorator says that the value may be absent, the type says so too, unless something reads the difference. */
+/** Where a decorator says that the value may be absent, the type says so too, unless that shows in the emitted code. */
 function formsOf(project: Project, field: ts.PropertyDeclaration): string[] {
   const absence = isDocumented(project, field) ? undefined : statedAbsence(field);
   const { options } = project.tsconfigOf(field.getSourceFile().fileName);
-  const isMetadataRead = options.emitDecoratorMetadata && readersOf(field)?.length !== 0;
   const admitsNull = /\bnull\b/.test(field.type?.getText() ?? "");
-  return absence === undefined || (absence === "null" && (isMetadataRead || admitsNull))
+  return absence === undefined || (absence === "null" && (options.emitDecoratorMetadata || admitsNull))
     ? ["filled"]
     : [absence, "filled"];
 }
