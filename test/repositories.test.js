@@ -154,3 +154,14 @@ test("a package that imports itself must be built first", async () => {
   project.link("node_modules/core", "..");
   expect(await project.refusal("run", "--suppress")).toMatch(/src\/demo\.ts:1[^]*Build it first/);
 });
+
+test("the source does not take its helpers from a small project within it", async () => {
+  const project = new Scratch({
+    "tsconfig.json": tsconfig(),
+    "src/a-worker/tsconfig.json": tsconfig({}, { include: ["."] }),
+    ...Object.fromEntries(["a-worker/main", "b", "c", "d"].map((name) => [`src/${name}.ts`, CORE])),
+  });
+  await project.json("run", "--only", "non-null-guard");
+  for (const file of ["src/a-worker/main.ts", "src/b.ts"])
+    expect(project.read(file)).toContain('from "./type-support/guards"');
+});

@@ -60,15 +60,17 @@ export function helperModuleFor(project: Project, file: string, module: HelperMo
       const home = sourceFolderOf(project, tsconfig);
       const isShipped = (name: string): boolean =>
         !isTestFile(relativePath(tsconfig.folder, name)) && !isForTooling(project.tsconfigOf(name));
-      const existing = project.files.find(
+      const usable = project.files.filter(
         (one) =>
           one.fileName.endsWith(extension) &&
           isHelperModule(one, module) &&
           (isShipped(one.fileName) ||
             isForTooling(tsconfig) ||
             isTestFile(`${relativePath(tsconfig.folder, home)}/`)) &&
-          (project.tsconfigOf(one.fileName) === tsconfig || tsconfig.rootFiles.includes(one.fileName)),
+          (project.tsconfigOf(one.fileName) === tsconfig || tsconfig.rootFiles.includes(one.fileName)) &&
+          !isCornerOf(project.tsconfigOf(one.fileName), tsconfig),
       );
+      const existing = usable.find(({ fileName }) => project.tsconfigOf(fileName) === tsconfig) ?? usable[0];
       if (existing) return existing.fileName;
       const placed = module === "ids" ? project.config["brand-ids"]?.module : undefined;
       if (placed !== undefined) return resolvePath(tsconfig.folder, placed).replace(/\.ts$/, extension);
@@ -85,13 +87,20 @@ export function helperModuleFor(project: Project, file: string, module: HelperMo
   );
 }
 
+/** A small project within another, such as a worker's. The rest of the source does not borrow from it. */
+function isCornerOf(inner: Tsconfig, outer: Tsconfig): boolean {
+  const isBelow = inner.folder !== outer.folder && isInside(outer.folder, inner.folder);
+  return isBelow && !isForTooling(outer) && inner.rootFiles.length * 2 < outer.rootFiles.length;
+}
+
 /** The folder that holds a project's own source, as opposed to its tests and scripts. It lies within `rootDir`. */
-function sourceFolderOf(project: Project, { rootFiles, folder, options }: Tsconfig): string {
+function sourceFolderOf(project: Project, tsconfig: Tsconfig): string {
+  const { rootFiles, folder, options } = tsconfig;
   const sources = rootFiles.filter((file) => !isDeclarationFile(file) && isInside(options.rootDir ?? folder, file));
   // A config for tests that also lists the source shares the source's helpers.
   const shared = rootFiles
     .map(project.tsconfigOf)
-    .find((owner) => owner.rootFiles !== rootFiles && !isForTooling(owner));
+    .find((owner) => owner.rootFiles !== rootFiles && !isForTooling(owner) && !isCornerOf(owner, tsconfig));
   if (
     shared &&
     shared.rootFiles.length < rootFiles.length &&
