@@ -46,6 +46,8 @@ export interface Inferred {
 }
 
 const SAYS_NOTHING = /^_*(value|val|data|obj|object|thing|arg|x|input|item|payload|err|error|e|reason|a|b)$/;
+/** Every module has its own. */
+const NAMES_A_BAG = /^_*(props|options|opts|params|state|context|result|args)$/;
 const NAMES_A_FLAG =
   /^_*((is|has|can|should|was|use|with|no|skip|force|allow|show|hide|include|enable|disable)([A-Z_]|$)|\w+(ed|able|ible|Only)$)/;
 export const FROM_OUTSIDE = /\bJSON\.parse\(|\.json\(\)|\.(data|body|query)\b|\brequire\(|\b(load|parse)\w*\(/;
@@ -181,7 +183,8 @@ function work(project: Project, holder: Holder): Inferred {
   const telling = [...usage.members.keys()].filter((member) => !(member in Object.prototype));
   const hasEvidence = telling.length > 0 || present.length > 0 || usage.demands.length > 0;
   // Two things called `data` have nothing in common, unless they are neighbours.
-  const named = hasEvidence ? single(typesNamedLike(project, name, holder, SAYS_NOTHING.test(name))) : [];
+  const isOnlyNear = SAYS_NOTHING.test(name) || (NAMES_A_BAG.test(name) && telling.length < 2);
+  const named = hasEvidence ? single(typesNamedLike(project, name, holder, isOnlyNear)) : [];
   // Nothing shows what an untyped library passes to its callback, so the members that it reads prove no type.
   const isCalledBlind =
     parameter !== undefined &&
