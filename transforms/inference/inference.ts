@@ -181,7 +181,10 @@ function work(project: Project, holder: Holder): Inferred {
       .filter((type) => !isAnyOrUnknown(type) && fits(type))
       .flatMap((type) => unionOf(checker, [type, ...absent]));
   const telling = [...usage.members.keys()].filter((member) => !(member in Object.prototype));
-  const hasEvidence = telling.length > 0 || present.length > 0 || usage.demands.length > 0;
+  const hasEvidence =
+    telling.some((member) => member !== "length" || !SAYS_NOTHING.test(name)) ||
+    present.length > 0 ||
+    usage.demands.length > 0;
   // Two things called `data` have nothing in common, unless they are neighbours.
   const isOnlyNear = SAYS_NOTHING.test(name) || (NAMES_A_BAG.test(name) && telling.length < 2);
   const named = hasEvidence ? single(typesNamedLike(project, name, holder, isOnlyNear)) : [];
@@ -192,7 +195,10 @@ function work(project: Project, holder: Holder): Inferred {
     ts.isCallOrNewExpression(parameter.parent.parent) &&
     values.length + contract.length === 0 &&
     (/^(err|error|e)$/.test(name) || telling.some((member) => /^(body|query|params|headers)$/.test(member)));
-  const declaring = telling.length > 0 && !isCalledBlind ? single(typesDeclaring(project, telling)) : [];
+  const declaring =
+    telling.length > 0 && !isCalledBlind
+      ? single(typesDeclaring(project, telling).filter((type) => telling.every((member) => type.getProperty(member))))
+      : [];
   const direct = fromGiven
     .filter(({ types }) => types.every((type) => isAbsent(type) || fitsUsage(checker, type, usage)))
     .flatMap(({ types }) => unionOf(checker, [...types, ...absent]));

@@ -8,8 +8,12 @@ import { typeEmptyStarts } from "./empty-start.js";
 import { markFilledFields } from "./fill.js";
 import { guardDereferences } from "./guard.js";
 import { inferTypes } from "./infer.js";
+import { keepListedKeys } from "./key-lists.js";
+import { typePromises } from "./promises.js";
 import type { Complaint, Repair, Repairer } from "./repair.js";
 import { widenDeclarations } from "./widen.js";
+
+const TYPING = [markFilledFields, typeAccumulators, typeEmptyStarts, typePromises, widenDeclarations, inferTypes];
 
 export function proposeRepairs(
   project: Project,
@@ -25,14 +29,13 @@ export function proposeRepairs(
       throw error;
     }
   });
-  // A value that a guard has just shown to be present is no reason to widen anything.
-  const guarded = new Set(guards.flatMap((guard) => guard.complaints));
-  const rest = open.filter((complaint) => !guarded.has(complaint));
-  const typed = [markFilledFields, typeAccumulators, typeEmptyStarts, widenDeclarations, inferTypes].flatMap(
-    (repairer) => repairer(project, rest, isTried),
-  );
+  const keys = keepListedKeys(project, open, isTried);
+  // A value that a guard has just shown to be present is no reason to widen anything, and nor is a known key.
+  const mended = new Set([...guards, ...keys].flatMap((repair) => repair.complaints));
+  const rest = open.filter((complaint) => !mended.has(complaint));
+  const typed = TYPING.flatMap((repairer) => repairer(project, rest, isTried));
   const isEditable = ({ change, declaration }: Repair): boolean =>
     [...change.edits, ...change.declarations].every(({ file }) => project.protectionOf(file) === undefined) &&
     !(declaration && barrierAt(project, declaration));
-  return [...guards, ...typed].filter(isEditable);
+  return [...guards, ...keys, ...typed].filter(isEditable);
 }

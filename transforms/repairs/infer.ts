@@ -21,6 +21,7 @@ import { elementsOf } from "../inference/elements.js";
 import { receiversOf } from "../inference/evidence.js";
 import { givenBy, infer } from "../inference/inference.js";
 import { isOptional, parameterText } from "../inference/parameters.js";
+import { resultOfMaker } from "../inference/makers.js";
 import { testDoubleIn } from "../inference/test-doubles.js";
 import { isHolder, usesOf } from "../inference/usage.js";
 import { targetOfReference } from "./handover.js";
@@ -28,7 +29,7 @@ import { mentionIfPublic, type Complaint, type Repair, type Repairer } from "./r
 
 export const IMPLICIT_ANY = new Set([7005, 7006, 7008, 7019, 7031, 7034]);
 const IMPLICIT_THIS = 2683;
-const NO_INDEX_SIGNATURE = 7053;
+export const NO_INDEX_SIGNATURE = 7053;
 const IMPLICIT_RESULT = 7010;
 const MOST_TRIES = 4;
 
@@ -173,7 +174,11 @@ function optionsFor(project: Project, declaration: ts.Node, complaints: readonly
   });
   // In a type, a parameter has no uses to go by, and `unknown` would bind every implementation.
   const isInType = ts.isParameter(declaration) && !("body" in declaration.parent && declaration.parent.body);
-  const candidates = [...inferred.candidates, ...(inferred.mayBeUnknown && !isInType ? [UNKNOWN] : [])];
+  const candidates = [
+    ...inferred.candidates,
+    ...(ts.isParameter(declaration) ? [] : resultOfMaker(project, declaration)),
+    ...(inferred.mayBeUnknown && !isInType ? [UNKNOWN] : []),
+  ];
   if (ts.isParameter(declaration)) {
     return each(candidates, (draft, type) => {
       const { mark, text } = parameterText(declaration, type, isOptional(declaration, inferred));

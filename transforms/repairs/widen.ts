@@ -207,9 +207,11 @@ function canDoWithout(project: Project, parameter: ts.ParameterDeclaration, comp
     const wanted = checker.getContextualType(use);
     return wanted !== undefined && (mayBeAbsent(wanted) || isAnyOrUnknown(wanted));
   };
-  return (
-    complaints.some(isDeliberate) || uses.every(isTaken) || uses.some((use) => testerOf(project, use, 1) !== undefined)
-  );
+  // A signature has no body to show anything.
+  const isShown =
+    isFunctionWithBody(parameter.parent) &&
+    (uses.every(isTaken) || uses.some((use) => testerOf(project, use, 1) !== undefined));
+  return complaints.some(isDeliberate) || isShown;
 }
 
 function isInTest({ relative }: Project, node: ts.Node): boolean {

@@ -1,0 +1,39 @@
+// `new Promise((resolve) => …)` promises `unknown`, whatever it is resolved with. Its type argument says what that is.
+import { nodesIn } from "../../src/analysis/node-index.js";
+import type { Project } from "../../src/analysis/project.js";
+import { callThrough, localUses } from "../../src/analysis/references.js";
+import { isInlineFunction } from "../../src/analysis/syntax.js";
+import { hasFlags } from "../../src/analysis/types.js";
+import { groupBy, isPresent } from "../../src/base/collections.js";
+import { ts } from "../../src/compilers/ts.js";
+import { Draft } from "../../src/editing/draft.js";
+import { unionOf } from "../inference/candidates.js";
+import { widenedTypeOf } from "../inference/usage.js";
+import type { Repair, Repairer } from "./repair.js";
+
+/** The error may lie far from the promise. Each in its file is tried in turn, and kept only if an error goes. */
+export const typePromises: Repairer = (project, complaints, isTried) => {
+  const aboutUnknown = complaints.filter(({ message }) => /\bunknown\b/.test(message));
+  return [...groupBy(aboutUnknown, ({ node }) => node.getSourceFile())].flatMap(([file, own]): Repair[] => {
+    for (const made of nodesIn(file, ts.isNewExpression)) {
+      const draft = new Draft(project);
+      const variant = unionOf(project.checker, resolvedWith(project, made))[0]?.text(draft, made);
+      if (variant === undefined || isTried({ subject: made, variant })) continue;
+      draft.splice(made, made.expression.end, made.expression.end, `<${variant}>`);
+      return [{ subject: made, variant, kind: "infer", change: draft.finish(made), complaints: own }];
+    }
+    return [];
+  });
+};
+
+/** Nothing, unless it promises `unknown` and every use of `resolve` is a call with a value. */
+function resolvedWith({ checker }: Project, made: ts.NewExpression): ts.Type[] {
+  const [executor] = made.arguments ?? [];
+  if (made.expression.getText() !== "Promise" || made.typeArguments || !executor || !isInlineFunction(executor))
+    return [];
+  const [resolve] = executor.parameters;
+  const promised = checker.getAwaitedType(checker.getTypeAtLocation(made));
+  if (!resolve || !promised || !hasFlags(promised, ts.TypeFlags.Unknown)) return [];
+  const values = localUses(checker, resolve).map((use) => callThrough(use)?.arguments?.[0]);
+  return values.every(isPresent) ? values.map((value) => widenedTypeOf(checker, value)) : [];
+}
