@@ -74,6 +74,16 @@ describe("an old compiler", () => {
     expect([remaining.total, (await project.tsc()).length]).toEqual([2, 2]);
   });
 
+  test("gets an enum's object above the type that it keys", async () => {
+    const project = Scratch.legacy(
+      { "src/a.ts": `export interface Counts { [Mode.On]: number }\n${ENUM}` },
+      { compiler: 4.5 },
+    );
+    await project.json("run", "--only", "enum-to-const");
+    expect(project.read("src/a.ts")).toMatch(/as const[^]*interface/);
+    expect(await project.tsc("--noEmit", "--strict")).toEqual([]);
+  });
+
   test("is understood with baseUrl, ES5 and ambient types", async () => {
     const project = new Scratch(
       {

@@ -11,5 +11,8 @@ for (const key of SHOWN) console.log(user[key]);
 const later = () => new Promise<string>((resolve) => setTimeout(() => resolve("done")));
 void later().then((text: string) => console.log(text.length));
 
+const lengths = [["a"], ["bc"]].reduce<number[]>((all, row) => [...all, row.length], []);
+console.log(lengths);
+
 console.log(prepare().size, sizeOf());
 export {};

@@ -8,7 +8,7 @@ import { ts } from "../../src/compilers/ts.js";
 import type { Change, Fault, Outcome } from "../../src/editing/change.js";
 import { Draft } from "../../src/editing/draft.js";
 import { attempt, defineTransform, eachSite, findSites } from "../transform.js";
-import { isReadEarly, loadHazard, toleratedEarlyUse } from "./inlining.js";
+import { isKeyedEarly, isReadEarly, loadHazard, toleratedEarlyUse } from "./inlining.js";
 import { collectionSearchedAt } from "./lookups.js";
 import { isBitwise, looksLikeFlags, membersOf } from "./members.js";
 import { globalObstacle, metadataObstacle, schemaObstacle } from "./obstacles.js";
@@ -44,7 +44,10 @@ function convert(project: Project, declaration: ts.EnumDeclaration): Outcome {
   const hazard = isInlined ? loadHazard(project, declaration, uses) : undefined;
   const relocation = hazard && planRelocation(project, declaration, uses, hazard.links);
   if (hazard && !relocation) return skip(declaration, "load-order", hazard.detail);
-  const moves = relocation !== undefined || (isInlined && isReadEarly(project, declaration, uses));
+  const moves =
+    relocation !== undefined ||
+    (isInlined && isReadEarly(project, declaration, uses)) ||
+    isKeyedEarly(project, declaration, uses);
   const isFlags = looksLikeFlags(declaration) || uses.memberReads.some((read) => isBitwise(dressed(read).parent));
   const members = membersOf(project, declaration, { isFlags, moves });
   if (members === undefined) return skip(declaration, "computed-member");

@@ -3,6 +3,7 @@ import { isModuleLink, LoadOrder, type ModuleLink } from "../../src/analysis/loa
 import type { Project } from "../../src/analysis/project.js";
 import { bare, contains, enclosingFunction, isAccess, isInType, siblingStatements } from "../../src/analysis/syntax.js";
 import { isPresent, unique } from "../../src/base/collections.js";
+import { isAtLeast } from "../../src/compilers/installed.js";
 import { ts } from "../../src/compilers/ts.js";
 import { isDereferenced } from "../../src/editing/guards.js";
 import { compilesToCommonJs } from "../../src/editing/specifiers.js";
@@ -26,6 +27,17 @@ export function isReadEarly(project: Project, declaration: ts.EnumDeclaration, u
   const runsBefore = earlier.some((statement) => order.acts(statement) || ts.isReturnStatement(statement));
   return reads.some(
     (read) => read.pos < declaration.pos || (runsBefore && enclosingFunction(read) !== enclosingFunction(declaration)),
+  );
+}
+
+/** Before TypeScript 5, a constant must stand above a type that has one of its members as a key. */
+export function isKeyedEarly(project: Project, declaration: ts.EnumDeclaration, uses: Uses): boolean {
+  const file = declaration.getSourceFile();
+  const isKey = ({ parent }: ts.Node): boolean => ts.isComputedPropertyName(parent) && ts.isTypeElement(parent.parent);
+  return (
+    !isAtLeast(project.tsconfigOf(file.fileName).compiler, "5.0") &&
+    declaration.members.every((member) => project.checker.getConstantValue(member) !== undefined) &&
+    uses.memberReads.some((read) => read.getSourceFile() === file && read.pos < declaration.pos && isKey(read))
   );
 }
 
