@@ -17,3 +17,5 @@ const show = (content: Content) => console.log(content);
 export function panel({ children }) {
   show(children);
 }
+
+export const required = (value) => (value === "" || Array.isArray(value) ? "missing" : "given");

@@ -17,3 +17,5 @@ const show = (content: Content) => console.log(content);
 export function panel({ children }: { children: Content }) {
   show(children);
 }
+
+export const required = (value: unknown) => (value === "" || Array.isArray(value) ? "missing" : "given");

@@ -216,7 +216,8 @@ function work(project: Project, holder: Holder): Inferred {
     ...single(parameter ? overridersOf(project, parameter) : []),
     ...(isNameless ? [] : direct),
     ...single(usage.demands.slice(0, usage.stored)),
-    ...single(usage.hints),
+    // Code that asks for the type of a value expects several, and a comparison shows only one.
+    ...single(usage.isTestedForType && present.length === 0 ? [] : usage.hints),
     ...named.filter(({ types }) => usage.demands.length > 0 && types.every((type) => !isAnonymous(type))).slice(0, 1),
     ...single(usage.demands),
     ...single(documented ? [checker.getTypeFromTypeNode(documented)] : []),
