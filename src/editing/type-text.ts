@@ -3,6 +3,7 @@ import { nodesIn } from "../analysis/node-index.js";
 import { asInOwnLibs } from "../analysis/own-libs.js";
 import type { Project } from "../analysis/project.js";
 import { isIdentifierName, nameOf } from "../analysis/syntax.js";
+import { isInTest } from "../analysis/test-code.js";
 import {
   followAlias,
   hasFlags,
@@ -13,7 +14,6 @@ import {
   typeArgumentsOf,
 } from "../analysis/types.js";
 import { cached, isPresent, unique } from "../base/collections.js";
-import { isTestFile } from "../base/paths.js";
 import { accessibleChain, ts } from "../compilers/ts.js";
 import type { ImportNeed } from "./change.js";
 import { Draft } from "./draft.js";
@@ -51,10 +51,10 @@ export function unionText(draft: Draft, types: readonly ts.Type[], node: ts.Node
 /** The name of a declared type at `node`, imported if need be. */
 export function typeName(draft: Draft, symbol: ts.Symbol, node: ts.Node): string | undefined {
   const { project } = draft;
-  const isInTest = (one: ts.Node): boolean => isTestFile(project.relative(one.getSourceFile().fileName));
   const home = symbol.declarations?.[0];
   // Source never takes its type from a test's mock.
-  if (home && !isExternal(project.program, home) && isInTest(home) && !isInTest(node)) return undefined;
+  if (home && !isExternal(project.program, home) && isInTest(project, home) && !isInTest(project, node))
+    return undefined;
   const chain = accessibleChain(project.checker, symbol, node, SymbolFlags.Type);
   const names = chain?.map((link, index) => (index === 0 && link.name === "default" ? declaredName(link) : link.name));
   if (names?.every((name) => name !== undefined && isIdentifierName(name))) return names.join(".");

@@ -3,6 +3,7 @@ import type { Project } from "../../src/analysis/project.js";
 import { isExported } from "../../src/analysis/references.js";
 import { returnedExpressions } from "../../src/analysis/returns.js";
 import { bare, isFunctionWithBody, isInlineFunction, isNullishLiteral, nameOf } from "../../src/analysis/syntax.js";
+import { isInTest } from "../../src/analysis/test-code.js";
 import {
   declarationOf,
   isAbsent,
@@ -13,7 +14,6 @@ import {
   presentMembersOf,
 } from "../../src/analysis/types.js";
 import { cached, unique } from "../../src/base/collections.js";
-import { isTestFile } from "../../src/base/paths.js";
 import { ts } from "../../src/compilers/ts.js";
 import { isAnonymous, unionOf, withoutAbsence, type Candidate } from "./candidates.js";
 import { contractOf, overridersOf, valuesOf } from "./evidence.js";
@@ -72,8 +72,7 @@ export function infer(project: Project, holder: Holder): Inferred | undefined {
 
 /** Source never takes its type from what a test passes, unless nothing else calls it. */
 export function givenBy(project: Project, values: readonly ts.Expression[], at: ts.Node): Given {
-  const isTest = (node: ts.Node): boolean => isTestFile(project.relative(node.getSourceFile().fileName));
-  const shipped = isTest(at) ? values : values.filter((value) => !isTest(value));
+  const shipped = isInTest(project, at) ? values : values.filter((value) => !isInTest(project, value));
   const all = (shipped.length > 0 ? shipped : values).map((value) => typesOfValue(project, value));
   return {
     widened: all.flatMap(({ widened }) => widened),

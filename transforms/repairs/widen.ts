@@ -14,6 +14,7 @@ import {
   isWritten,
   referenceKey,
 } from "../../src/analysis/syntax.js";
+import { isInTest } from "../../src/analysis/test-code.js";
 import {
   inheritedMembers,
   isAnyOrUnknown,
@@ -23,7 +24,6 @@ import {
   valueParameters,
 } from "../../src/analysis/types.js";
 import { groupBy, unique } from "../../src/base/collections.js";
-import { isTestFile } from "../../src/base/paths.js";
 import { ts } from "../../src/compilers/ts.js";
 import { admit, annotate } from "../../src/editing/annotate.js";
 import { Draft } from "../../src/editing/draft.js";
@@ -212,10 +212,6 @@ function canDoWithout(project: Project, parameter: ts.ParameterDeclaration, comp
     isFunctionWithBody(parameter.parent) &&
     (uses.every(isTaken) || uses.some((use) => testerOf(project, use, 1) !== undefined));
   return complaints.some(isDeliberate) || isShown;
-}
-
-function isInTest({ relative }: Project, node: ts.Node): boolean {
-  return isTestFile(relative(node.getSourceFile().fileName));
 }
 
 function mayWiden(project: Project, { declaration, type }: Target): boolean {
