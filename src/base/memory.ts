@@ -31,8 +31,13 @@ export function reclaimMemory(): void {
   (vm.runInNewContext("gc") as () => void)();
 }
 
-/** A small project is checked sooner than a second compiler starts, and a huge one has no memory for it. */
-export function hasRoomForAnotherCompiler(sourceBytes: number): boolean {
+/** A second typed program, or a second compiler, needs a core and memory of its own. */
+export function hasRoomToWorkAhead(sourceBytes: number): boolean {
   const fits = sourceBytes < HUGE_SOURCE && sourceBytes * MEMORY_PER_SOURCE_BYTE < machineMemory();
-  return os.availableParallelism() > 1 && sourceBytes > SMALL_SOURCE && fits;
+  return os.availableParallelism() > 1 && fits;
+}
+
+/** A small project is checked sooner than a second compiler starts. */
+export function hasRoomForAnotherCompiler(sourceBytes: number): boolean {
+  return sourceBytes > SMALL_SOURCE && hasRoomToWorkAhead(sourceBytes);
 }

@@ -8,7 +8,8 @@ import { adviceAfter, adviceBefore } from "../findings/advice.js";
 import { workspacePatch } from "../output/patch.js";
 import { Writer } from "../output/writer.js";
 import type { RunOptions } from "../pipeline/options.js";
-import { beginPhase, type PhaseSettings } from "../pipeline/phase.js";
+import type { PhaseSettings } from "../pipeline/phase.js";
+import { Proposals } from "../pipeline/proposals.js";
 import type { PhaseResult } from "../pipeline/result.js";
 import { allPhases, choosePhases } from "../pipeline/select-phases.js";
 import { redoCommand } from "../report/next-commands.js";
@@ -89,12 +90,15 @@ async function runPhases(
   const results: PhaseResult[] = [];
   // Both compilers start on the files as they are while the first phase is analysed.
   for (const start of [session.baseline, session.verifier]) start().catch(() => undefined);
-  for (const phase of phases) {
+  const proposals = new Proposals(session);
+  for (const [index, phase] of phases.entries()) {
     observer.started?.(phase.name);
     const before = results.at(-1)?.after ?? session.workspace.disk;
-    const settings = settingsFor(phase, Boolean(options.next) || phase === phases.at(-1), results, options);
+    const following = options.next ? undefined : phases[index + 1];
+    const own = settingsFor(phase, following === undefined, results, options);
+    const settings = { ...own, meanwhile: following && proposals.aheadFor(following, own) };
     // A broken project is named as such, whatever it made the analysis do.
-    const proposed = await beginPhase(session, phase, before, settings).finally(session.baseline);
+    const proposed = await proposals.of(phase, before, settings).finally(session.baseline);
     const result = await deliver(phase, proposed, settings).catch((error: unknown) => {
       if (error instanceof CommandFailed) return error;
       throw error;
@@ -114,12 +118,16 @@ function settingsFor(
   isLast: boolean,
   earlier: readonly PhaseResult[],
   options: RunOptions,
-): PhaseSettings {
+): Omit<PhaseSettings, "meanwhile"> {
   const revisited = isLast ? earlier.filter(({ skips }) => !skips.some(({ reason }) => reason === "fails-verify")) : [];
-  const isShifted = (result: PhaseResult): boolean =>
-    result.unsettled ||
-    earlier.slice(earlier.indexOf(result)).some(({ fixed }) => fixed > 0) ||
-    earlier.slice(earlier.indexOf(result) + 1).some((later) => later.phase.repeats && later.changes.length > 0);
+  const isShifted = (result: PhaseResult): boolean => {
+    const later = earlier.slice(earlier.indexOf(result) + 1);
+    return (
+      result.unsettled ||
+      [result, ...later].some(({ fixed }) => fixed > 0) ||
+      later.some((one) => one.phase.repeats && one.changes.length > 0)
+    );
+  };
   return {
     flags: options.flags ?? true,
     forceFlags: options.forceFlags ?? false,

@@ -13,7 +13,7 @@ import {
   type Objection,
 } from "../flags/limits.js";
 import { leaveFlagsOff, NO_LIMITS, turnOnFlags, type Flagged, type FlagLimits } from "../flags/turn-on.js";
-import type { Session } from "../session/session.js";
+import type { Meanwhile, Session } from "../session/session.js";
 import { DirectiveEditor } from "../suppress/editor.js";
 import { remedyFor } from "../suppress/remedies.js";
 import { pruneDirectives, suppressErrors } from "../suppress/suppress.js";
@@ -30,6 +30,8 @@ export interface PhaseSettings extends Settling {
   /** Whether the phase is committed, and so must compile if it is suppressed. */
   readonly commits: boolean;
   readonly forceFlags: boolean;
+  /** Is given the state that the phase will end in, unless the check of it objects. */
+  readonly meanwhile: Meanwhile | undefined;
 }
 
 /** The first half of a phase. `--verify` may go on with only some of these changes. */
@@ -37,7 +39,7 @@ export function beginPhase(
   session: Session,
   phase: Transform,
   before: Overlay,
-  settings: PhaseSettings,
+  settings: Pick<PhaseSettings, "flags" | "safeOnly">,
 ): Promise<Selection> {
   const bringsNullChecks =
     settings.flags && phase.flags.some((flag) => flag === "strictNullChecks" || flag === "strict");
@@ -62,6 +64,7 @@ export async function finishPhase(
   const rewritten = await confirm(session, proposed, {
     withFlags: (state) => flag(state).overlay,
     ahead: flagsAhead(phase.flags),
+    meanwhile: settings.fix || settings.suppress ? undefined : settings.meanwhile,
   });
   const flags = flag(rewritten.transformed.overlay);
   const startAgain = (stricter: FlagLimits): Promise<PhaseResult> =>
@@ -85,7 +88,7 @@ export async function finishPhase(
 
   session.report(settings.suppress ? "adding directives" : "counting");
   const directives = await (settings.suppress
-    ? suppressErrors(session, before, settled.check.overlay)
+    ? suppressErrors(session, before, settled.check.overlay, settings.meanwhile)
     : pruneDirectives(session, settled.check));
 
   if (settings.suppress) {

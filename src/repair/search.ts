@@ -68,8 +68,12 @@ class Search {
   readonly #maskedLines = new Set<string>();
   /** The keys of the repairs that have been tried in vain, with those of the roots that fell with each. */
   readonly #banned = new Map<string, readonly string[]>();
+  /** The keys of the errors that each repair was proposed for. */
+  readonly #meantFor = new Map<string, readonly string[]>();
   readonly #pardoned = new Set<string>();
   readonly #hopeless = new Set<string>();
+  /** The implicit `any`s for which the code shows no type yet. */
+  readonly #waiting = new Set<string>();
   #steps: readonly Step[] = [];
   /** Whether the last round proposed nothing. */
   #isQuiet = false;
@@ -129,12 +133,19 @@ class Search {
     const isFutile = (step: Step): boolean => step.round === number - 1 && step.mends.every((key) => present.has(key));
     for (const { key } of steps.filter(isFutile)) this.#banned.set(key, []);
 
-    const debts =
-      number < OPEN_ROUNDS ? errors.filter(({ key }) => this.#debts.has(key) && !this.#hopeless.has(key)) : [];
+    const blamed = new Set(culprits.values());
+    const hasTaught = (step: Step): boolean =>
+      step.kind === "infer" && step.round === number - 1 && !blamed.has(step) && !isFutile(step);
+    if (number === 1 || steps.some(hasTaught)) this.#waiting.clear();
+    const isDue = ({ key }: Open): boolean =>
+      this.#debts.has(key) && !this.#hopeless.has(key) && !this.#waiting.has(key);
+    const debts = number < OPEN_ROUNDS ? errors.filter(isDue) : [];
     const proposed = number < 2 * OPEN_ROUNDS ? this.#propose([...debts, ...culprits.keys()], culprits, round) : [];
+    for (const { key, mends } of proposed) this.#meantFor.set(key, mends);
     const mended = new Set(proposed.flatMap(({ mends }) => mends));
-    // What can be inferred grows with each round. What can be widened or guarded does not.
-    for (const { key, fault } of debts) if (!mended.has(key) && !IMPLICIT_ANY.has(fault.code)) this.#hopeless.add(key);
+    // What can be inferred grows with each type that is written. What can be widened or guarded does not.
+    for (const { key, fault } of debts.filter((debt) => !mended.has(debt.key)))
+      (IMPLICIT_ANY.has(fault.code) ? this.#waiting : this.#hopeless).add(key);
     const failed = [...culprits].flatMap(([{ key }, step]) => (mended.has(key) ? [] : step));
     const kept = reordered(steps, edits).filter((step) => !isFutile(step));
     this.#steps = this.#withoutLosers([...kept, ...proposed], failed);
@@ -160,8 +171,11 @@ class Search {
   #pardon(keys: readonly string[]): void {
     for (const key of keys.filter((one) => !this.#pardoned.has(one))) {
       this.#pardoned.add(key);
-      this.#hopeless.clear();
-      for (const one of [...(this.#banned.get(key) ?? []), key]) this.#banned.delete(one);
+      for (const one of [...(this.#banned.get(key) ?? []), key]) {
+        this.#banned.delete(one);
+        for (const error of this.#meantFor.get(one) ?? [])
+          for (const shelf of [this.#hopeless, this.#waiting]) shelf.delete(error);
+      }
     }
   }
 

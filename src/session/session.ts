@@ -36,6 +36,9 @@ export interface Session {
   readonly close: () => Promise<unknown>;
 }
 
+/** Work for this thread to do while another checks a state. It never fails. */
+export type Meanwhile = (state: Overlay) => Promise<unknown>;
+
 export interface SessionOptions {
   readonly checker?: CheckerKind | undefined;
   /** Whether files will be written, which only the project's own compiler may confirm. */

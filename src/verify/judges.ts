@@ -8,7 +8,7 @@ import { ALL_STRICT, type Flag, type FlagValues } from "../compilers/flags.js";
 import { tracer } from "../editing/apply.js";
 import type { Change } from "../editing/change.js";
 import { layOut } from "../layout/lay-out.js";
-import type { Session } from "../session/session.js";
+import type { Meanwhile, Session } from "../session/session.js";
 import { emitDifferences } from "./emit/differences.js";
 import { addedErrors, EMIT_DIFFERS, faultTracer, type Judge, type TracedFault } from "./faults.js";
 import { applied } from "./selection.js";
@@ -45,6 +45,8 @@ export interface Flagging {
   readonly withFlags: (state: Overlay) => Overlay;
   /** The flags under which the quick judge has seen the changes. */
   readonly ahead: FlagValues;
+  /** Is given the state with the flags on while that is checked whole. */
+  readonly meanwhile?: Meanwhile | undefined;
 }
 
 export const NO_FLAGS: Flagging = { withFlags: (state) => state, ahead: {} };
@@ -54,13 +56,14 @@ export async function checkWritten(
   session: Session,
   project: Project,
   changes: readonly Change[],
-  { withFlags }: Flagging,
+  { withFlags, meanwhile }: Flagging,
   only?: readonly string[],
 ): Promise<Written> {
   const state = await layOut(session, project.overlay, applied(project, changes).overlay);
   const [transformed, flagged] = await Promise.all([
     session.count(state, { only }),
     session.count(withFlags(state), { only }),
+    only ? undefined : meanwhile?.(withFlags(state)),
   ]);
   return { transformed, flagged };
 }
@@ -69,8 +72,10 @@ export async function checkWritten(
 export function judgeWritten(session: Session, project: Project, flagging: Flagging): Judge {
   return async (changes, only) => {
     const edits = applied(project, changes);
-    const before = await session.count(project.overlay);
-    const written = await checkWritten(session, project, changes, flagging, only);
+    const [before, written] = await Promise.all([
+      session.count(project.overlay),
+      checkWritten(session, project, changes, flagging, only),
+    ]);
     const { transformed, flagged } = written;
     const rewritten = new Set(changes.flatMap(({ rewrites }) => rewrites ?? []));
     const trace = faultTracer(transformed.overlay, edits);
