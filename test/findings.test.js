@@ -21,6 +21,31 @@ export const netIfAny = (item: string) => (prices.has(item) ? prices.get(item).n
   expect(project.git("log", "-1", "--format=%b")).toMatch(/possible bug[^]*src\/a\.ts:\d/i);
 });
 
+test("a variable gets its type in spite of one wrong use, but only where a directive will hide that", async () => {
+  const project = made({
+    "src/a.ts": `class Store {
+  get(key: string) {
+    return key;
+  }
+}
+let store;
+export function setUp() {
+  store = new Store();
+}
+export function check() {
+  store.get("a");
+  store.get("b");
+  store.get(3);
+}
+`,
+  });
+  const run = ["run", "--only", "brand-ids", "--fix"];
+  expect((await project.json(...run, "--dry-run")).patch).not.toContain("store: Store");
+  await project.json(...run, "--suppress");
+  expect(project.read("src/a.ts")).toContain("let store: Store;");
+  expect(project.read("src/a.ts").match(/@ts-expect-error TS\d+/g)).toEqual(["@ts-expect-error TS2345"]);
+});
+
 test("errors from a package without types are one cause", async () => {
   const user = 'export { pad } from "pad";\n';
   const project = made({ "node_modules/pad/index.js": "", "src/a.ts": user, "src/b.ts": user, "src/c.ts": user });

@@ -1,21 +1,18 @@
+import { indentAt } from "../base/lines.js";
 import { ts } from "../compilers/ts.js";
 import type { Draft } from "./draft.js";
 
 export type Annotatable =
   ts.VariableDeclaration | ts.ParameterDeclaration | ts.PropertyDeclaration | ts.PropertySignature;
 
-/** Gives a type to a declaration that has none. */
+/** Gives a type to a declaration that has none. Its further lines are indented like the one that it begins on. */
 export function annotate(draft: Draft, declaration: Annotatable, type: string, optional = ""): void {
   const mark = ts.isVariableDeclaration(declaration) ? undefined : declaration.questionToken;
   const bare = ts.isParameter(declaration) && hasBareParameter(declaration.parent);
   if (bare) parenthesise(draft, declaration);
-  draft.splice(
-    declaration,
-    (mark ?? declaration.name).end,
-    (mark ?? declaration.name).end,
-    `${optional}: ${type}`,
-    -0.9,
-  );
+  const { end } = mark ?? declaration.name;
+  const lineBreak = draft.style(declaration).newline + indentAt(declaration.getSourceFile().text, end);
+  draft.splice(declaration, end, end, `${optional}: ${type.replaceAll("\n", lineBreak)}`, -0.9);
 }
 
 /** Gives a return type to a function that has none. */

@@ -111,7 +111,7 @@ export class Draft {
     const indent = indentAt(text, start);
     const at = start === statement.getStart() ? startWithComments(statement) : start - indent.length;
     const position = opensLine(text, at) ? at : start - indent.length;
-    this.splice(statement, position, position, lines.map((line) => indent + line + newline).join(""));
+    this.splice(statement, position, position, lines.map((line) => (line && indent + line) + newline).join(""));
   }
 
   /** Inserts lines below a statement, after any comment that ends its last line. */

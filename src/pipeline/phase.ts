@@ -26,7 +26,6 @@ import { settle, type Settling } from "./settle.js";
 
 export interface PhaseSettings extends Settling {
   readonly flags: boolean;
-  readonly suppress: boolean;
   /** Whether the phase is committed, and so must compile if it is suppressed. */
   readonly commits: boolean;
   readonly forceFlags: boolean;

@@ -12,6 +12,7 @@ import { confirm, propose, type Confirmed } from "./rewrite.js";
 
 export interface Settling {
   readonly fix: boolean;
+  readonly suppress: boolean;
   readonly safeOnly: boolean;
   /** False if a later phase follows in the same run, and will pick up the repairs that these make possible. */
   readonly toTheEnd: boolean;
@@ -29,7 +30,7 @@ export interface Settled {
 const MOST_CHANGING_PASSES = 12;
 
 export async function settle(session: Session, start: Check, settling: Settling): Promise<Settled> {
-  const { fix, safeOnly, toTheEnd, again, againIfRepaired } = settling;
+  const { fix, suppress, safeOnly, toTheEnd, again, againIfRepaired } = settling;
   const passes: Settled["passes"][number][] = [];
   let check = start;
   /** The passes that are due. `undefined` stands for the repairs. */
@@ -38,7 +39,7 @@ export async function settle(session: Session, start: Check, settling: Settling)
     const [transform, ...rest] = due;
     const { selection, flagged } = transform
       ? await confirm(session, await propose(session, transform, check.overlay, safeOnly), NO_FLAGS)
-      : await repair(session, check);
+      : await repair(session, check, suppress);
     passes.push({ transform, digest: digest(selection) });
     due = rest;
     if (flagged.overlay === check.overlay) continue;
@@ -55,7 +56,7 @@ export async function settle(session: Session, start: Check, settling: Settling)
 /** Every search proposes again what the project's compiler has turned down, and to find that out takes long. */
 const turnedDown = new WeakMap<Session, Set<string>>();
 
-async function repair(session: Session, check: Check): Promise<Confirmed> {
+async function repair(session: Session, check: Check, suppress: boolean): Promise<Confirmed> {
   const { overlay } = check;
   const known = cached(turnedDown, session, () => new Set());
   const keyOf = ({ edits }: Change): string =>
@@ -63,7 +64,7 @@ async function repair(session: Session, check: Check): Promise<Confirmed> {
       edits.map(({ file, start, text }) => [file, overlay.lines(file).textOf(overlay.lines(file).lineAt(start)), text]),
     );
   const project = session.project(overlay);
-  const { changes, wasMasked } = await searchRepairs(session, check);
+  const { changes, wasMasked } = await searchRepairs(session, check, suppress);
   const proposed = select(
     project,
     changes.filter((change) => !known.has(keyOf(change))),

@@ -9,7 +9,6 @@ import { plural } from "../base/words.js";
 import { offsetOf, unusedDirectives, type Check, type Diagnostic } from "../checking/check.js";
 import type { Checker } from "../checking/checker.js";
 import { directivesIn } from "../compilers/directives.js";
-import { ts } from "../compilers/ts.js";
 import { applyChanges, overlapping, type Applied } from "../editing/apply.js";
 import type { Change, Fault } from "../editing/change.js";
 import type { Session } from "../session/session.js";
@@ -19,6 +18,7 @@ import { obstacleTo } from "../verify/selection.js";
 import { suspectFinder, type Suspects } from "./causes.js";
 import { Culprits } from "./culprits.js";
 import { debtOf } from "./debt.js";
+import { Leftovers, statementsOf } from "./leftovers.js";
 import { argumentAt, openErrors, type Open } from "./open-errors.js";
 import { changesByRoot } from "./root-changes.js";
 import { declaredBy, keyOfNode, rebased, reordered, type Step } from "./steps.js";
@@ -43,13 +43,13 @@ interface Round {
   readonly suspectsOf: (error: Open) => Suspects;
 }
 
-export async function searchRepairs(session: Session, counted: Check): Promise<Repairs> {
+export async function searchRepairs(session: Session, counted: Check, suppresses: boolean): Promise<Repairs> {
   const hasOurs = (file: string): boolean =>
     directivesIn(file, counted.overlay.read(file) ?? "").some(({ description }) => isDescribedByUs(description));
   if (counted.errors.length === 0 && !counted.projects.some(({ files }) => files.some(hasOurs)))
     return { changes: [], wasMasked: () => false };
   const verifier = await session.verifier();
-  const search = new Search(session, verifier, counted, await verifier.check(counted.overlay));
+  const search = new Search(session, verifier, counted, await verifier.check(counted.overlay), suppresses);
   for (let round = 0; await search.advance(round); round++);
   return search.result();
 }
@@ -59,6 +59,7 @@ class Search {
   readonly #verifier: Checker;
   readonly #base: Project;
   readonly #culprits: Culprits;
+  readonly #leftovers: Leftovers | undefined;
   /** The keys of the errors that were there at the start, and of those among them that are to be repaired. */
   readonly #old: Set<string>;
   readonly #debts: Set<string>;
@@ -78,7 +79,8 @@ class Search {
   /** Whether the last round proposed nothing. */
   #isQuiet = false;
 
-  constructor(session: Session, verifier: Checker, counted: Check, first: Check) {
+  constructor(session: Session, verifier: Checker, counted: Check, first: Check, suppresses: boolean) {
+    this.#leftovers = suppresses ? new Leftovers() : undefined;
     this.#session = session;
     this.#verifier = verifier;
     this.#base = session.project(counted.overlay);
@@ -146,7 +148,9 @@ class Search {
     // What can be inferred grows with each type that is written. What can be widened or guarded does not.
     for (const { key, fault } of debts.filter((debt) => !mended.has(debt.key)))
       (IMPLICIT_ANY.has(fault.code) ? this.#waiting : this.#hopeless).add(key);
-    const failed = [...culprits].flatMap(([{ key }, step]) => (mended.has(key) ? [] : step));
+    const unmended = [...culprits].filter(([{ key }]) => !mended.has(key));
+    for (const error of this.#leftovers?.among(unmended, edits) ?? []) this.#takeAsOld(error);
+    const failed = unmended.flatMap(([{ key }, step]) => (this.#old.has(key) ? [] : step));
     const kept = reordered(steps, edits).filter((step) => !isFutile(step));
     this.#steps = this.#withoutLosers([...kept, ...proposed], failed);
     this.#isQuiet = proposed.length === 0;
@@ -162,10 +166,14 @@ class Search {
       const first = this.#wrongArguments.get(argument.call) ?? Infinity;
       if (this.#old.has(error.key)) this.#wrongArguments.set(argument.call, Math.min(first, argument.index));
       if (this.#old.has(error.key) || argument.index <= first || suspectsOf(error).direct.length > 0) continue;
-      this.#old.add(error.key);
+      this.#takeAsOld(error);
       this.#debts.add(error.key);
-      this.#maskedLines.add(this.#lineOf(error.fault));
     }
+  }
+
+  #takeAsOld({ key, fault }: Open): void {
+    this.#old.add(key);
+    this.#maskedLines.add(this.#lineOf(fault));
   }
 
   #pardon(keys: readonly string[]): void {
@@ -220,7 +228,6 @@ class Search {
       const change = obstacleTo(project, repair.change) ? undefined : rebased(repair.change, edits, this.#steps);
       if (change === undefined) return [];
       const key = keyOf(repair);
-      const isParameter = repair.declaration !== undefined && ts.isParameter(repair.declaration);
       return [
         {
           key,
@@ -229,7 +236,8 @@ class Search {
           roots: unique([...(isForDebt ? [key] : []), ...causes.flatMap(({ roots }) => roots)]),
           mends: mended.map((error) => error.key),
           ...declaredBy(edits, repair),
-          admitsAbsentArgument: (followsArgument && !isForDebt) || (isParameter && repair.admitsAbsence === true),
+          admitsAbsentArgument: (followsArgument && !isForDebt) || repair.admitsAbsentArgument === true,
+          mayLeave: repair.isCertain ? statementsOf(mended, edits) : [],
           round: number,
         },
       ];

@@ -23,6 +23,8 @@ export interface Step {
   readonly names: readonly string[];
   /** True if it, or a step that led to it, lets a parameter take an absent value. */
   readonly admitsAbsentArgument: boolean;
+  /** The statements in which it may leave errors. See `Leftovers`. */
+  readonly mayLeave: readonly string[];
   readonly round: number;
 }
 

@@ -14,6 +14,7 @@ export interface Candidate {
 
 export const UNKNOWN: Candidate = { types: [], text: () => "unknown" };
 export const OPEN_RECORD: Candidate = { types: [], text: () => "Record<string, unknown>" };
+export const NEVER: Candidate = { types: [], text: () => "never" };
 export const VOID: Candidate = { types: [], text: () => "void" };
 
 /** More alternatives than this are a sign that the evidence is not about one type. */
@@ -51,9 +52,8 @@ export function unionOf(checker: ts.TypeChecker, types: readonly ts.Type[]): Can
 /** A union such as `ReactNode`, which has no name once null and undefined are taken out. */
 function isNamedWhole(type: ts.Type): boolean {
   const present = type.getNonNullableType();
-  return (
-    type.aliasSymbol !== undefined && present !== type && present.isUnion() && present.types.length > MOST_ALTERNATIVES
-  );
+  const isSeveral = present.isUnion() && !present.aliasSymbol && !(present.flags & ts.TypeFlags.Boolean);
+  return type.aliasSymbol !== undefined && present !== type && isSeveral;
 }
 
 export function withoutAbsence(type: ts.Type): ts.Type {

@@ -1,10 +1,13 @@
 // The type of what a list, a map or a record holds.
 import type { Project } from "../../src/analysis/project.js";
+import { isConst } from "../../src/analysis/syntax.js";
 import { presentMembersOf, typeArgumentsOf } from "../../src/analysis/types.js";
 import { ts } from "../../src/compilers/ts.js";
-import { unionOf, UNKNOWN, type Candidate } from "./candidates.js";
+import { isAnonymous, NEVER, unionOf, UNKNOWN, type Candidate } from "./candidates.js";
 import { insertedInto, valuesOf } from "./evidence.js";
 import { givenBy } from "./inference.js";
+import { namedByValue } from "./makers.js";
+import { askedOf } from "./shapes.js";
 import { usageOfHolder, usesOf, type Holder } from "./usage.js";
 
 /** For a holder that starts as a literal. By the places that the whole is handed to, and by what is put into it. */
@@ -21,10 +24,21 @@ export function elementsOf(project: Project, holder: Holder): Candidate[] {
     });
   const isTelling = (type: ts.Type): boolean => !(type.flags & (ts.TypeFlags.Never | ts.TypeFlags.Any));
   const wholes = givenBy(project, valuesOf(project, holder), holder);
-  const inserted = givenBy(project, insertedInto(usesOf(project, holder)), holder);
+  const values = insertedInto(usesOf(project, holder));
+  const inserted = givenBy(project, values, holder);
   const parts = [...wholes.widened.flatMap(partsOf).filter(isTelling), ...inserted.widened].map((type) =>
     type.aliasSymbol ? type : checker.getBaseTypeOfLiteralType(type),
   );
-  const demanded = usageOfHolder(project, holder).demands.flatMap((type) => unionOf(checker, partsOf(type)));
-  return [...demanded.slice(0, 2), ...unionOf(checker, parts), UNKNOWN];
+  const usage = usageOfHolder(project, holder);
+  const demanded = usage.demands.flatMap((type) => unionOf(checker, partsOf(type)));
+  const given = unionOf(checker, parts);
+  const named = parts.length === values.length && parts.every(isAnonymous) ? namedByValue(project, holder, values) : [];
+  const read = parts.length === 0 ? askedOf(project, usage.elements) : [];
+  return [...demanded.slice(0, 2), ...named, ...given, ...read, UNKNOWN];
+}
+
+/** `never`, for a constant list that stands for "none". */
+export function staysEmpty(project: Project, holder: Holder): Candidate[] {
+  const isFilled = insertedInto(usesOf(project, holder)).length > 0;
+  return ts.isVariableDeclaration(holder) && isConst(holder) && !isFilled ? [NEVER] : [];
 }

@@ -11,6 +11,7 @@ import {
   valueParameters,
 } from "../../src/analysis/types.js";
 import { ts } from "../../src/compilers/ts.js";
+import { memberName, parameterBehind, passingsTo } from "./passings.js";
 import { usesOf, WALKS, type Holder } from "./usage.js";
 
 /** The expressions that are passed or assigned to the holder. */
@@ -22,6 +23,7 @@ export function valuesOf(project: Project, holder: Holder): ts.Expression[] {
   });
   const initial = "initializer" in holder && holder.initializer ? [holder.initializer] : [];
   if (ts.isPropertySignature(holder)) return [...assigned, ...writtenInLiterals(project, holder)];
+  if (ts.isBindingElement(holder)) return [...passedFor(project, holder), ...initial, ...assigned];
   if (!ts.isParameter(holder)) return [...initial, ...assigned];
   const fn = holder.parent;
   const index = valueParameters(fn).indexOf(holder);
@@ -31,6 +33,11 @@ export function valuesOf(project: Project, holder: Holder): ts.Expression[] {
   });
   const set = ts.isSetAccessor(fn) ? referencesOf(project, fn).flatMap(assignedTo) : [];
   return [...passed, ...set, ...initial, ...assigned];
+}
+
+function passedFor(project: Project, element: ts.BindingElement): ts.Expression[] {
+  const parameter = element.dotDotDotToken ? undefined : parameterBehind(project, element);
+  return parameter ? passingsTo(project, parameter).flatMap(({ values }) => values.get(memberName(element)) ?? []) : [];
 }
 
 /** Also those of a constructor through `super`, and of a method through the one that it overrides. */
@@ -83,7 +90,7 @@ function writtenInLiterals(project: Project, member: ts.PropertySignature): ts.E
     });
 }
 
-function assignedTo(reference: ts.Expression): ts.Expression[] {
+export function assignedTo(reference: ts.Expression): ts.Expression[] {
   const { parent } = dressed(reference);
   const isTarget =
     ts.isBinaryExpression(parent) && parent.left === dressed(reference) && hasOperator(parent, "=", "||=", "??=");

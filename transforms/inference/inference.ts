@@ -20,6 +20,7 @@ import { contractOf, overridersOf, valuesOf } from "./evidence.js";
 import { typesDeclaring, typesNamedLike } from "./namesakes.js";
 import { publicNamesOf } from "./public-names.js";
 import { openRecordFrom, shapesFrom } from "./shapes.js";
+import { tableOf } from "./tables.js";
 import { isHolder, takesAnything, usageOfHolder, widenedTypeOf, type Holder, type Usage } from "./usage.js";
 
 /** What is known of the values that reach a place. */
@@ -34,6 +35,12 @@ export interface Given {
   /** True if a type is taken from what another declaration is likely to get. */
   readonly isDerived: boolean;
   readonly isFromTests: boolean;
+}
+
+export interface Evidence {
+  readonly name: string;
+  readonly values: readonly ts.Expression[];
+  readonly usage: Usage;
 }
 
 export interface Inferred {
@@ -63,7 +70,12 @@ export function infer(project: Project, holder: Holder): Inferred | undefined {
   results.set(holder, undefined);
   depth++;
   try {
-    results.set(holder, work(project, holder));
+    const evidence = {
+      name: nameOf(holder) ?? "",
+      values: valuesOf(project, holder),
+      usage: usageOfHolder(project, holder),
+    };
+    results.set(holder, inferFrom(project, holder, evidence));
   } finally {
     depth--;
   }
@@ -149,12 +161,10 @@ function hasResultToCome({ checker, program }: Project, call: ts.CallExpression)
   return returned.length > 0 && !returned.some((one) => FROM_OUTSIDE.test(one.getText()));
 }
 
-function work(project: Project, holder: Holder): Inferred {
+/** `holder` is the declaration or, for a member that has none, a node that stands where it would. */
+export function inferFrom(project: Project, holder: ts.Node, { name, values, usage }: Evidence): Inferred {
   const { checker } = project;
-  const values = valuesOf(project, holder);
   const given = givenBy(project, values, holder);
-  const usage = usageOfHolder(project, holder);
-  const name = nameOf(holder) ?? "";
   const parameter = ts.isParameter(holder) ? holder : undefined;
   const contract = parameter && !parameter.dotDotDotToken ? contractOf(project, parameter) : [];
   const documented = ts.getJSDocType(holder);
@@ -207,8 +217,14 @@ function work(project: Project, holder: Holder): Inferred {
     takesAnything(usage) &&
     !usage.isTestedForType &&
     (NAMES_A_FLAG.test(name) ||
-      (values.every(isNullishLiteral) && !SAYS_NOTHING.test(name) && !isInlineFunction(holder.parent)));
+      (!usage.isLostSightOf &&
+        values.every(isNullishLiteral) &&
+        !SAYS_NOTHING.test(name) &&
+        !isInlineFunction(holder.parent)));
   const isNameless = present.some(isAnonymous);
+  const isTakenApart = parameter !== undefined && ts.isObjectBindingPattern(parameter.name);
+  const isUnchecked =
+    values.length > 0 && values.every((one) => isAny(checker.getTypeAtLocation(one))) && !given.isPending;
   const candidates = [
     ...(contract.length > 0 ? direct : []),
     ...contract.flatMap((type) => publicNamesOf(project, type)),
@@ -218,17 +234,24 @@ function work(project: Project, holder: Holder): Inferred {
     // Code that asks for the type of a value expects several, and a comparison shows only one.
     ...single(usage.isTestedForType && present.length === 0 ? [] : usage.hints),
     ...named.filter(({ types }) => usage.demands.length > 0 && types.every((type) => !isAnonymous(type))).slice(0, 1),
+    ...single(usage.demands.flatMap(withoutUpdater)),
     ...single(usage.demands),
     ...single(documented ? [checker.getTypeFromTypeNode(documented)] : []),
     ...named.slice(0, 2),
     ...(declaring.length === 1 && (usage.members.size > 1 || present.length > 0) ? declaring : []),
+    ...(usage.elements.length > 0 ? tableOf(checker, [...present, ...absent]) : []),
     ...direct,
     ...(isFlag ? single([checker.getBooleanType()]) : []),
     ...(!isCalledBlind && present.every((type) => isAnonymous(type)) ? shapesFrom(project, usage) : []),
-    ...(parameter && ts.isObjectBindingPattern(parameter.name) ? openRecordFrom(project, usage) : []),
+    ...(isTakenApart || isUnchecked ? openRecordFrom(project, usage) : []),
   ];
   const isAlwaysAbsent = values.length > 0 && values.every(isNullishLiteral);
   return { candidates, given, usage, mayBeUnknown: (takesAnything(usage) || usage.isTestedForType) && !isAlwaysAbsent };
+}
+
+/** The `string` of a setter's `string | ((previous: string) => string)`. */
+function withoutUpdater(type: ts.Type): ts.Type[] {
+  return type.aliasSymbol?.name === "SetStateAction" ? [...(type.aliasTypeArguments ?? [])] : [];
 }
 
 function fitsUsage(checker: ts.TypeChecker, type: ts.Type, usage: Usage): boolean {

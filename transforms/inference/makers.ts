@@ -1,26 +1,33 @@
-// A type that has no name of its own, written by way of the function that makes its values.
+// A type that has no name of its own, written by way of the constant or the function that its values come from.
 import type { Project } from "../../src/analysis/project.js";
-import { isNullishLiteral } from "../../src/analysis/syntax.js";
-import { isAnyOrUnknown, targetOf } from "../../src/analysis/types.js";
+import { isConst, isNullishLiteral } from "../../src/analysis/syntax.js";
+import { followAlias, isAnyOrUnknown, targetOf } from "../../src/analysis/types.js";
 import { unique } from "../../src/base/collections.js";
 import { ts } from "../../src/compilers/ts.js";
 import type { Candidate } from "./candidates.js";
 import { valuesOf } from "./evidence.js";
 import type { Holder } from "./usage.js";
 
-/** `ReturnType<typeof setUp>`, for a holder whose every value is a call of `setUp`. */
-export function resultOfMaker(project: Project, holder: Holder): Candidate[] {
+/** `ReturnType<typeof setUp>` if every value is a call of `setUp`, and `typeof sample` if every one is that constant. */
+export function namedByValue(project: Project, holder: Holder, all = valuesOf(project, holder)): Candidate[] {
   const { checker } = project;
-  const values = valuesOf(project, holder).filter((value) => !isNullishLiteral(value));
-  const makerOf = (value: ts.Expression): ts.Identifier | undefined =>
-    ts.isCallExpression(value) && ts.isIdentifier(value.expression) && !isAnyOrUnknown(checker.getTypeAtLocation(value))
-      ? value.expression
-      : undefined;
-  const makers = values.map(makerOf);
-  const [first] = makers;
-  const symbols = unique(makers.map((maker) => maker && targetOf(checker, maker)));
-  if (first === undefined || symbols.length > 1) return [];
-  const isInScope =
-    checker.resolveName(first.text, holder, ts.SymbolFlags.Value | ts.SymbolFlags.Alias, false) !== undefined;
-  return isInScope ? [{ types: [], text: () => `ReturnType<typeof ${first.text}>` }] : [];
+  const values = all.filter((value) => !isNullishLiteral(value));
+  const isCall = values.every(ts.isCallExpression);
+  const sourceOf = (value: ts.Expression): ts.Identifier | undefined => {
+    const name = isCall && ts.isCallExpression(value) ? value.expression : value;
+    return ts.isIdentifier(name) && !isAnyOrUnknown(checker.getTypeAtLocation(value)) ? name : undefined;
+  };
+  const sources = values.map(sourceOf);
+  const [first] = sources;
+  const [symbol, ...others] = unique(sources.map((source) => source && targetOf(checker, source)));
+  if (first === undefined || others.length > 0) return [];
+  const made = symbol?.valueDeclaration;
+  const found = checker.resolveName(first.text, holder, ts.SymbolFlags.Value | ts.SymbolFlags.Alias, false);
+  const isNamed =
+    found !== undefined &&
+    followAlias(checker, found) === symbol &&
+    (isCall || (made && ts.isVariableDeclaration(made) && isConst(made)));
+  return isNamed
+    ? [{ types: [], text: () => (isCall ? `ReturnType<typeof ${first.text}>` : `typeof ${first.text}`) }]
+    : [];
 }

@@ -7,54 +7,63 @@ import { joined, listOf, OPEN_RECORD, unionOf, withoutAbsence, UNKNOWN, VOID, ty
 import { takesAnything, usageOf, WALKS, widenedTypeOf, type Usage } from "./usage.js";
 
 const MOST_MEMBERS = 4;
+/** The uses of a tree lead back to themselves. */
+const DEEPEST = 3;
 const LIST_METHODS = /^(push|unshift|join|concat|slice|includes|indexOf|sort|reduce|length|pop|shift|splice|reverse)$/;
 
-export function shapesFrom(project: Project, usage: Usage): Candidate[] {
+export function shapesFrom(project: Project, usage: Usage, depth = 0): Candidate[] {
   const { members, calls, demands } = usage;
-  if (demands.length > 0) return [];
-  if (calls.length > 0) return members.size === 0 ? signatureFrom(project, calls) : [];
+  if (demands.length > 0 || depth > DEEPEST) return [];
+  if (calls.length > 0) return members.size === 0 ? signatureFrom(project, calls, depth) : [];
   const names = [...members.keys()];
   const isList = names.some((name) => WALKS.test(name) || /^(push|join|unshift|splice)$/.test(name));
   if (isList && names.every((name) => WALKS.test(name) || LIST_METHODS.test(name)))
-    return elementFrom(project, usage).map(listOf);
-  return names.length > 0 && usage.elements.length === 0 ? objectFrom(project, members) : [];
+    return elementFrom(project, usage, depth).map(listOf);
+  return names.length > 0 && usage.elements.length === 0 ? objectFrom(project, members, depth) : [];
 }
 
-/** For a parameter that is only taken apart, with parts of which any value will do. */
-export function openRecordFrom(project: Project, { members }: Usage): Candidate[] {
-  const isOpen = members.size > 0 && [...members.values()].every((reads) => takesAnything(usageOf(project, reads)));
-  return isOpen ? [OPEN_RECORD] : [];
+/** For a value that is only taken apart, with parts of which any value will do. */
+export function openRecordFrom(project: Project, { members, demands, calls }: Usage): Candidate[] {
+  const isOpen = (reads: readonly ts.Expression[]): boolean => {
+    const usage = usageOf(project, reads);
+    return takesAnything(usage) && !usage.isLostSightOf;
+  };
+  const isRecord = members.size > 0 && !members.has("length") && demands.length + calls.length === 0;
+  return isRecord && [...members.values()].every(isOpen) ? [OPEN_RECORD] : [];
 }
 
 /** The one type that some reads ask for. */
-function askedOf(project: Project, reads: readonly ts.Expression[]): Candidate[] {
+export function askedOf(project: Project, reads: readonly ts.Expression[], depth = 0): Candidate[] {
   const { checker } = project;
   const usage = usageOf(project, reads);
   const [type] = [...usage.demands, ...usage.hints];
   if (type) return unionOf(checker, [withoutAbsence(type)]);
   const isFlag = usage.isCondition && reads.every(isCondition);
-  return isFlag ? unionOf(checker, [checker.getBooleanType()]) : shapesFrom(project, usage);
+  return isFlag ? unionOf(checker, [checker.getBooleanType()]) : shapesFrom(project, usage, depth + 1);
 }
 
-function elementFrom(project: Project, { members, elements }: Usage): Candidate[] {
+function elementFrom(project: Project, { members, elements }: Usage, depth: number): Candidate[] {
   const { checker } = project;
   const given = ["push", "includes", "indexOf"]
     .flatMap((name) => members.get(name) ?? [])
     .flatMap(({ parent }) => (ts.isCallExpression(parent) ? parent.arguments.slice(0, 1) : []))
     .map((value) => widenedTypeOf(checker, value));
-  return [...askedOf(project, elements), ...unionOf(checker, given)].slice(0, 1);
+  return [...askedOf(project, elements, depth), ...unionOf(checker, given)].slice(0, 1);
 }
 
-function objectFrom(project: Project, members: Usage["members"]): Candidate[] {
+function objectFrom(project: Project, members: Usage["members"], depth: number): Candidate[] {
   const fields = [...members].flatMap(([name, reads]) => {
-    const [type] = askedOf(project, reads);
-    const mark = usageOf(project, reads).isTestedForAbsence && !reads.every(isCondition) ? "?" : "";
+    const usage = usageOf(project, reads);
+    const isOpen = takesAnything(usage) && !usage.isLostSightOf;
+    const [type = isOpen ? UNKNOWN : undefined] = askedOf(project, reads, depth);
+    const mark = usage.isTestedForAbsence && !reads.every(isCondition) ? "?" : "";
     const isMethod = reads.some(
       (read) => !ts.isIdentifier(read) && ts.isCallExpression(read.parent) && read.parent.expression === read,
     );
     return type && !isMethod && isIdentifierName(name) && name !== "length" ? { label: name + mark, type } : [];
   });
-  if (fields.length < members.size || fields.length > MOST_MEMBERS) return [];
+  if (fields.length < members.size || fields.length > MOST_MEMBERS || fields.every(({ type }) => type === UNKNOWN))
+    return [];
   const write = (texts: readonly string[], padding: string): string =>
     `{${padding}${texts.map((text, index) => `${fields[index]?.label}: ${text}`).join("; ")}${padding}}`;
   return [
@@ -66,7 +75,7 @@ function objectFrom(project: Project, members: Usage["members"]): Candidate[] {
 }
 
 /** From the arguments that it is called with, and from what becomes of its result. */
-export function signatureFrom(project: Project, calls: readonly ts.CallExpression[]): Candidate[] {
+export function signatureFrom(project: Project, calls: readonly ts.CallExpression[], depth = 0): Candidate[] {
   const { checker } = project;
   if (calls.some((call) => call.arguments.some(ts.isSpreadElement))) return [];
   const count = Math.max(0, ...calls.map((call) => call.arguments.length));
@@ -84,7 +93,7 @@ export function signatureFrom(project: Project, calls: readonly ts.CallExpressio
     .map(withParentheses)
     .filter(({ parent }) => !ts.isExpressionStatement(parent) && !ts.isArrowFunction(parent));
   const isAwaited = results.some(({ parent }) => ts.isAwaitExpression(parent));
-  const returned = results.length === 0 ? VOID : (askedOf(project, results)[0] ?? UNKNOWN);
+  const returned = results.length === 0 ? VOID : (askedOf(project, results, depth)[0] ?? UNKNOWN);
   if (types.some((one) => one.length === 0)) return [];
   const write = (texts: readonly string[]): string => {
     const last = texts.at(-1) ?? "";

@@ -171,7 +171,7 @@ function note(project: Project, usage: Usage, use: ts.Expression, steps: number)
     wanted &&
     !isAnyOrUnknown(wanted) &&
     !hasFlags(wanted, ts.TypeFlags.Never) &&
-    !(receiver && ts.isVariableDeclaration(receiver) && !receiver.type)
+    !(receiver === parent && ts.isVariableDeclaration(parent) && !parent.type)
   ) {
     if (ts.isBinaryExpression(parent) && steps === 0) usage.demands.splice(usage.stored++, 0, wanted);
     else usage.demands.push(wanted);

@@ -1,31 +1,57 @@
-// `items.reduce(step, [])` starts from `never[]`. The call states the type of its result instead.
+// `items.reduce(step, [])` starts from `never[]`, and one from null can hold nothing else. The call states the type of its result instead.
 import { returnedExpressions } from "../../src/analysis/returns.js";
-import { accessedName, isAccess, isInlineFunction } from "../../src/analysis/syntax.js";
+import {
+  accessedName,
+  isAccess,
+  isInlineFunction,
+  isNullishLiteral,
+  withoutParentheses,
+} from "../../src/analysis/syntax.js";
 import { hasFlags, isAnyOrUnknown } from "../../src/analysis/types.js";
 import { groupBy } from "../../src/base/collections.js";
 import { ts } from "../../src/compilers/ts.js";
-import { Draft } from "../../src/editing/draft.js";
-import { typeText } from "../../src/editing/type-text.js";
 import { listOf, unionOf, type Candidate } from "../inference/candidates.js";
 import { widenedTypeOf } from "../inference/usage.js";
 import { valueAt } from "./handover.js";
+import { asTypeArgument, nextRepair } from "./options.js";
 import type { Repair, Repairer } from "./repair.js";
 
 export const typeAccumulators: Repairer = (project, complaints, isTried) => {
+  const { checker } = project;
   const byCall = groupBy(complaints, ({ node }) => ts.findAncestor(valueAt(node) ?? node, isReductionFromEmpty));
   return [...byCall].flatMap(([call, own]): Repair[] => {
     if (call === undefined) return [];
-    const wanted = project.checker.getContextualType(call)?.getNonNullableType();
-    const draft = new Draft(project);
-    const variant =
-      wanted && !isAnyOrUnknown(wanted) && !hasFlags(wanted, ts.TypeFlags.Instantiable)
-        ? typeText(draft, wanted, call)
-        : collectedBy(project.checker, call).map(listOf)[0]?.text(draft, call);
-    if (variant === undefined || isTried({ subject: call, variant })) return [];
-    draft.splice(call, call.expression.end, call.expression.end, `<${variant}>`);
-    return [{ subject: call, variant, kind: "infer", change: draft.finish(call), complaints: own }];
+    const wanted = checker.getContextualType(call)?.getNonNullableType();
+    const isTelling = wanted && !isAnyOrUnknown(wanted) && !hasFlags(wanted, ts.TypeFlags.Instantiable);
+    const start = call.arguments
+      .slice(1)
+      .filter(isNullishLiteral)
+      .map((one) => checker.getTypeAtLocation(one));
+    const candidates = [
+      ...(isTelling ? unionOf(checker, [wanted, ...start]) : []),
+      ...(start.length > 0 ? chosenBy(checker, call, start) : collectedBy(checker, call).map(listOf)),
+    ];
+    return nextRepair(project, { subject: call, complaints: own }, asTypeArgument(call, candidates), isTried);
   });
 };
+
+/** What a step returns that keeps either its choice so far or a new one. */
+function chosenBy(
+  checker: ts.TypeChecker,
+  { arguments: [step] }: ts.CallExpression,
+  start: readonly ts.Type[],
+): Candidate[] {
+  if (!step || !isInlineFunction(step)) return [];
+  const branchesOf = (value: ts.Expression): ts.Expression[] =>
+    ts.isConditionalExpression(value)
+      ? [value.whenTrue, value.whenFalse].map(withoutParentheses).flatMap(branchesOf)
+      : [value];
+  const fresh = returnedExpressions(step)
+    .map(withoutParentheses)
+    .flatMap(branchesOf)
+    .filter((one) => one.getText() !== step.parameters[0]?.name.getText());
+  return unionOf(checker, [...fresh.map((one) => widenedTypeOf(checker, one)), ...start]);
+}
 
 /** The elements that a step such as `[...all, item]` adds. */
 function collectedBy(checker: ts.TypeChecker, { arguments: [step] }: ts.CallExpression): Candidate[] {
@@ -43,5 +69,7 @@ function collectedBy(checker: ts.TypeChecker, { arguments: [step] }: ts.CallExpr
 function isReductionFromEmpty(node: ts.Node): node is ts.CallExpression {
   if (!ts.isCallExpression(node) || node.typeArguments || !isAccess(node.expression)) return false;
   const start = node.arguments[1]?.getText() ?? "";
-  return /^reduce(Right)?$/.test(accessedName(node.expression) ?? "") && /^(\[\s*\]|\{\s*\})$/.test(start);
+  return (
+    /^reduce(Right)?$/.test(accessedName(node.expression) ?? "") && /^(\[\s*\]|\{\s*\}|null|undefined)$/.test(start)
+  );
 }

@@ -1,49 +1,65 @@
 // `useState(null)`, `useRef(null)` and `createContext(null)` can hold nothing else. The call states what they are given.
-import { isAccess, isAssignment, isInlineFunction, isNullishLiteral } from "../../src/analysis/syntax.js";
+import type { Project } from "../../src/analysis/project.js";
+import { accessedName, isAccess, isAssignment, isInlineFunction, isNullishLiteral } from "../../src/analysis/syntax.js";
 import { declarationOf } from "../../src/analysis/types.js";
 import { groupBy } from "../../src/base/collections.js";
 import { ts } from "../../src/compilers/ts.js";
-import { Draft } from "../../src/editing/draft.js";
-import { unionOf } from "../inference/candidates.js";
-import { widenedTypeOf } from "../inference/usage.js";
+import { operand } from "../../src/editing/type-text.js";
+import { mapped, unionOf, type Candidate } from "../inference/candidates.js";
+import { infer } from "../inference/inference.js";
+import { WALKS, widenedTypeOf } from "../inference/usage.js";
 import { NOT_ASSIGNABLE, valueAt } from "./handover.js";
+import { asTypeArgument, nextRepair } from "./options.js";
 import type { Repair, Repairer } from "./repair.js";
+
+const NO_SUCH_PROPERTY = 2339;
 
 export const typeEmptyStarts: Repairer = (project, complaints, isTried) => {
   const { checker } = project;
-  const given = complaints.flatMap((complaint) => {
-    const isAboutEmpty = /\b(null|undefined|never(\[\])?)>?'\.?$/m.test(complaint.message);
-    const value = NOT_ASSIGNABLE.has(complaint.code) && isAboutEmpty ? valueAt(complaint.node) : undefined;
-    if (value === undefined || isInlineFunction(value)) return [];
-    return [{ complaint, value: ts.isArrayLiteralExpression(value.parent) ? value.parent : value }];
+  const sites = complaints.flatMap((complaint) => {
+    const { code, node, message } = complaint;
+    if (!/\b(null|undefined|never(\[\])?)>?'\.?$/m.test(message)) return [];
+    if (code === NO_SUCH_PROPERTY)
+      return [{ complaint, values: [], call: emptyStartOf(checker, wholeOf(checker, node.parent)) }];
+    const given = NOT_ASSIGNABLE.has(code) ? valueAt(node) : undefined;
+    if (given === undefined || isInlineFunction(given)) return [];
+    const value = ts.isArrayLiteralExpression(given.parent) ? given.parent : given;
+    return [{ complaint, values: [value], call: emptyStartOf(checker, receiverOf(value)) }];
   });
-  return [...groupBy(given, ({ value }) => emptyStartOf(checker, value))].flatMap(([call, own]): Repair[] => {
+  return [...groupBy(sites, ({ call }) => call)].flatMap(([call, own]): Repair[] => {
     if (call === undefined) return [];
-    const values = [...own.map(({ value }) => value), ...call.arguments.filter(isNullishLiteral)];
-    const draft = new Draft(project);
-    const types = values.map((value) => widenedTypeOf(checker, value));
-    const variant = unionOf(checker, types)[0]?.text(draft, call);
-    if (variant === undefined || isTried({ subject: call, variant })) return [];
-    draft.splice(call, call.expression.end, call.expression.end, `<${variant}>`);
-    const mended = own.map(({ complaint }) => complaint);
-    return [
-      {
-        subject: call,
-        variant,
-        kind: "infer",
-        change: draft.finish(call),
-        declaration: call.parent,
-        complaints: mended,
-      },
-    ];
+    const given = own.flatMap(({ values }) => values);
+    const types = [...given, ...call.arguments.filter(isNullishLiteral)].map((value) => widenedTypeOf(checker, value));
+    const candidates = [...(given.length > 0 ? unionOf(checker, types) : []), ...byReads(project, call)];
+    const site = { subject: call, declaration: call.parent, complaints: own.map(({ complaint }) => complaint) };
+    return nextRepair(project, site, asTypeArgument(call, candidates), isTried);
   });
 };
 
-/** The generic call that made the setter, the reference or the provider to which the value is handed. */
-function emptyStartOf(checker: ts.TypeChecker, value: ts.Expression): ts.CallExpression | undefined {
-  let receiver = receiverOf(value);
-  while (receiver && isAccess(receiver)) receiver = receiver.expression;
-  const declaration = receiver && declarationOf(checker, receiver);
+/** For a state that is given only what nothing checks, as an answer from a server: what its readers need of it. */
+function byReads(project: Project, { parent, arguments: [start] }: ts.CallExpression): Candidate[] {
+  const [state] = ts.isVariableDeclaration(parent) && ts.isArrayBindingPattern(parent.name) ? parent.name.elements : [];
+  const candidates = state && ts.isBindingElement(state) ? (infer(project, state)?.candidates ?? []) : [];
+  return start?.kind === ts.SyntaxKind.NullKeyword
+    ? candidates.map((one) => mapped(one, (text) => `${operand(text, true)} | null`))
+    : [...candidates];
+}
+
+/** What a read begins with or, if that is the element in a walk such as `map`, what is walked. */
+function wholeOf(checker: ts.TypeChecker, read: ts.Node): ts.Node {
+  if (isAccess(read) || ts.isCallExpression(read)) return wholeOf(checker, read.expression);
+  const element = declarationOf(checker, read);
+  const call = element && ts.isParameter(element) ? element.parent.parent : undefined;
+  const isWalk =
+    call && ts.isCallExpression(call) && isAccess(call.expression) && WALKS.test(accessedName(call.expression) ?? "");
+  return isWalk ? wholeOf(checker, call) : read;
+}
+
+/** The generic call that made the state, the setter, the reference or the provider. */
+function emptyStartOf(checker: ts.TypeChecker, made: ts.Node | undefined): ts.CallExpression | undefined {
+  let name = made;
+  while (name && isAccess(name)) name = name.expression;
+  const declaration = name && declarationOf(checker, name);
   const variable = declaration && ts.isBindingElement(declaration) ? declaration.parent.parent : declaration;
   const call = variable && ts.isVariableDeclaration(variable) && !variable.type ? variable.initializer : undefined;
   if (!call || !ts.isCallExpression(call) || call.typeArguments) return undefined;

@@ -9,11 +9,25 @@ import { markFilledFields } from "./fill.js";
 import { guardDereferences } from "./guard.js";
 import { inferTypes } from "./infer.js";
 import { keepListedKeys } from "./key-lists.js";
+import { typeLiterals } from "./literals.js";
+import { nameParameters } from "./nameless.js";
 import { typePromises } from "./promises.js";
+import { typeRecursions } from "./recursion.js";
 import type { Complaint, Repair, Repairer } from "./repair.js";
+import { clearAbsentTimers } from "./timers.js";
 import { widenDeclarations } from "./widen.js";
 
-const TYPING = [markFilledFields, typeAccumulators, typeEmptyStarts, typePromises, widenDeclarations, inferTypes];
+const TYPING = [
+  markFilledFields,
+  typeAccumulators,
+  typeEmptyStarts,
+  typeLiterals,
+  typePromises,
+  typeRecursions,
+  nameParameters,
+  widenDeclarations,
+  inferTypes,
+];
 
 export function proposeRepairs(
   project: Project,
@@ -29,8 +43,8 @@ export function proposeRepairs(
       throw error;
     }
   });
-  const keys = keepListedKeys(project, open, isTried);
-  // A value that a guard has just shown to be present is no reason to widen anything, and nor is a known key.
+  const keys = [keepListedKeys, clearAbsentTimers].flatMap((repairer) => repairer(project, open, isTried));
+  // A value that a guard has just shown to be present is no reason to widen anything, and nor is a known key or a cleared timer.
   const mended = new Set([...guards, ...keys].flatMap((repair) => repair.complaints));
   const rest = open.filter((complaint) => !mended.has(complaint));
   const typed = TYPING.flatMap((repairer) => repairer(project, rest, isTried));

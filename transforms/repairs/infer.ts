@@ -16,30 +16,36 @@ import { annotate, annotateReturn } from "../../src/editing/annotate.js";
 import { Draft } from "../../src/editing/draft.js";
 import { operand } from "../../src/editing/type-text.js";
 import { isReadByFramework } from "../decorators/filled-fields.js";
-import { listOf, mapped, OPEN_RECORD, unionOf, UNKNOWN, VOID, type Candidate } from "../inference/candidates.js";
-import { elementsOf } from "../inference/elements.js";
+import {
+  isAnonymous,
+  listOf,
+  mapped,
+  OPEN_RECORD,
+  unionOf,
+  UNKNOWN,
+  VOID,
+  type Candidate,
+} from "../inference/candidates.js";
+import { elementsOf, staysEmpty } from "../inference/elements.js";
 import { receiversOf } from "../inference/evidence.js";
 import { givenBy, infer } from "../inference/inference.js";
 import { isOptional, parameterText } from "../inference/parameters.js";
-import { resultOfMaker } from "../inference/makers.js";
+import { namedByValue } from "../inference/makers.js";
+import { spelledOut } from "../inference/members.js";
+import { tableOf } from "../inference/tables.js";
 import { testDoubleIn } from "../inference/test-doubles.js";
 import { isHolder, usesOf } from "../inference/usage.js";
 import { targetOfReference } from "./handover.js";
-import { mentionIfPublic, type Complaint, type Repair, type Repairer } from "./repair.js";
+import { objectTypesFor } from "./object-parameter.js";
+import { each, nextRepair, type Option } from "./options.js";
+import { type Complaint, type Repair, type Repairer } from "./repair.js";
 
 export const IMPLICIT_ANY = new Set([7005, 7006, 7008, 7019, 7031, 7034]);
 const IMPLICIT_THIS = 2683;
 export const NO_INDEX_SIGNATURE = 7053;
 const IMPLICIT_RESULT = 7010;
-const MOST_TRIES = 4;
 
 type Variable = ts.VariableDeclaration | ts.PropertyDeclaration | ts.ParameterDeclaration;
-
-/** A type to try, and how to write it. */
-interface Option {
-  readonly candidate: Candidate;
-  readonly write: (draft: Draft, text: string) => void;
-}
 
 export const inferTypes: Repairer = (project, complaints, isTried) =>
   [...groupBy(complaints, (complaint) => subjectOf(project, complaint))].flatMap(([declaration, own]): Repair[] => {
@@ -49,24 +55,29 @@ export const inferTypes: Repairer = (project, complaints, isTried) =>
       isReadByFramework(project, ts.isTypeNode(declaration) ? declaration.parent : declaration)
     )
       return [];
-    const seen = new Set<string>();
-    for (const { candidate, write } of optionsFor(project, declaration, own)) {
-      const draft = new Draft(project);
-      const variant = candidate.text(draft, declaration);
-      if (variant === undefined || (seen.size >= MOST_TRIES && candidate !== UNKNOWN)) continue;
-      seen.add(variant);
-      if (isTried({ subject: declaration, variant })) continue;
-      write(draft, variant);
-      mentionIfPublic(draft, declaration, "is no longer `any`");
-      const change = draft.finish(declaration);
-      const canWait = isHolder(declaration) && (infer(project, declaration)?.given.isDerived ?? false);
-      const admitsAbsence = change.edits.some(({ text }) => /^\?|\b(null|undefined)$/.test(text));
-      return [
-        { subject: declaration, variant, kind: "infer", change, declaration, admitsAbsence, canWait, complaints: own },
-      ];
-    }
-    return [];
+    const site = { subject: declaration, declaration, complaints: own, exported: "is no longer `any`" };
+    const given = isHolder(declaration) ? infer(project, declaration)?.given : undefined;
+    return nextRepair(project, site, optionsFor(project, declaration, own), isTried).map((repair) => ({
+      ...repair,
+      admitsAbsentArgument:
+        ts.isParameter(declaration) &&
+        repair.change.edits.some(({ text }) => /^\?|\b(null|undefined)$|\w\?: /.test(text)),
+      canWait: given?.isDerived ?? false,
+      isCertain:
+        ts.isVariableDeclaration(declaration) &&
+        (/\btypeof /.test(repair.variant) ||
+          assignedTypes(project, declaration).some(
+            (one) => one.text(new Draft(project), declaration) === repair.variant,
+          )),
+    }));
   });
+
+/** The type of a variable's values, if all of them have one. It is no guess, whatever the uses ask for. */
+function assignedTypes(project: Project, declaration: ts.Node): Candidate[] {
+  const given = ts.isVariableDeclaration(declaration) ? infer(project, declaration)?.given : undefined;
+  if (given === undefined || given.unchecked.length > 0 || given.isDerived || given.isPending) return [];
+  return [...unionOf(project.checker, given.widened), ...spelledOut(project.checker, given.widened)];
+}
 
 /** The declaration whose missing type the error is about. */
 function subjectOf({ checker }: Project, { code, message, node }: Complaint): ts.Node | undefined {
@@ -97,10 +108,11 @@ function subjectOf({ checker }: Project, { code, message, node }: Complaint): ts
   }
   // Under strictNullChecks, `[]` is `never[]` and `null` is just `null`.
   if (!/type '(never(\[\])?|null|undefined)( \| undefined)?'/.test(message)) return undefined;
-  const call = ts.isCallExpression(node.parent) ? node.parent : undefined;
+  const value = ts.isArrayLiteralExpression(node.parent) ? node.parent : node;
+  const call = ts.isCallExpression(value.parent) ? value.parent : undefined;
   const receiver = call && isAccess(call.expression) ? call.expression.expression : undefined;
   const callee = call && checker.getResolvedSignature(call)?.getDeclaration();
-  const parameter = callee?.parameters[call?.arguments.findIndex((one) => one === node) ?? -1];
+  const parameter = callee?.parameters[call?.arguments.findIndex((one) => one === value) ?? -1];
   const read = isAccess(node.parent) ? node.parent.expression : isAccess(node) ? node.expression : undefined;
   const list = ts.isArrayLiteralExpression(node.parent) ? node.parent.parent : undefined;
   const holders = [node, receiver, read, list && isAssignment(list) ? list.left : undefined].map(
@@ -134,8 +146,6 @@ function isEmptyArray(node: ts.Node | undefined): boolean {
 
 function optionsFor(project: Project, declaration: ts.Node, complaints: readonly Complaint[]): Option[] {
   const { checker } = project;
-  const each = (candidates: readonly Candidate[], write: Option["write"]): Option[] =>
-    candidates.map((candidate) => ({ candidate, write }));
   // An `object` whose members are read by name.
   if (ts.isTypeNode(declaration)) return each([OPEN_RECORD], (draft, type) => draft.replace(declaration, type));
   if (ts.isFunctionLike(declaration)) {
@@ -155,7 +165,8 @@ function optionsFor(project: Project, declaration: ts.Node, complaints: readonly
   if (!isVariable && !ts.isPropertySignature(declaration)) return [];
   const plainly: Option["write"] = (draft, type) => annotate(draft, declaration, type);
   const start = isVariable ? startOf(declaration) : undefined;
-  if (isEmptyArray(start)) return each(elementsOf(project, declaration).map(listOf), plainly);
+  if (isEmptyArray(start))
+    return each([...elementsOf(project, declaration), ...staysEmpty(project, declaration)].map(listOf), plainly);
   if (
     isVariable &&
     start &&
@@ -176,14 +187,18 @@ function optionsFor(project: Project, declaration: ts.Node, complaints: readonly
   const isInType = ts.isParameter(declaration) && !("body" in declaration.parent && declaration.parent.body);
   const candidates = [
     ...inferred.candidates,
-    ...(ts.isParameter(declaration) ? [] : resultOfMaker(project, declaration)),
+    ...(ts.isParameter(declaration) ? [] : namedByValue(project, declaration)),
+    ...assignedTypes(project, declaration),
     ...(inferred.mayBeUnknown && !isInType ? [UNKNOWN] : []),
   ];
   if (ts.isParameter(declaration)) {
-    return each(candidates, (draft, type) => {
+    const options = each(candidates, (draft, type) => {
       const { mark, text } = parameterText(declaration, type, isOptional(declaration, inferred));
       annotate(draft, declaration, text, mark);
     });
+    // A type that has a name goes before the members, and they go before one that is pieced together from the uses.
+    const named = options.findLastIndex(({ candidate: { types } }) => types.length > 0 && !types.some(isAnonymous));
+    return options.toSpliced(named + 1, 0, ...(isInType ? [] : objectTypesFor(project, declaration)));
   }
   const orUndefined = (candidate: Candidate): Candidate[] =>
     candidate === UNKNOWN || start !== undefined || candidate.types.some(isAbsent)
@@ -205,7 +220,8 @@ function recordsFor(project: Project, holder: Variable, start: ts.ObjectLiteralE
     .map(({ argumentExpression }) => project.checker.getTypeAtLocation(argumentExpression));
   const isEmpty = start.properties.length === 0;
   const key = isEmpty && keys.every((one) => hasFlags(one, ts.TypeFlags.NumberLike)) ? "number" : "string";
-  return elementsOf(project, holder)
+  const records = elementsOf(project, holder)
     .filter((one) => isEmpty || one !== UNKNOWN)
     .map((one) => mapped(one, (text) => `Record<${key}, ${text}>`));
+  return [...records, ...(isEmpty ? [] : tableOf(project.checker, [project.checker.getTypeAtLocation(start)]))];
 }

@@ -6,9 +6,9 @@ import { isInlineFunction } from "../../src/analysis/syntax.js";
 import { hasFlags } from "../../src/analysis/types.js";
 import { groupBy, isPresent } from "../../src/base/collections.js";
 import { ts } from "../../src/compilers/ts.js";
-import { Draft } from "../../src/editing/draft.js";
 import { unionOf } from "../inference/candidates.js";
 import { widenedTypeOf } from "../inference/usage.js";
+import { asTypeArgument, nextRepair } from "./options.js";
 import type { Repair, Repairer } from "./repair.js";
 
 /** The error may lie far from the promise. Each in its file is tried in turn, and kept only if an error goes. */
@@ -16,11 +16,9 @@ export const typePromises: Repairer = (project, complaints, isTried) => {
   const aboutUnknown = complaints.filter(({ message }) => /\bunknown\b/.test(message));
   return [...groupBy(aboutUnknown, ({ node }) => node.getSourceFile())].flatMap(([file, own]): Repair[] => {
     for (const made of nodesIn(file, ts.isNewExpression)) {
-      const draft = new Draft(project);
-      const variant = unionOf(project.checker, resolvedWith(project, made))[0]?.text(draft, made);
-      if (variant === undefined || isTried({ subject: made, variant })) continue;
-      draft.splice(made, made.expression.end, made.expression.end, `<${variant}>`);
-      return [{ subject: made, variant, kind: "infer", change: draft.finish(made), complaints: own }];
+      const options = asTypeArgument(made, unionOf(project.checker, resolvedWith(project, made)));
+      const repairs = nextRepair(project, { subject: made, complaints: own }, options, isTried);
+      if (repairs.length > 0) return repairs;
     }
     return [];
   });

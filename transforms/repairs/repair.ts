@@ -21,8 +21,10 @@ export interface Repair {
   readonly change: Change;
   /** The declaration whose type changes. */
   readonly declaration?: ts.Node;
-  /** True if that type now has null or undefined in it. */
-  readonly admitsAbsence?: boolean;
+  /** True if a function now takes null or undefined: as a parameter, a prop, or a member of an object that callers spell out. */
+  readonly admitsAbsentArgument?: boolean;
+  /** True if the type is that of the values which are assigned, so that an error in a use is the use's own. */
+  readonly isCertain?: boolean;
   /** True if it would be better informed once other repairs are made. */
   readonly canWait?: boolean;
   readonly complaints: readonly Complaint[];

@@ -74,12 +74,17 @@ export const widenDeclarations: Repairer = (project, complaints, isTried) => {
         kind: "widen",
         change,
         declaration,
-        admitsAbsence: true,
+        admitsAbsentArgument: ts.isParameter(declaration) || mended.every(({ node }) => isPartOfArgument(node)),
         complaints: unique(mended),
       },
     ];
   });
 };
+
+function isPartOfArgument({ parent }: ts.Node): boolean {
+  const isMember = ts.isPropertyAssignment(parent) || ts.isShorthandPropertyAssignment(parent);
+  return ts.isJsxAttribute(parent) || (isMember && ts.isCallOrNewExpression(parent.parent.parent));
+}
 
 function write(draft: Draft, { declaration, type }: Target, values: readonly Gap["value"][]): void {
   const { checker, tsconfigOf } = draft.project;

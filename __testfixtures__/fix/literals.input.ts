@@ -1,0 +1,55 @@
+interface Reply {
+  error: string | null;
+  lines: string[];
+}
+
+export function reply(line: string): Reply {
+  const result = { error: null, lines: [] };
+  if (line === "") result.error = "empty";
+  else result.lines.push(line);
+  return result;
+}
+
+export function tally(words: string[]) {
+  const seen = { longest: null, sizes: {} };
+  for (const word of words) {
+    seen.longest = word;
+    seen.sizes[word] = word.length;
+  }
+  console.log(seen);
+}
+
+export function address(devices: string[]) {
+  const message = { action: "cancel", reason: "timeout" };
+  const byDevice = {};
+  for (const device of devices) byDevice[device] = message;
+  console.log(byDevice);
+}
+
+export function levelOf(stored: string, action: string) {
+  let levels = {};
+  if (stored) levels = JSON.parse(stored);
+  let level = 50;
+  if (levels[action]) level = levels[action];
+  return level;
+}
+
+const english = { a: "a", b: "b", c: "c", d: "d", e: "e", f: "f", g: "g" };
+const french = { a: "à", b: "b", c: "ç", d: "d", e: "é", f: "f", g: "g", h: "h" };
+
+function wordsIn(language: string, words = null) {
+  return (words || {})[language];
+}
+
+let style;
+export function reset() {
+  style = { color: "red", width: 1, height: 2, top: 0, left: 0, isHidden: false, label: "none" };
+}
+export const describe = () => JSON.stringify(style);
+
+const PLUGINS = [];
+export const installed = (): string[] => ["core", ...PLUGINS];
+
+export const latest = (times: Date[]) => times.reduce((last, time) => (last && last > time ? last : time), null);
+
+console.log(reply(""), wordsIn("en", { en: english }), wordsIn("fr", { en: english, fr: french }));

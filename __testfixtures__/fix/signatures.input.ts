@@ -1,0 +1,22 @@
+// leaves: TS7006, TS7006
+function query({ table, columns, limit = 10, isDistinct, onRow }) {
+  onRow(`${isDistinct ? "distinct " : ""}${columns.join()} from ${table} limit ${limit}`);
+}
+query({ table: "users", columns: ["id"], isDistinct: false, onRow: (row: string) => console.log(row) });
+query({ table: "posts", columns: ["id"], isDistinct: true, onRow: (row: string) => console.log(row) });
+
+export const rootOf = (path: string) => (path.includes("/") ? rootOf(path.slice(0, path.lastIndexOf("/"))) : path);
+
+export function subscribe(listener: (string) => void) {
+  listener("ready");
+}
+
+function paint(theme) {
+  console.log({ fill: theme.fill, stroke: theme.stroke });
+}
+paint(JSON.parse("{}"));
+
+// The uses of a tree lead back to themselves.
+export function walk(nodes) {
+  nodes.forEach((node) => walk(node.children));
+}

@@ -1,0 +1,10 @@
+export class Saver {
+  private timer: number = null;
+
+  cancel() {
+    clearTimeout(this.timer);
+    this.timer = null;
+  }
+}
+
+new Saver().cancel();

@@ -1,0 +1,36 @@
+// Where directives follow, a variable gets the type of its values even if a few of its uses then prove wrong. Each of
+// those needed a directive anyway, and that now names the real mismatch.
+import { cached, groupBy, unique } from "../base/collections.js";
+import { ts } from "../compilers/ts.js";
+import type { Applied } from "../editing/apply.js";
+import type { Open } from "./open-errors.js";
+import { keyOfNode, type Step } from "./steps.js";
+
+/** Of the statements that had an error, no more than this share may still have one. */
+const MOST_LEFT = 0.5;
+
+/** The keys of the statements that the errors are in. */
+export function statementsOf(errors: readonly Open[], edits: Applied): string[] {
+  return unique(
+    errors.map(({ node, key }) => {
+      const statement = ts.findAncestor(node, ts.isStatement);
+      return statement ? keyOfNode(edits, statement) : key;
+    }),
+  );
+}
+
+export class Leftovers {
+  /** By step: the statements in which it has been let off. */
+  readonly #left = new Map<string, string[]>();
+
+  /** Of the errors that nothing mends, those that their steps may leave. */
+  among(unmended: readonly (readonly [Open, Step])[], edits: Applied): Open[] {
+    return [...groupBy(unmended, ([, step]) => step)].flatMap(([{ key, mayLeave }, own]) => {
+      const errors = own.map(([error]) => error);
+      const left = unique([...cached(this.#left, key, () => []), ...statementsOf(errors, edits)]);
+      if (left.length > mayLeave.length * MOST_LEFT || !left.every((one) => mayLeave.includes(one))) return [];
+      this.#left.set(key, left);
+      return errors;
+    });
+  }
+}

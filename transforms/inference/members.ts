@@ -1,0 +1,152 @@
+// The type of an object that a function takes apart, member by member: a component's props, or a bag of options.
+import { nodesIn } from "../../src/analysis/node-index.js";
+import type { Project } from "../../src/analysis/project.js";
+import { accessedName, isAccess, isIdentifierName } from "../../src/analysis/syntax.js";
+import { followAlias, isAny, presentMembersOf, typeArgumentsOf } from "../../src/analysis/types.js";
+import { append, isPresent, unique } from "../../src/base/collections.js";
+import { ts } from "../../src/compilers/ts.js";
+import type { Draft } from "../../src/editing/draft.js";
+import { typeName } from "../../src/editing/type-text.js";
+import { isAnonymous, unionOf, UNKNOWN, type Candidate } from "./candidates.js";
+import { inferFrom } from "./inference.js";
+import { memberName, passingsTo, type Passing } from "./passings.js";
+import { usageOf, usesOf } from "./usage.js";
+
+export interface Member {
+  readonly name: string;
+  readonly isOptional: boolean;
+  /** Likeliest first. */
+  readonly candidates: readonly Candidate[];
+}
+
+/** What the function does with one member. */
+interface Taken {
+  readonly reads: ts.Expression[];
+  readonly defaults: ts.Expression[];
+}
+
+/** A longer list is a type that has a name somewhere, or should have. */
+const MOST_MEMBERS = 12;
+
+/** Nothing, unless the parameter is a component's, or every caller spells the object out. */
+export function membersOfParameter(project: Project, parameter: ts.ParameterDeclaration): Member[] {
+  const passings = passingsTo(project, parameter);
+  const isSpelledOut = passings.some(({ isTag, values }) => isTag || values.size > 0);
+  const taken = takenFrom(project, parameter);
+  if (taken === undefined || parameter.dotDotDotToken || !(isSpelledOut || ts.isObjectBindingPattern(parameter.name)))
+    return [];
+  const passed = passings.flatMap(({ values, hasContent }) => [...values.keys(), ...(hasContent ? ["children"] : [])]);
+  const names = unique([...taken.keys(), ...passed]);
+  if (names.length > MOST_MEMBERS) return [];
+  return names.map((name) =>
+    memberOf(project, parameter, name, taken.get(name) ?? { reads: [], defaults: [] }, passings),
+  );
+}
+
+/** The type of object literals that is too long for one line. Its text has a line for each member. */
+export function spelledOut(checker: ts.TypeChecker, types: readonly ts.Type[]): Candidate[] {
+  const isList = types.length > 0 && types.every((type) => checker.isArrayType(type));
+  const objects = isList ? types.flatMap((type) => typeArgumentsOf(checker, type)).flatMap(presentMembersOf) : types;
+  const names = unique(objects.flatMap((type) => type.getProperties().map(({ name }) => name)));
+  if (!objects.every(isAnonymous) || names.length > MOST_MEMBERS) return [];
+  const members = names.map((name): Member => {
+    const own = objects.flatMap((type) => type.getProperty(name) ?? []);
+    const isOptional = own.length < objects.length || own.some(({ flags }) => flags & ts.SymbolFlags.Optional);
+    return {
+      name,
+      isOptional,
+      candidates: unionOf(
+        checker,
+        own.map((one) => checker.getTypeOfSymbol(one)),
+      ),
+    };
+  });
+  const text: Candidate["text"] = (draft, at) => {
+    const texts = memberTexts(draft, at, members);
+    return texts && `${linesOf(draft, at, texts).join("\n")}${isList ? "[]" : ""}`;
+  };
+  return [{ types: [], text }];
+}
+
+/** The members in braces, each on a line of its own. */
+export function linesOf(draft: Draft, at: ts.Node, members: readonly string[]): string[] {
+  const { indent, semicolon } = draft.style(at);
+  return ["{", ...members.flatMap((one) => (one + semicolon).split("\n")).map((line) => indent + line), "}"];
+}
+
+/** `name?: Type` for each. Undefined if one has no type that can be written. */
+export function memberTexts(draft: Draft, at: ts.Node, members: readonly Member[]): string[] | undefined {
+  const texts = members.map(({ name, isOptional, candidates }) => {
+    const label = isIdentifierName(name) ? name : draft.string(at, name);
+    for (const candidate of candidates) {
+      const type = candidate.text(draft, at);
+      if (type === undefined) continue;
+      const present = type.replace(/^\((.*=>.*)\) \| undefined$|^(.*) \| undefined$/, "$1$2");
+      return isOptional ? `${label}?: ${present}` : `${label}: ${type}`;
+    }
+    return undefined;
+  });
+  return texts.length > 0 && texts.every(isPresent) ? texts : undefined;
+}
+
+/** Undefined if a member is read by a key that is not known. */
+function takenFrom(project: Project, parameter: ts.ParameterDeclaration): Map<string, Taken> | undefined {
+  const [reads, defaults] = [new Map<string, ts.Expression[]>(), new Map<string, ts.Expression[]>()];
+  const patterns: ts.BindingName[] = [parameter.name];
+  for (const use of usesOf(project, parameter)) {
+    const { parent } = use;
+    if (ts.isVariableDeclaration(parent)) patterns.push(parent.name);
+    if (!isAccess(parent) || parent.expression !== use) continue;
+    const name = accessedName(parent);
+    if (name === undefined) return undefined;
+    append(reads, name, parent);
+  }
+  const elements = patterns.filter(ts.isObjectBindingPattern).flatMap((pattern) => [...pattern.elements]);
+  for (const element of elements.filter(({ dotDotDotToken }) => !dotDotDotToken)) {
+    if (!ts.isIdentifier(element.name) || (element.propertyName && ts.isComputedPropertyName(element.propertyName)))
+      return undefined;
+    const name = memberName(element);
+    reads.set(name, [...(reads.get(name) ?? []), ...usesOf(project, element)]);
+    if (element.initializer) append(defaults, name, element.initializer);
+  }
+  return new Map([...reads].map(([name, own]) => [name, { reads: own, defaults: defaults.get(name) ?? [] }]));
+}
+
+function memberOf(
+  project: Project,
+  parameter: ts.ParameterDeclaration,
+  name: string,
+  { reads, defaults }: Taken,
+  passings: readonly Passing[],
+): Member {
+  const usage = usageOf(project, reads);
+  const values = [...passings.flatMap((one) => one.values.get(name) ?? []), ...defaults];
+  const { candidates, given, mayBeUnknown } = inferFrom(project, parameter.name, { name, values, usage });
+  const isContent = ({ hasContent }: Passing): boolean => hasContent && name === "children";
+  const has = (one: Passing): boolean => one.values.has(name) || one.spread.has(name) || isContent(one);
+  const isLeftOut = passings.some((one) => !has(one) && !one.isOpen) || parameter.initializer !== undefined;
+  const spread = passings.flatMap((one) => one.spread.get(name) ?? []).filter((type) => !isAny(type));
+  return {
+    name,
+    isOptional: defaults.length > 0 || isLeftOut || (usage.isTestedForAbsence && !passings.some(has)),
+    candidates: passings.some(isContent)
+      ? [...contentType(project), ...unionOf(project.checker, usage.demands.slice(0, 1))]
+      : [
+          ...(spread.length > 0 ? unionOf(project.checker, [...spread, ...given.widened]) : []),
+          ...candidates,
+          ...spelledOut(project.checker, given.widened),
+          ...(mayBeUnknown && !given.isPending && !usage.isLostSightOf ? [UNKNOWN] : []),
+        ],
+  };
+}
+
+/** React's `ReactNode`, where the project has React. */
+function contentType({ files, checker }: Project): Candidate[] {
+  const specifiers = files
+    .flatMap((file) => nodesIn(file, ts.isImportDeclaration))
+    .map(({ moduleSpecifier }) => moduleSpecifier);
+  const react = specifiers.find((one) => ts.isStringLiteral(one) && one.text === "react");
+  const module = react && checker.getSymbolAtLocation(react);
+  const exported = module && checker.tryGetMemberInModuleExports("ReactNode", module);
+  return exported ? [{ types: [], text: (draft, at) => typeName(draft, followAlias(checker, exported), at) }] : [];
+}

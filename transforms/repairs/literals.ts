@@ -1,0 +1,128 @@
+// An object literal whose members start as `null`, `[]` or `{}` can hold nothing else there. Its holder gets a type.
+import type { Project } from "../../src/analysis/project.js";
+import {
+  accessedName,
+  bare,
+  dressed,
+  isAccess,
+  isAssignment,
+  isIdentifierName,
+  isNullishLiteral,
+  nameOf,
+} from "../../src/analysis/syntax.js";
+import { declarationOf, isAny, isExternal, presentMembersOf } from "../../src/analysis/types.js";
+import { groupBy, isPresent } from "../../src/base/collections.js";
+import { ts } from "../../src/compilers/ts.js";
+import { annotate } from "../../src/editing/annotate.js";
+import { isReadByFramework } from "../decorators/filled-fields.js";
+import { isAnonymous, joined, listOf, mapped, unionOf, UNKNOWN, type Candidate } from "../inference/candidates.js";
+import { assignedTo, insertedInto } from "../inference/evidence.js";
+import { usageOfHolder, usesOf, widenedTypeOf } from "../inference/usage.js";
+import { each, nextRepair } from "./options.js";
+import type { Complaint, Repair, Repairer } from "./repair.js";
+
+type Variable = ts.VariableDeclaration | ts.PropertyDeclaration;
+
+const ABOUT_EMPTY = /type '(never(\[\])?|null|undefined|\{\})'/;
+const LONGEST = 100;
+
+export const typeLiterals: Repairer = (project, complaints, isTried) =>
+  [...groupBy(complaints, (one) => holderBehind(project, one))].flatMap(([holder, own]): Repair[] => {
+    if (!holder?.initializer || isExternal(project.program, holder) || isReadByFramework(project, holder)) return [];
+    const { checker } = project;
+    const wanted = usageOfHolder(project, holder)
+      .demands.flatMap(presentMembersOf)
+      .map((type) => checker.getAwaitedType(type) ?? type);
+    const shape = shapeOf(project, holder.initializer, usesOf(project, holder));
+    const candidates = [
+      ...wanted
+        .filter((type) => !isAnonymous(type) && type.getProperties().length > 0)
+        .flatMap((type) => unionOf(checker, [type])),
+      ...(shape ? [shortened(shape)] : []),
+    ];
+    const options = each(candidates, (draft, type) => annotate(draft, holder, type));
+    return nextRepair(
+      project,
+      { subject: holder, declaration: holder, complaints: own, exported: "is now stated" },
+      options,
+      isTried,
+    );
+  });
+
+/** The holder of which the erring code writes to a member, or calls a method of one. */
+function holderBehind({ checker }: Project, { node, message }: Complaint): Variable | undefined {
+  if (!ABOUT_EMPTY.test(message)) return undefined;
+  const use = ts.findAncestor(node, (one) =>
+    ts.isStatement(one) ? "quit" : isAssignment(one) || ts.isCallExpression(one),
+  );
+  const around = use && (isAssignment(use) ? use.left : (use as ts.CallExpression).expression);
+  for (const start of [isAccess(node) ? node : undefined, around]) {
+    for (let part = start; part && isAccess(part); part = bare(part.expression)) {
+      const whole = bare(part.expression);
+      const holder = declarationOf(checker, ts.isPropertyAccessExpression(whole) ? whole.name : whole);
+      const isVariable = holder && (ts.isVariableDeclaration(holder) || ts.isPropertyDeclaration(holder));
+      const value = isVariable && !holder.type && ts.isIdentifier(holder.name) ? holder.initializer : undefined;
+      if (isVariable && value && ts.isObjectLiteralExpression(value) && value.properties.length > 0) return holder;
+    }
+  }
+  return undefined;
+}
+
+/** The type of a start value, with what the uses put into its empty parts. */
+function shapeOf(project: Project, start: ts.Expression, uses: readonly ts.Expression[]): Candidate | undefined {
+  const { checker } = project;
+  const typeOf = (values: readonly ts.Expression[]): Candidate | undefined => {
+    const types = values.map((value) => widenedTypeOf(checker, value));
+    return types.length > 0 && types.every(isAny)
+      ? UNKNOWN
+      : unionOf(
+          checker,
+          types.filter((type) => !isAny(type)),
+        )[0];
+  };
+  if (isNullishLiteral(start)) return typeOf([...uses.flatMap(assignedTo), start]);
+  const isEmpty = /^(\[\s*\]|\{\s*\})$/.test(start.getText());
+  if (isEmpty) {
+    const element = typeOf(insertedInto(uses));
+    return (
+      element &&
+      (ts.isArrayLiteralExpression(start) ? listOf(element) : mapped(element, (text) => `Record<string, ${text}>`))
+    );
+  }
+  if (!ts.isObjectLiteralExpression(start)) return typeOf([start]);
+  const members = start.properties.map((property) => {
+    const name = nameOf(property) ?? "";
+    const value = ts.isPropertyAssignment(property)
+      ? property.initializer
+      : ts.isShorthandPropertyAssignment(property)
+        ? property.name
+        : undefined;
+    const reads = uses
+      .map((use) => dressed(use).parent)
+      .filter(isAccess)
+      .filter((access) => accessedName(access) === name);
+    const type = value && name !== "" ? shapeOf(project, value, reads) : undefined;
+    return type && { name, type };
+  });
+  if (!members.every(isPresent)) return undefined;
+  return joined(
+    members.map(({ type }) => type),
+    (texts, draft, at) => {
+      const { padding } = draft.style(at);
+      const fields = members.map(
+        ({ name }, index) => `${isIdentifierName(name) ? name : draft.string(at, name)}: ${texts[index]}`,
+      );
+      return `{${padding}${fields.join("; ")}${padding}}`;
+    },
+  );
+}
+
+function shortened(candidate: Candidate): Candidate {
+  return {
+    types: [],
+    text: (draft, at) => {
+      const text = candidate.text(draft, at);
+      return text !== undefined && text.length <= LONGEST ? text : undefined;
+    },
+  };
+}

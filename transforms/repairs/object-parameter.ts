@@ -1,0 +1,48 @@
+// Writes the members of a parameter: in place while they fit on its line, and as an interface otherwise.
+import type { Project } from "../../src/analysis/project.js";
+import { siblingStatements } from "../../src/analysis/syntax.js";
+import { capitalise } from "../../src/base/words.js";
+import { ts } from "../../src/compilers/ts.js";
+import { annotate } from "../../src/editing/annotate.js";
+import type { Draft } from "../../src/editing/draft.js";
+import { topLevelName } from "../../src/editing/names.js";
+import { linesOf, membersOfParameter, memberTexts } from "../inference/members.js";
+import { componentName } from "../inference/passings.js";
+import type { Option } from "./options.js";
+
+const LONGEST_IN_PLACE = 50;
+
+export function objectTypesFor(project: Project, parameter: ts.ParameterDeclaration): Option[] {
+  const members = membersOfParameter(project, parameter);
+  let texts: readonly string[] | undefined;
+  const text = (draft: Draft, at: ts.Node): string | undefined => {
+    texts = memberTexts(draft, at, members);
+    const { padding } = draft.style(at);
+    const saysSomething = texts?.some((one) => !one.endsWith(": unknown"));
+    return saysSomething ? `{${padding}${texts?.join("; ")}${padding}}` : undefined;
+  };
+  const write = (draft: Draft, type: string): void => {
+    if (type.length <= LONGEST_IN_PLACE) return annotate(draft, parameter, type);
+    const lines = linesOf(draft, parameter, texts ?? []);
+    annotate(draft, parameter, declareAbove(draft, parameter, lines) ?? lines.join("\n"));
+  };
+  return [{ candidate: { types: [], text }, write }];
+}
+
+/** Undefined where there is no good place or name for it. */
+function declareAbove(draft: Draft, parameter: ts.ParameterDeclaration, lines: readonly string[]): string | undefined {
+  const fn = parameter.parent;
+  const statement = ts.findAncestor(fn, (node) => siblingStatements(node) !== undefined);
+  const owner = componentName(fn)?.text;
+  // A type parameter would not be in scope there.
+  const isGeneric = ts.findAncestor(fn, (node) =>
+    node === statement?.parent ? "quit" : (node as ts.ClassLikeDeclaration).typeParameters !== undefined,
+  );
+  if (statement === undefined || owner === undefined || isGeneric) return undefined;
+  const suffix = /^[A-Z]/.test(owner) && !ts.isConstructorDeclaration(fn) ? "Props" : "Options";
+  const name = topLevelName(draft.project, fn.getSourceFile(), `members ${parameter.pos}`, [
+    capitalise(owner) + suffix,
+  ]);
+  draft.insertAbove(statement, [`interface ${name} {`, ...lines.slice(1), ""]);
+  return name;
+}

@@ -1,0 +1,54 @@
+// A function that returns its own result has no type that the compiler can work out. The other returns show it.
+import type { Project } from "../../src/analysis/project.js";
+import { callsOf } from "../../src/analysis/references.js";
+import { returnedExpressions } from "../../src/analysis/returns.js";
+import {
+  contains,
+  hasModifier,
+  isFunctionWithBody,
+  withoutParentheses,
+  type FunctionWithBody,
+} from "../../src/analysis/syntax.js";
+import { groupBy } from "../../src/base/collections.js";
+import { ts } from "../../src/compilers/ts.js";
+import { annotateReturn } from "../../src/editing/annotate.js";
+import { isReadByFramework } from "../decorators/filled-fields.js";
+import { mapped, unionOf, type Candidate } from "../inference/candidates.js";
+import { widenedTypeOf } from "../inference/usage.js";
+import { each, nextRepair } from "./options.js";
+import type { Complaint, Repair, Repairer } from "./repair.js";
+
+const CIRCULAR_RESULT = 7023;
+
+export const typeRecursions: Repairer = (project, complaints, isTried) =>
+  [...groupBy(complaints, functionOf)].flatMap(([fn, own]): Repair[] => {
+    if (fn === undefined || fn.asteriskToken || isReadByFramework(project, fn)) return [];
+    const options = each(resultsOf(project, fn), (draft, type) => annotateReturn(draft, fn, type));
+    return nextRepair(
+      project,
+      { subject: fn, declaration: fn, complaints: own, exported: "no longer returns `any`" },
+      options,
+      isTried,
+    );
+  });
+
+function functionOf({ code, node: { parent } }: Complaint): FunctionWithBody | undefined {
+  const fn = ts.isVariableDeclaration(parent) || ts.isPropertyDeclaration(parent) ? parent.initializer : parent;
+  return code === CIRCULAR_RESULT && fn && isFunctionWithBody(fn) ? fn : undefined;
+}
+
+function resultsOf(project: Project, fn: FunctionWithBody): Candidate[] {
+  const { checker } = project;
+  const ownCalls = callsOf(project, fn);
+  const branchesOf = (value: ts.Expression): ts.Expression[] => {
+    const inner = withoutParentheses(value);
+    return ts.isConditionalExpression(inner) ? [inner.whenTrue, inner.whenFalse].flatMap(branchesOf) : [inner];
+  };
+  const isAsync = hasModifier(fn, ts.SyntaxKind.AsyncKeyword);
+  const types = returnedExpressions(fn)
+    .flatMap(branchesOf)
+    .filter((value) => !ownCalls.some((call) => contains(value, call)))
+    .map((value) => widenedTypeOf(checker, value))
+    .map((type) => (isAsync ? checker.getAwaitedType(type) : undefined) ?? type);
+  return unionOf(checker, types).map((one) => (isAsync ? mapped(one, (text) => `Promise<${text}>`) : one));
+}
