@@ -14,7 +14,7 @@ export function title(text: string, suffix?: string) {
 type Content = string | number | boolean | Job | Job[] | null | undefined;
 const show = (content: Content) => console.log(content);
 
-export function panel({ children }: { children: Content }) {
+export function panel({ children }: { children?: Content }) {
   show(children);
 }
 

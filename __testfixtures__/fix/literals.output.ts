@@ -55,6 +55,17 @@ export function reset() {
 }
 export const describe = () => JSON.stringify(style);
 
+export function recorder() {
+  let heard: string[];
+  let since: Date | undefined;
+  const start = () => {
+    heard = [];
+    since = new Date(0);
+  };
+  const hear = (word: string) => heard.push(word);
+  return { start, hear, said: () => heard.join(), year: () => (since ? since.getFullYear() : 0) };
+}
+
 const PLUGINS: never[] = [];
 export const installed = (): string[] => ["core", ...PLUGINS];
 

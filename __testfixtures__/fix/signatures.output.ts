@@ -15,6 +15,12 @@ query({ table: "posts", columns: ["id"], isDistinct: true, onRow: (row: string) 
 
 export const rootOf = (path: string): string => (path.includes("/") ? rootOf(path.slice(0, path.lastIndexOf("/"))) : path);
 
+interface Tree {
+  children: Tree[];
+}
+const depthOf = (tree: Tree): number => (tree.children.length === 0 ? 1 : 1 + Math.max(...tree.children.map(depthOf)));
+export const heightOf = (tree: Tree): number => depthOf(tree);
+
 export function subscribe(listener: (value: string) => void) {
   listener("ready");
 }

@@ -6,3 +6,6 @@ export function codeName({ code }: { readonly code: number }): string {
 export function headline(error: { readonly code: number; readonly message: string }): string {
   return `${codeName(error)}: ${error.message.split("\n")[0]}`;
 }
+
+/** The codes of the errors that say that a declaration has no type. */
+export const IMPLICIT_ANY: ReadonlySet<number> = new Set([7005, 7006, 7008, 7019, 7031, 7034]);

@@ -25,10 +25,11 @@ export class Leftovers {
 
   /** Of the errors that nothing mends, those that their steps may leave. */
   among(unmended: readonly (readonly [Open, Step])[], edits: Applied): Open[] {
-    return [...groupBy(unmended, ([, step]) => step)].flatMap(([{ key, mayLeave }, own]) => {
+    return [...groupBy(unmended, ([, step]) => step)].flatMap(([{ key, statements, isCertain }, own]) => {
       const errors = own.map(([error]) => error);
       const left = unique([...cached(this.#left, key, () => []), ...statementsOf(errors, edits)]);
-      if (left.length > mayLeave.length * MOST_LEFT || !left.every((one) => mayLeave.includes(one))) return [];
+      const areFew = left.length <= statements.length * MOST_LEFT;
+      if (!isCertain || !areFew || !left.every((one) => statements.includes(one))) return [];
       this.#left.set(key, left);
       return errors;
     });

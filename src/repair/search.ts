@@ -1,9 +1,9 @@
 // `--fix`. A repair may bring errors of its own, which are repaired in turn. It stays only if none of them is left.
 import { proposeRepairs } from "../../transforms/repairs/index.js";
-import { IMPLICIT_ANY } from "../../transforms/repairs/infer.js";
 import type { Repair } from "../../transforms/repairs/repair.js";
 import type { Project } from "../analysis/project.js";
 import { cached, groupBy, unique } from "../base/collections.js";
+import { IMPLICIT_ANY } from "../base/diagnostics.js";
 import { isDependency } from "../base/paths.js";
 import { plural } from "../base/words.js";
 import { offsetOf, unusedDirectives, type Check, type Diagnostic } from "../checking/check.js";
@@ -73,8 +73,6 @@ class Search {
   readonly #meantFor = new Map<string, readonly string[]>();
   readonly #pardoned = new Set<string>();
   readonly #hopeless = new Set<string>();
-  /** The implicit `any`s for which the code shows no type yet. */
-  readonly #waiting = new Set<string>();
   #steps: readonly Step[] = [];
   /** Whether the last round proposed nothing. */
   #isQuiet = false;
@@ -132,22 +130,17 @@ class Search {
     this.#pardon(this.#culprits.wronglyBlamed(brought, steps));
     const culprits = await this.#culprits.of(brought, steps, round.suspectsOf, this.#isQuiet);
     const present = new Set(errors.map(({ key }) => key));
-    const isFutile = (step: Step): boolean => step.round === number - 1 && step.mends.every((key) => present.has(key));
+    const isFutile = (step: Step): boolean =>
+      !step.isCertain && step.round === number - 1 && step.mends.every((key) => present.has(key));
     for (const { key } of steps.filter(isFutile)) this.#banned.set(key, []);
 
-    const blamed = new Set(culprits.values());
-    const hasTaught = (step: Step): boolean =>
-      step.kind === "infer" && step.round === number - 1 && !blamed.has(step) && !isFutile(step);
-    if (number === 1 || steps.some(hasTaught)) this.#waiting.clear();
-    const isDue = ({ key }: Open): boolean =>
-      this.#debts.has(key) && !this.#hopeless.has(key) && !this.#waiting.has(key);
-    const debts = number < OPEN_ROUNDS ? errors.filter(isDue) : [];
+    const debts =
+      number < OPEN_ROUNDS ? errors.filter(({ key }) => this.#debts.has(key) && !this.#hopeless.has(key)) : [];
     const proposed = number < 2 * OPEN_ROUNDS ? this.#propose([...debts, ...culprits.keys()], culprits, round) : [];
     for (const { key, mends } of proposed) this.#meantFor.set(key, mends);
     const mended = new Set(proposed.flatMap(({ mends }) => mends));
     // What can be inferred grows with each type that is written. What can be widened or guarded does not.
-    for (const { key, fault } of debts.filter((debt) => !mended.has(debt.key)))
-      (IMPLICIT_ANY.has(fault.code) ? this.#waiting : this.#hopeless).add(key);
+    for (const { key, fault } of debts) if (!mended.has(key) && !IMPLICIT_ANY.has(fault.code)) this.#hopeless.add(key);
     const unmended = [...culprits].filter(([{ key }]) => !mended.has(key));
     for (const error of this.#leftovers?.among(unmended, edits) ?? []) this.#takeAsOld(error);
     const failed = unmended.flatMap(([{ key }, step]) => (this.#old.has(key) ? [] : step));
@@ -181,8 +174,7 @@ class Search {
       this.#pardoned.add(key);
       for (const one of [...(this.#banned.get(key) ?? []), key]) {
         this.#banned.delete(one);
-        for (const error of this.#meantFor.get(one) ?? [])
-          for (const shelf of [this.#hopeless, this.#waiting]) shelf.delete(error);
+        for (const error of this.#meantFor.get(one) ?? []) this.#hopeless.delete(error);
       }
     }
   }
@@ -224,7 +216,11 @@ class Search {
       const causes = mended.flatMap((error) => culprits.get(error) ?? []);
       const followsArgument = causes.some((step) => step.admitsAbsentArgument);
       // A function that would throw on an absent argument must not say that it takes one. And no guess rests on another.
-      if (!isForDebt && ((repair.kind === "guard" && followsArgument) || repair.kind === "infer")) return [];
+      if (
+        !isForDebt &&
+        ((repair.kind === "guard" && followsArgument) || (repair.kind === "infer" && !repair.isCertain))
+      )
+        return [];
       const change = obstacleTo(project, repair.change) ? undefined : rebased(repair.change, edits, this.#steps);
       if (change === undefined) return [];
       const key = keyOf(repair);
@@ -237,7 +233,8 @@ class Search {
           mends: mended.map((error) => error.key),
           ...declaredBy(edits, repair),
           admitsAbsentArgument: (followsArgument && !isForDebt) || repair.admitsAbsentArgument === true,
-          mayLeave: repair.isCertain ? statementsOf(mended, edits) : [],
+          statements: statementsOf(mended, edits),
+          isCertain: repair.isCertain ?? false,
           round: number,
         },
       ];

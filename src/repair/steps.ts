@@ -16,6 +16,9 @@ export interface Step {
   readonly roots: readonly string[];
   /** The keys of the errors that it is meant to remove. */
   readonly mends: readonly string[];
+  /** The keys of the statements that those are in. */
+  readonly statements: readonly string[];
+  readonly isCertain: boolean;
   /** The key of the declaration whose type it changes and, if that is a parameter, of its function. */
   readonly declares: string | undefined;
   readonly parameterOf: string | undefined;
@@ -23,8 +26,6 @@ export interface Step {
   readonly names: readonly string[];
   /** True if it, or a step that led to it, lets a parameter take an absent value. */
   readonly admitsAbsentArgument: boolean;
-  /** The statements in which it may leave errors. See `Leftovers`. */
-  readonly mayLeave: readonly string[];
   readonly round: number;
 }
 

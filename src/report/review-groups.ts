@@ -31,3 +31,13 @@ export function bugSite(bug: PhaseReport["possibleBugs"][number]): SiteReport {
   const from = origin.file === file ? `line ${origin.line}` : placeText(origin);
   return { file, line, message: origin.file === file && origin.line === line ? message : `${message} See ${from}.` };
 }
+
+/** A later phase can meet the same one again, on another line. */
+export function latestBugs(phases: readonly PhaseReport[]): PhaseReport["possibleBugs"] {
+  return phases.flatMap(({ possibleBugs }, index) => {
+    const later = phases.slice(index + 1).flatMap((phase) => phase.possibleBugs);
+    return possibleBugs.filter(
+      ({ file, message }) => !later.some((one) => one.file === file && one.message === message),
+    );
+  });
+}

@@ -13,7 +13,7 @@ import type {
   SkipReport,
   SuppressReport,
 } from "./report-types.js";
-import { bugSite, placeText, reviewGroups, type ReviewGroup } from "./review-groups.js";
+import { bugSite, latestBugs, placeText, reviewGroups, type ReviewGroup } from "./review-groups.js";
 import { printable, textTable, type Cell } from "./table.js";
 
 const SOME = 5;
@@ -42,13 +42,7 @@ export function runSummary(report: RunReport, verbose: boolean, colours: Colours
   const output = failure?.output.trimEnd().split("\n").slice(-20) ?? [];
   const body = [
     section(colours.yellow("To review: behaviour changes"), groupRows(reviewGroups(phases, true), verbose)),
-    section(
-      colours.red("Possible bugs, likeliest first"),
-      siteList(
-        phases.flatMap(({ possibleBugs }) => possibleBugs.map(bugSite)),
-        verbose,
-      ),
-    ),
+    section(colours.red("Possible bugs, likeliest first"), siteList(latestBugs(phases).map(bugSite), verbose)),
     section(colours.red("Mixed IDs, which may be real bugs"), siteList(mixed, verbose)),
     section(colours.yellow("Not suppressed"), unsuppressedRows(report.unsuppressed, verbose)),
     section(colours.yellow("To review"), groupRows(reviewGroups(phases, false), verbose)),

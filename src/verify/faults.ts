@@ -1,5 +1,6 @@
 // Tells the errors that edits caused from those that were there before.
 import { append, groupBy } from "../base/collections.js";
+import { IMPLICIT_ANY } from "../base/diagnostics.js";
 import type { Overlay } from "../base/overlay.js";
 import { offsetOf, type Check, type Diagnostic } from "../checking/check.js";
 import { tracer, type Applied } from "../editing/apply.js";
@@ -32,19 +33,16 @@ export function addedErrors(before: Errors, after: Errors, edits: Applied): Map<
   for (const [file, news] of groupBy(after.diagnostics, ({ file }) => file)) {
     const offsetIn = (overlay: Overlay, error: Diagnostic): number => (file === "" ? 0 : offsetOf(overlay, error));
     const lineOf = (position: number): number => (file === "" ? 0 : before.overlay.lines(file).lineAt(position));
-    let gone: Placed[] = (olds.get(file) ?? []).map((error) => ({ error, position: offsetIn(before.overlay, error) }));
-    let fresh = news.map((error) => {
+    const had = (olds.get(file) ?? []).map((error) => ({ error, position: offsetIn(before.overlay, error) }));
+    const has = news.map((error) => {
       const fault = trace({ ...error, position: offsetIn(after.overlay, error) });
       return { error, position: fault.position, fault };
     });
-    // They match by place, since their text changes with the names of types. And an edit can turn an error into another
-    // on the same line, which is the old error in new words.
-    for (const keyOf of [
-      ({ error, position }: Placed) => `${position} ${error.code}`,
-      ({ position }: Placed) => String(lineOf(position)),
-    ]) {
-      [gone, fresh] = cancel(gone, fresh, keyOf);
-    }
+    // They match by place, since their text changes with the names of types.
+    const [gone, others] = cancel(had, has, ({ error, position }) => `${position} ${error.code}`);
+    // An edit can turn an error into another on the same line, which is the old one in new words. A missing type cannot.
+    const reworded = gone.filter(({ error }) => !IMPLICIT_ANY.has(error.code));
+    const [, fresh] = cancel(reworded, others, ({ position }) => String(lineOf(position)));
     for (const { error, fault } of fresh) added.set(error, fault);
   }
   return added;

@@ -11,7 +11,7 @@ import {
   valueParameters,
 } from "../../src/analysis/types.js";
 import { ts } from "../../src/compilers/ts.js";
-import { memberName, parameterBehind, passingsTo } from "./passings.js";
+import { memberName, parameterBehind, passingsTo, valueOf } from "./passings.js";
 import { usesOf, WALKS, type Holder } from "./usage.js";
 
 /** The expressions that are passed or assigned to the holder. */
@@ -84,9 +84,8 @@ function writtenInLiterals(project: Project, member: ts.PropertySignature): ts.E
       if (!ts.isPropertyAssignment(parent) && !ts.isShorthandPropertyAssignment(parent) && !ts.isJsxAttribute(parent))
         return [];
       const wanted = checker.getContextualType(parent.parent)?.getNonNullableType().getProperty(name);
-      const value = ts.isShorthandPropertyAssignment(parent) ? parent.name : parent.initializer;
-      const inner = value && ts.isJsxExpression(value) ? value.expression : value;
-      return inner && nameOf(parent) === name && wanted?.declarations?.includes(member) ? [inner] : [];
+      const value = valueOf(parent);
+      return value && nameOf(parent) === name && wanted?.declarations?.includes(member) ? [value] : [];
     });
 }
 

@@ -193,9 +193,9 @@ export function inferFrom(project: Project, holder: ts.Node, { name, values, usa
   const hasEvidence =
     telling.some((member) => member !== "length" || !SAYS_NOTHING.test(name)) ||
     present.length > 0 ||
-    usage.demands.length > 0;
+    usage.demands.some((demand) => !takesAnyObject(checker, demand));
   // Two things called `data` have nothing in common, unless they are neighbours.
-  const isOnlyNear = SAYS_NOTHING.test(name) || (NAMES_A_BAG.test(name) && telling.length < 2);
+  const isOnlyNear = SAYS_NOTHING.test(name) || name.length === 1 || (NAMES_A_BAG.test(name) && telling.length < 2);
   const named = hasEvidence ? single(typesNamedLike(project, name, holder, isOnlyNear)) : [];
   // Nothing shows what an untyped library passes to its callback, so the members that it reads prove no type.
   const isCalledBlind =
@@ -247,6 +247,11 @@ export function inferFrom(project: Project, holder: ts.Node, { name, values, usa
   ];
   const isAlwaysAbsent = values.length > 0 && values.every(isNullishLiteral);
   return { candidates, given, usage, mayBeUnknown: (takesAnything(usage) || usage.isTestedForType) && !isAlwaysAbsent };
+}
+
+/** As an older `ReactNode` does, and so says nothing of which object it is given. */
+function takesAnyObject(checker: ts.TypeChecker, demand: ts.Type): boolean {
+  return membersOf(demand).some((one) => checker.typeToString(one) === "{}");
 }
 
 /** The `string` of a setter's `string | ((previous: string) => string)`. */

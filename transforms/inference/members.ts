@@ -1,15 +1,14 @@
 // The type of an object that a function takes apart, member by member: a component's props, or a bag of options.
-import { nodesIn } from "../../src/analysis/node-index.js";
 import type { Project } from "../../src/analysis/project.js";
 import { accessedName, isAccess, isIdentifierName } from "../../src/analysis/syntax.js";
-import { followAlias, isAny, presentMembersOf, typeArgumentsOf } from "../../src/analysis/types.js";
+import { isAny, presentMembersOf, typeArgumentsOf } from "../../src/analysis/types.js";
 import { append, isPresent, unique } from "../../src/base/collections.js";
 import { ts } from "../../src/compilers/ts.js";
 import type { Draft } from "../../src/editing/draft.js";
-import { typeName } from "../../src/editing/type-text.js";
 import { isAnonymous, unionOf, UNKNOWN, type Candidate } from "./candidates.js";
 import { inferFrom } from "./inference.js";
 import { memberName, passingsTo, type Passing } from "./passings.js";
+import { isRendered, reactType } from "./react.js";
 import { usageOf, usesOf } from "./usage.js";
 
 export interface Member {
@@ -26,7 +25,7 @@ interface Taken {
 }
 
 /** A longer list is a type that has a name somewhere, or should have. */
-const MOST_MEMBERS = 12;
+export const MOST_MEMBERS = 12;
 
 /** Nothing, unless the parameter is a component's, or every caller spells the object out. */
 export function membersOfParameter(project: Project, parameter: ts.ParameterDeclaration): Member[] {
@@ -126,27 +125,35 @@ function memberOf(
   const has = (one: Passing): boolean => one.values.has(name) || one.spread.has(name) || isContent(one);
   const isLeftOut = passings.some((one) => !has(one) && !one.isOpen) || parameter.initializer !== undefined;
   const spread = passings.flatMap((one) => one.spread.get(name) ?? []).filter((type) => !isAny(type));
+  const isTested = usage.isTestedForAbsence || usage.isCondition || name === "children";
+  const isOnlyRendered =
+    reads.some(isRendered) &&
+    usage.members.size + usage.calls.length + usage.hints.length === 0 &&
+    given.widened.length + spread.length === 0;
   return {
     name,
-    isOptional: defaults.length > 0 || isLeftOut || (usage.isTestedForAbsence && !passings.some(has)),
-    candidates: passings.some(isContent)
-      ? [...contentType(project), ...unionOf(project.checker, usage.demands.slice(0, 1))]
-      : [
-          ...(spread.length > 0 ? unionOf(project.checker, [...spread, ...given.widened]) : []),
-          ...candidates,
-          ...spelledOut(project.checker, given.widened),
-          ...(mayBeUnknown && !given.isPending && !usage.isLostSightOf ? [UNKNOWN] : []),
-        ],
+    isOptional: reads.length === 0 || defaults.length > 0 || isLeftOut || (isTested && !passings.some(has)),
+    candidates: [
+      ...(passings.some(isContent) || isOnlyRendered ? reactType(project, "ReactNode") : []),
+      ...(reads.length === 0 ? unionOf(project.checker, wantedOfRest(project, parameter, name)) : []),
+      ...(spread.length > 0 ? unionOf(project.checker, [...spread, ...given.widened]) : []),
+      ...candidates,
+      ...spelledOut(project.checker, given.widened),
+      ...(mayBeUnknown && !given.isPending && !usage.isLostSightOf ? [UNKNOWN] : []),
+    ],
   };
 }
 
-/** React's `ReactNode`, where the project has React. */
-function contentType({ files, checker }: Project): Candidate[] {
-  const specifiers = files
-    .flatMap((file) => nodesIn(file, ts.isImportDeclaration))
-    .map(({ moduleSpecifier }) => moduleSpecifier);
-  const react = specifiers.find((one) => ts.isStringLiteral(one) && one.text === "react");
-  const module = react && checker.getSymbolAtLocation(react);
-  const exported = module && checker.tryGetMemberInModuleExports("ReactNode", module);
-  return exported ? [{ types: [], text: (draft, at) => typeName(draft, followAlias(checker, exported), at) }] : [];
+/** What the places that the rest of the object is spread into take for a member. */
+function wantedOfRest(project: Project, parameter: ts.ParameterDeclaration, name: string): ts.Type[] {
+  const { checker } = project;
+  const rest = ts.isObjectBindingPattern(parameter.name)
+    ? parameter.name.elements.find((one) => one.dotDotDotToken)
+    : parameter;
+  return (rest ? usesOf(project, rest) : []).flatMap(({ parent }) => {
+    const member = ts.isJsxSpreadAttribute(parent)
+      ? checker.getContextualType(parent.parent)?.getProperty(name)
+      : undefined;
+    return member ? checker.getTypeOfSymbol(member) : [];
+  });
 }

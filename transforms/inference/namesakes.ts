@@ -3,11 +3,15 @@ import { nodesIn } from "../../src/analysis/node-index.js";
 import type { Project } from "../../src/analysis/project.js";
 import { identifiersNamed } from "../../src/analysis/references.js";
 import { nameOf } from "../../src/analysis/syntax.js";
-import { isAnyOrUnknown } from "../../src/analysis/types.js";
+import { isAnyOrUnknown, isExternal } from "../../src/analysis/types.js";
 import { append, cached, groupBy } from "../../src/base/collections.js";
 import { capitalise } from "../../src/base/words.js";
 import { ts } from "../../src/compilers/ts.js";
 import { isHolder } from "./usage.js";
+
+/** The DOM has a type of each of these names, which an application seldom means. */
+const EVERYDAY_WORDS =
+  /^(comment|text|selection|range|notification|location|history|plugin|screen|report|lock|cache|permissions|node)$/;
 
 /** Commonest first, and those in the same file count most. A type that is itself called so comes last. */
 export function typesNamedLike(project: Project, name: string, near: ts.Node, isOnlyNear: boolean): ts.Type[] {
@@ -26,7 +30,8 @@ export function typesNamedLike(project: Project, name: string, near: ts.Node, is
     .map(([type]) => type);
   const called = checker.resolveName(capitalise(name), near, ts.SymbolFlags.Type, false);
   const target = called && called.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(called) : called;
-  const own = target && checker.getDeclaredTypeOfSymbol(target);
+  const isChance = target?.declarations?.some((one) => isExternal(project.program, one)) && EVERYDAY_WORDS.test(name);
+  const own = target && !isChance && checker.getDeclaredTypeOfSymbol(target);
   return [...commonest, ...(own && !isAnyOrUnknown(own) ? [own] : [])];
 }
 

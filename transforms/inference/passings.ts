@@ -6,7 +6,6 @@ import { isAny, targetOf, valueParameters } from "../../src/analysis/types.js";
 import { ts } from "../../src/compilers/ts.js";
 
 export interface Passing {
-  /** An attribute without a value stands for itself. */
   readonly values: ReadonlyMap<string, ts.Expression>;
   /** The members that come with a spread, or with an object that is not spelled out. */
   readonly spread: ReadonlyMap<string, ts.Type>;
@@ -113,9 +112,10 @@ function partsOf(
   };
 }
 
-function valueOf(part: ts.ObjectLiteralElementLike | ts.JsxAttributeLike): ts.Expression | undefined {
+/** The compiler gives no type for the string of `title="…"`, so the attribute's name stands for it. */
+export function valueOf(part: ts.ObjectLiteralElementLike | ts.JsxAttributeLike): ts.Expression | undefined {
   if (ts.isPropertyAssignment(part)) return part.initializer;
-  if (ts.isJsxAttribute(part) && part.initializer)
+  if (ts.isJsxAttribute(part) && part.initializer && !ts.isStringLiteral(part.initializer))
     return ts.isJsxExpression(part.initializer) ? part.initializer.expression : part.initializer;
   return part.name && ts.isIdentifier(part.name) ? part.name : undefined;
 }

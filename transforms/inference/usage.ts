@@ -47,7 +47,7 @@ export interface Usage {
   isCondition: boolean;
   /** True if something that is none of the above would fail on `unknown`. */
   needsType: boolean;
-  /** True if it is passed to a call of an `any`, which hides what becomes of it. */
+  /** True if it is passed to a call of an `any` or to an untyped component, which hides what becomes of it. */
   isLostSightOf: boolean;
 }
 
@@ -164,6 +164,8 @@ function note(project: Project, usage: Usage, use: ts.Expression, steps: number)
   if (ts.isCallExpression(parent) && /^Array\.isArray$/.test(parent.expression.getText())) usage.isTestedForType = true;
   if (ts.isCallOrNewExpression(parent) && isAny(checker.getTypeAtLocation(parent.expression)))
     usage.isLostSightOf = true;
+  const isProp = ts.isJsxExpression(parent) && ts.isJsxAttribute(parent.parent);
+  if (isProp && isAnyOrUnknown(checker.getContextualType(node) ?? checker.getAnyType())) usage.isLostSightOf = true;
 
   const receiver = receiverOf(project, node);
   const wanted = receiver && isAny(checker.getTypeAtLocation(receiver)) ? undefined : checker.getContextualType(node);

@@ -7,7 +7,9 @@ import { ts } from "../../src/compilers/ts.js";
 import { operand } from "../../src/editing/type-text.js";
 import { mapped, unionOf, type Candidate } from "../inference/candidates.js";
 import { infer } from "../inference/inference.js";
-import { WALKS, widenedTypeOf } from "../inference/usage.js";
+import { referredBy } from "../inference/react.js";
+import { usesOf, WALKS, widenedTypeOf } from "../inference/usage.js";
+import { valueInDoubt } from "./guard.js";
 import { NOT_ASSIGNABLE, valueAt } from "./handover.js";
 import { asTypeArgument, nextRepair } from "./options.js";
 import type { Repair, Repairer } from "./repair.js";
@@ -18,23 +20,53 @@ export const typeEmptyStarts: Repairer = (project, complaints, isTried) => {
   const { checker } = project;
   const sites = complaints.flatMap((complaint) => {
     const { code, node, message } = complaint;
-    if (!/\b(null|undefined|never(\[\])?)>?'\.?$/m.test(message)) return [];
+    if (!/\b(null|undefined|never(\[\])?)>*'\.?$/m.test(message)) return [];
+    const doubted = valueInDoubt(complaint);
+    if (doubted) return [{ complaint, values: [], call: emptyStartOf(checker, wholeOf(checker, doubted)) }];
     if (code === NO_SUCH_PROPERTY)
       return [{ complaint, values: [], call: emptyStartOf(checker, wholeOf(checker, node.parent)) }];
     const given = NOT_ASSIGNABLE.has(code) ? valueAt(node) : undefined;
     if (given === undefined || isInlineFunction(given)) return [];
     const value = ts.isArrayLiteralExpression(given.parent) ? given.parent : given;
-    return [{ complaint, values: [value], call: emptyStartOf(checker, receiverOf(value)) }];
+    return [
+      { complaint, values: [value], call: emptyStartOf(checker, receiverOf(value)) },
+      { complaint, values: [], call: ts.isIdentifier(value) ? emptyStartOf(checker, value) : undefined },
+    ];
   });
   return [...groupBy(sites, ({ call }) => call)].flatMap(([call, own]): Repair[] => {
     if (call === undefined) return [];
     const given = own.flatMap(({ values }) => values);
     const types = [...given, ...call.arguments.filter(isNullishLiteral)].map((value) => widenedTypeOf(checker, value));
-    const candidates = [...(given.length > 0 ? unionOf(checker, types) : []), ...byReads(project, call)];
+    const candidates = [
+      ...byUses(project, call),
+      ...(given.length > 0 ? unionOf(checker, types) : []),
+      ...byReads(project, call),
+    ];
     const site = { subject: call, declaration: call.parent, complaints: own.map(({ complaint }) => complaint) };
-    return nextRepair(project, site, asTypeArgument(call, candidates), isTried);
+    // A reference may be null all the same, and that error is then for a guard to mend.
+    const isCertain =
+      ts.isVariableDeclaration(call.parent) && referredBy(checker, usesOf(project, call.parent)).length > 0;
+    return nextRepair(project, site, asTypeArgument(call, candidates), isTried).map((one) => ({ ...one, isCertain }));
   });
 };
+
+/** The element that a reference is attached to, or what a setter is called with where it is handed over as a callback. */
+function byUses(project: Project, { parent, arguments: start }: ts.CallExpression): Candidate[] {
+  const { checker } = project;
+  if (!ts.isVariableDeclaration(parent)) return [];
+  if (!ts.isArrayBindingPattern(parent.name)) return referredBy(checker, usesOf(project, parent));
+  const setter = parent.name.elements[1];
+  const handed = setter && ts.isBindingElement(setter) ? usesOf(project, setter) : [];
+  const signatures = handed.flatMap(
+    (use) => checker.getContextualType(use)?.getNonNullableType().getCallSignatures() ?? [],
+  );
+  const given = signatures
+    .filter(({ parameters }) => parameters.length > 0)
+    .map((one) => one.getTypeParameterAtPosition(0));
+  return given.length === 0
+    ? []
+    : unionOf(checker, [...given, ...start.filter(isNullishLiteral).map((one) => checker.getTypeAtLocation(one))]);
+}
 
 /** For a state that is given only what nothing checks, as an answer from a server: what its readers need of it. */
 function byReads(project: Project, { parent, arguments: [start] }: ts.CallExpression): Candidate[] {

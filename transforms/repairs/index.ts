@@ -11,6 +11,7 @@ import { inferTypes } from "./infer.js";
 import { keepListedKeys } from "./key-lists.js";
 import { typeLiterals } from "./literals.js";
 import { nameParameters } from "./nameless.js";
+import { isPremature } from "./order.js";
 import { typePromises } from "./promises.js";
 import { typeRecursions } from "./recursion.js";
 import type { Complaint, Repair, Repairer } from "./repair.js";
@@ -51,5 +52,6 @@ export function proposeRepairs(
   const isEditable = ({ change, declaration }: Repair): boolean =>
     [...change.edits, ...change.declarations].every(({ file }) => project.protectionOf(file) === undefined) &&
     !(declaration && barrierAt(project, declaration));
-  return [...guards, ...keys, ...typed].filter(isEditable);
+  const repairs = [...guards, ...keys, ...typed].filter(isEditable);
+  return repairs.filter((repair) => !isPremature(project, repair, repairs));
 }

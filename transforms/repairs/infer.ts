@@ -11,6 +11,7 @@ import {
 } from "../../src/analysis/syntax.js";
 import { declarationOf, hasFlags, isAbsent, isExternal } from "../../src/analysis/types.js";
 import { groupBy } from "../../src/base/collections.js";
+import { IMPLICIT_ANY } from "../../src/base/diagnostics.js";
 import { ts } from "../../src/compilers/ts.js";
 import { annotate, annotateReturn } from "../../src/editing/annotate.js";
 import { Draft } from "../../src/editing/draft.js";
@@ -27,11 +28,12 @@ import {
   type Candidate,
 } from "../inference/candidates.js";
 import { elementsOf, staysEmpty } from "../inference/elements.js";
-import { receiversOf } from "../inference/evidence.js";
+import { receiversOf, valuesOf } from "../inference/evidence.js";
 import { givenBy, infer } from "../inference/inference.js";
 import { isOptional, parameterText } from "../inference/parameters.js";
 import { namedByValue } from "../inference/makers.js";
 import { spelledOut } from "../inference/members.js";
+import { forwardedRef } from "../inference/react.js";
 import { tableOf } from "../inference/tables.js";
 import { testDoubleIn } from "../inference/test-doubles.js";
 import { isHolder, usesOf } from "../inference/usage.js";
@@ -40,7 +42,6 @@ import { objectTypesFor } from "./object-parameter.js";
 import { each, nextRepair, type Option } from "./options.js";
 import { type Complaint, type Repair, type Repairer } from "./repair.js";
 
-export const IMPLICIT_ANY = new Set([7005, 7006, 7008, 7019, 7031, 7034]);
 const IMPLICIT_THIS = 2683;
 export const NO_INDEX_SIGNATURE = 7053;
 const IMPLICIT_RESULT = 7010;
@@ -165,7 +166,8 @@ function optionsFor(project: Project, declaration: ts.Node, complaints: readonly
   if (!isVariable && !ts.isPropertySignature(declaration)) return [];
   const plainly: Option["write"] = (draft, type) => annotate(draft, declaration, type);
   const start = isVariable ? startOf(declaration) : undefined;
-  if (isEmptyArray(start))
+  const values = ts.isParameter(declaration) ? [] : valuesOf(project, declaration);
+  if (isEmptyArray(start) || (values.length > 0 && values.every(isEmptyArray)))
     return each([...elementsOf(project, declaration), ...staysEmpty(project, declaration)].map(listOf), plainly);
   if (
     isVariable &&
@@ -186,6 +188,9 @@ function optionsFor(project: Project, declaration: ts.Node, complaints: readonly
   // In a type, a parameter has no uses to go by, and `unknown` would bind every implementation.
   const isInType = ts.isParameter(declaration) && !("body" in declaration.parent && declaration.parent.body);
   const candidates = [
+    ...(ts.isParameter(declaration) && declaration.parent.parameters[1] === declaration
+      ? forwardedRef(project, usesOf(project, declaration))
+      : []),
     ...inferred.candidates,
     ...(ts.isParameter(declaration) ? [] : namedByValue(project, declaration)),
     ...assignedTypes(project, declaration),
@@ -200,6 +205,9 @@ function optionsFor(project: Project, declaration: ts.Node, complaints: readonly
     const named = options.findLastIndex(({ candidate: { types } }) => types.length > 0 && !types.some(isAnonymous));
     return options.toSpliced(named + 1, 0, ...(isInType ? [] : objectTypesFor(project, declaration)));
   }
+  const isTested =
+    inferred.usage.isTestedForAbsence ||
+    (inferred.usage.isCondition && !inferred.given.widened.every((type) => hasFlags(type, ts.TypeFlags.BooleanLike)));
   const orUndefined = (candidate: Candidate): Candidate[] =>
     candidate === UNKNOWN || start !== undefined || candidate.types.some(isAbsent)
       ? []
@@ -207,7 +215,7 @@ function optionsFor(project: Project, declaration: ts.Node, complaints: readonly
   return [
     ...asDouble,
     ...each(
-      candidates.flatMap((one) => [one, ...orUndefined(one)]),
+      candidates.flatMap((one) => (isTested ? [...orUndefined(one), one] : [one, ...orUndefined(one)])),
       plainly,
     ),
   ];

@@ -6,7 +6,6 @@ import {
   dressed,
   isAccess,
   isAssignment,
-  isIdentifierName,
   isNullishLiteral,
   nameOf,
 } from "../../src/analysis/syntax.js";
@@ -15,8 +14,9 @@ import { groupBy, isPresent } from "../../src/base/collections.js";
 import { ts } from "../../src/compilers/ts.js";
 import { annotate } from "../../src/editing/annotate.js";
 import { isReadByFramework } from "../decorators/filled-fields.js";
-import { isAnonymous, joined, listOf, mapped, unionOf, UNKNOWN, type Candidate } from "../inference/candidates.js";
+import { isAnonymous, listOf, mapped, unionOf, UNKNOWN, type Candidate } from "../inference/candidates.js";
 import { assignedTo, insertedInto } from "../inference/evidence.js";
+import { linesOf, memberTexts, MOST_MEMBERS } from "../inference/members.js";
 import { usageOfHolder, usesOf, widenedTypeOf } from "../inference/usage.js";
 import { each, nextRepair } from "./options.js";
 import type { Complaint, Repair, Repairer } from "./repair.js";
@@ -24,7 +24,7 @@ import type { Complaint, Repair, Repairer } from "./repair.js";
 type Variable = ts.VariableDeclaration | ts.PropertyDeclaration;
 
 const ABOUT_EMPTY = /type '(never(\[\])?|null|undefined|\{\})'/;
-const LONGEST = 100;
+const LONGEST_LINE = 60;
 
 export const typeLiterals: Repairer = (project, complaints, isTried) =>
   [...groupBy(complaints, (one) => holderBehind(project, one))].flatMap(([holder, own]): Repair[] => {
@@ -38,7 +38,7 @@ export const typeLiterals: Repairer = (project, complaints, isTried) =>
       ...wanted
         .filter((type) => !isAnonymous(type) && type.getProperties().length > 0)
         .flatMap((type) => unionOf(checker, [type])),
-      ...(shape ? [shortened(shape)] : []),
+      ...(shape ? [shape] : []),
     ];
     const options = each(candidates, (draft, type) => annotate(draft, holder, type));
     return nextRepair(
@@ -80,10 +80,14 @@ function shapeOf(project: Project, start: ts.Expression, uses: readonly ts.Expre
           types.filter((type) => !isAny(type)),
         )[0];
   };
-  if (isNullishLiteral(start)) return typeOf([...uses.flatMap(assignedTo), start]);
+  if (isNullishLiteral(start)) {
+    const assigned = uses.flatMap(assignedTo);
+    return assigned.length === 0 ? UNKNOWN : typeOf([...assigned, start]);
+  }
   const isEmpty = /^(\[\s*\]|\{\s*\})$/.test(start.getText());
   if (isEmpty) {
-    const element = typeOf(insertedInto(uses));
+    const inserted = insertedInto(uses);
+    const element = inserted.length === 0 ? UNKNOWN : typeOf(inserted);
     return (
       element &&
       (ts.isArrayLiteralExpression(start) ? listOf(element) : mapped(element, (text) => `Record<string, ${text}>`))
@@ -102,27 +106,14 @@ function shapeOf(project: Project, start: ts.Expression, uses: readonly ts.Expre
       .filter(isAccess)
       .filter((access) => accessedName(access) === name);
     const type = value && name !== "" ? shapeOf(project, value, reads) : undefined;
-    return type && { name, type };
+    return type && { name, isOptional: false, candidates: [type] };
   });
   if (!members.every(isPresent)) return undefined;
-  return joined(
-    members.map(({ type }) => type),
-    (texts, draft, at) => {
-      const { padding } = draft.style(at);
-      const fields = members.map(
-        ({ name }, index) => `${isIdentifierName(name) ? name : draft.string(at, name)}: ${texts[index]}`,
-      );
-      return `{${padding}${fields.join("; ")}${padding}}`;
-    },
-  );
-}
-
-function shortened(candidate: Candidate): Candidate {
-  return {
-    types: [],
-    text: (draft, at) => {
-      const text = candidate.text(draft, at);
-      return text !== undefined && text.length <= LONGEST ? text : undefined;
-    },
+  const text: Candidate["text"] = (draft, at) => {
+    const texts = memberTexts(draft, at, members);
+    const { padding } = draft.style(at);
+    const line = texts && `{${padding}${texts.join("; ")}${padding}}`;
+    return line && (line.length > LONGEST_LINE ? linesOf(draft, at, texts).join("\n") : line);
   };
+  return members.length > MOST_MEMBERS ? undefined : { types: [], text };
 }

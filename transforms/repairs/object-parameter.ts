@@ -43,6 +43,8 @@ function declareAbove(draft: Draft, parameter: ts.ParameterDeclaration, lines: r
   const name = topLevelName(draft.project, fn.getSourceFile(), `members ${parameter.pos}`, [
     capitalise(owner) + suffix,
   ]);
-  draft.insertAbove(statement, [`interface ${name} {`, ...lines.slice(1), ""]);
+  const isFirst = siblingStatements(statement)?.[0] === statement;
+  const gap = isFirst || /^[^\n]*\n\s*\n/.test(statement.getFullText()) ? [] : [""];
+  draft.insertAbove(statement, [...gap, `interface ${name} {`, ...lines.slice(1), ""]);
   return name;
 }

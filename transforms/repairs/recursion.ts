@@ -29,7 +29,7 @@ export const typeRecursions: Repairer = (project, complaints, isTried) =>
       { subject: fn, declaration: fn, complaints: own, exported: "no longer returns `any`" },
       options,
       isTried,
-    );
+    ).map((repair) => ({ ...repair, isCertain: true }));
   });
 
 function functionOf({ code, node: { parent } }: Complaint): FunctionWithBody | undefined {

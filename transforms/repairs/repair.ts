@@ -23,7 +23,7 @@ export interface Repair {
   readonly declaration?: ts.Node;
   /** True if a function now takes null or undefined: as a parameter, a prop, or a member of an object that callers spell out. */
   readonly admitsAbsentArgument?: boolean;
-  /** True if the type is that of the values which are assigned, so that an error in a use is the use's own. */
+  /** True if the type is that of the values which it holds, and no guess, so that an error in a use is the use's own. */
   readonly isCertain?: boolean;
   /** True if it would be better informed once other repairs are made. */
   readonly canWait?: boolean;

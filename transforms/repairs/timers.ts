@@ -1,8 +1,11 @@
-// `clearTimeout` does nothing for null, as for undefined, but its declared type takes only the latter.
-import { isPrimary } from "../../src/analysis/syntax.js";
-import { absenceOf, isExternal } from "../../src/analysis/types.js";
+// `clearTimeout` does nothing for null or undefined, but its declared type may take only the latter, or neither.
+import type { Project } from "../../src/analysis/project.js";
+import { isPrimary, siblingStatements } from "../../src/analysis/syntax.js";
+import { absenceOf, isExternal, mayBeAbsent } from "../../src/analysis/types.js";
+import { indentAt, opensLine } from "../../src/base/lines.js";
 import { ts } from "../../src/compilers/ts.js";
 import { Draft } from "../../src/editing/draft.js";
+import { isPlainReference } from "../../src/editing/guards.js";
 import { NOT_ASSIGNABLE } from "./handover.js";
 import type { Repair, Repairer } from "./repair.js";
 
@@ -10,25 +13,39 @@ const CLEARS = /^((window|self|globalThis|global)\.)?clear(Timeout|Interval|Imme
 
 export const clearAbsentTimers: Repairer = (project, complaints, isTried) =>
   complaints.flatMap((complaint): Repair[] => {
-    const { code, node } = complaint;
-    const call = node.parent;
-    if (!NOT_ASSIGNABLE.has(code) || !ts.isCallExpression(call) || !CLEARS.test(call.expression.getText())) return [];
+    const call = complaint.node.parent;
+    if (!NOT_ASSIGNABLE.has(complaint.code) || !isClearing(project, call)) return [];
     const [handle] = call.arguments;
-    const isPlatforms = project.checker
-      .getTypeAtLocation(call.expression)
-      .getCallSignatures()
-      .every(({ declaration }) => declaration && isExternal(project.program, declaration));
-    if (
-      handle !== node ||
-      !isPlatforms ||
-      !isPrimary(handle) ||
-      !absenceOf(project.checker.getTypeAtLocation(handle)).null
-    )
-      return [];
-    if (isTried({ subject: handle, variant: "undefined" })) return [];
+    if (handle !== complaint.node || !mayBeAbsent(project.checker.getTypeAtLocation(handle))) return [];
+    const statement = call.parent;
+    const canTest =
+      ts.isExpressionStatement(statement) && siblingStatements(statement) && isPlainReference(project.checker, handle);
+    const takesUndefined = (one: ts.Signature): boolean => absenceOf(one.getTypeParameterAtPosition(0)).undefined;
     const draft = new Draft(project);
-    draft.wrap(handle, "", " ?? undefined");
-    return [
-      { subject: handle, variant: "undefined", kind: "guard", change: draft.finish(handle), complaints: [complaint] },
-    ];
+    if (canTest && !signaturesOf(project, call).every(takesUndefined)) testFirst(draft, statement, handle);
+    else if (isPrimary(handle)) draft.wrap(handle, "", " ?? undefined");
+    const site = { subject: handle, variant: "timer" };
+    if (draft.isEmpty || isTried(site)) return [];
+    return [{ ...site, kind: "guard", change: draft.finish(handle), complaints: [complaint] }];
   });
+
+function testFirst(draft: Draft, statement: ts.Statement, handle: ts.Expression): void {
+  const { text } = statement.getSourceFile();
+  const test = `if (${handle.getText()}) `;
+  if (!opensLine(text, statement.getStart())) return draft.wrap(statement, test, "");
+  const { newline, indent } = draft.style(statement);
+  const lineBreak = newline + indentAt(text, statement.getStart());
+  draft.wrap(statement, `${test}{${lineBreak}${indent}`, `${lineBreak}}`);
+}
+
+function isClearing(project: Project, node: ts.Node): node is ts.CallExpression {
+  return (
+    ts.isCallExpression(node) &&
+    CLEARS.test(node.expression.getText()) &&
+    signaturesOf(project, node).every(({ declaration }) => declaration && isExternal(project.program, declaration))
+  );
+}
+
+function signaturesOf({ checker }: Project, call: ts.CallExpression): readonly ts.Signature[] {
+  return checker.getTypeAtLocation(call.expression).getCallSignatures();
+}

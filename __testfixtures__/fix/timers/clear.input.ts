@@ -3,6 +3,7 @@ export class Saver {
 
   cancel() {
     clearTimeout(this.timer);
+    clearInterval(this.timer);
     this.timer = null;
   }
 }

@@ -3,6 +3,9 @@ export class Saver {
 
   cancel() {
     clearTimeout(this.timer ?? undefined);
+    if (this.timer) {
+      clearInterval(this.timer);
+    }
     this.timer = null;
   }
 }
