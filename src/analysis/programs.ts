@@ -7,7 +7,7 @@ import { isDeclarationFile, isDependency, isInside, isVue } from "../base/paths.
 import { ALL_STRICT, hasFlag, type FlagValues } from "../compilers/flags.js";
 import { bundledCompiler, isAtLeast, libFolderOf } from "../compilers/installed.js";
 import { overlayHost } from "../compilers/overlay-host.js";
-import { scriptKindOf } from "../compilers/parse.js";
+import { scriptKindOf, shareParsed } from "../compilers/parse.js";
 import { ts } from "../compilers/ts.js";
 import { outputsOf } from "../workspace/build-outputs.js";
 import { ownerFinder } from "../workspace/ownership.js";
@@ -112,7 +112,9 @@ export class Programs {
     const stated = typeof language === "object" ? language : { languageVersion: language };
     const options = { ...stated, jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeInfo };
     try {
-      return ts.createSourceFile(file, text, options, false, kind);
+      const source = ts.createSourceFile(file, text, options, false, kind);
+      if (!isDependency(file)) shareParsed(source);
+      return source;
     } catch (error) {
       if (!(error instanceof RangeError)) throw error;
       this.#unparsed.add(file);

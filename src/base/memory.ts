@@ -7,6 +7,7 @@ import { getEnvironmentData, setEnvironmentData } from "node:worker_threads";
 const LARGE_HEAP = 500 * 2 ** 20;
 /** In bytes of source. */
 const SMALL_SOURCE = 200_000;
+const LARGE_SOURCE = 4_000_000;
 const HUGE_SOURCE = 10_000_000;
 /** What a run with two of the project's compilers takes. */
 const MEMORY_PER_SOURCE_BYTE = 700;
@@ -37,7 +38,8 @@ export function hasRoomToWorkAhead(sourceBytes: number): boolean {
   return os.availableParallelism() > 1 && fits;
 }
 
-/** A small project is checked sooner than a second compiler starts. */
+/** A compiler is at its best only after a few checks. A second one pays for a larger project, or with cores to spare. */
 export function hasRoomForAnotherCompiler(sourceBytes: number): boolean {
-  return sourceBytes > SMALL_SOURCE && hasRoomToWorkAhead(sourceBytes);
+  const least = os.availableParallelism() > 2 ? SMALL_SOURCE : LARGE_SOURCE;
+  return sourceBytes > least && hasRoomToWorkAhead(sourceBytes);
 }

@@ -96,7 +96,7 @@ async function runPhases(
     const before = results.at(-1)?.after ?? session.workspace.disk;
     const following = options.next ? undefined : phases[index + 1];
     const own = settingsFor(phase, following === undefined, results, options);
-    const settings = { ...own, meanwhile: following && proposals.aheadFor(following, own) };
+    const settings = { ...own, meanwhile: following ? proposals.aheadFor(following, own) : session.coverage };
     // A broken project is named as such, whatever it made the analysis do.
     const proposed = await proposals.of(phase, before, settings).finally(session.baseline);
     const result = await deliver(phase, proposed, settings).catch((error: unknown) => {

@@ -1,7 +1,7 @@
 import { cached } from "../base/collections.js";
 import { Lines } from "../base/lines.js";
 import { isEditableSource, isVue } from "../base/paths.js";
-import { parseAlone } from "./parse.js";
+import { parseOrBorrow } from "./parse.js";
 import { commentDirectivesOf, noCheckCommentOf } from "./ts.js";
 import { elementsOf, readComponent, TEMPLATE_COMMENT, type TemplateNode } from "./vue.js";
 
@@ -29,7 +29,7 @@ export function directivesIn(file: string, text: string): readonly Directive[] {
 }
 
 function findDirectives(file: string, text: string): Directive[] {
-  const source = parseAlone(file, text, { parents: false });
+  const source = parseOrBorrow(file, text);
   const lines = new Lines(text);
   const describe = (kind: Directive["kind"], start: number, end: number): Directive => {
     const description = text.slice(start, end).replace(/^[^]*?@ts-[a-z-]+:?|\*\/$/g, "");

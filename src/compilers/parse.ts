@@ -18,6 +18,19 @@ export function parseAlone(file: string, text: string, { parents = true } = {}):
   }
 }
 
+const shared = new Map<string, WeakRef<ts.SourceFile>>();
+
+/** Offers a tree to those who only read it, for as long as its maker keeps it. */
+export function shareParsed(source: ts.SourceFile): void {
+  shared.set(source.fileName, new WeakRef(source));
+}
+
+/** For a reader that needs no parents. */
+export function parseOrBorrow(file: string, text: string): ts.SourceFile {
+  const known = shared.get(file)?.deref();
+  return known?.text === text && !isVue(file) ? known : parseAlone(file, text, { parents: false });
+}
+
 /** Undefined where the file's name tells. */
 export function scriptKindOf(file: string, text: string): ts.ScriptKind | undefined {
   if (!isVue(file)) return undefined;

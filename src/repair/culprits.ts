@@ -29,6 +29,12 @@ export class Culprits {
     return this.#causeless.has(key);
   }
 
+  /** An error starts afresh if the declaration behind it has just been given another type, which brings it anew. */
+  forgetRenewed(brought: readonly Open[], latest: number, suspectsOf: (error: Open) => Suspects): void {
+    for (const error of brought.filter(({ key }) => this.#blamed.has(key)))
+      if (suspectsOf(error).direct.some(({ round }) => round === latest)) this.#blamed.delete(error.key);
+  }
+
   /** The keys of the steps that were taken out for errors which have all outlived them. */
   wronglyBlamed(brought: readonly Open[], steps: readonly Step[]): string[] {
     const present = new Set(brought.map(({ key }) => key));

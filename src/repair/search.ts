@@ -127,6 +127,7 @@ class Search {
     const brought = errors.filter(
       ({ key, fault }) => !this.#old.has(key) && !this.#awaitedLines.has(this.#lineOf(fault)),
     );
+    this.#culprits.forgetRenewed(brought, number - 1, round.suspectsOf);
     this.#pardon(this.#culprits.wronglyBlamed(brought, steps));
     const culprits = await this.#culprits.of(brought, steps, round.suspectsOf, this.#isQuiet);
     const present = new Set(errors.map(({ key }) => key));

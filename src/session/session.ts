@@ -1,5 +1,5 @@
 import { projectLoader, type Project } from "../analysis/project.js";
-import { lazy } from "../base/collections.js";
+import { cached, lazy } from "../base/collections.js";
 import type { Overlay } from "../base/overlay.js";
 import type { Check } from "../checking/check.js";
 import { Checker, type CheckerKind, type CheckOptions } from "../checking/checker.js";
@@ -97,6 +97,7 @@ function assemble(workspace: Workspace, kind: CheckerKind, report: SessionOption
   const native = new Checker(workspace, "native");
   const counter = kind === "native" ? native : new Checker(workspace, kind);
   const count: Session["count"] = (overlay, options) => counter.check(overlay, { ...options, emit: true });
+  const coverages = new WeakMap<Overlay, Promise<Coverage | null>>();
   const notes = new Set<string>();
   if (source === "bundled")
     notes.add(`The project has no TypeScript of its own, so ts-tighten's ${version} stands in.`);
@@ -120,7 +121,7 @@ function assemble(workspace: Workspace, kind: CheckerKind, report: SessionOption
         : { version, source, ...(components && { checker: { name: components.name, version: components.version } }) },
     count,
     verifier: lazy(verifier),
-    coverage: (overlay) => typeCoverage(native, workspace, overlay),
+    coverage: (overlay) => cached(coverages, overlay, () => typeCoverage(native, workspace, overlay)),
     project: projectLoader(workspace),
     baseline: lazy(async () => refuseUnhealthy(workspace, await count(workspace.disk))),
     notes,

@@ -56,7 +56,12 @@ export const inferTypes: Repairer = (project, complaints, isTried) =>
       isReadByFramework(project, ts.isTypeNode(declaration) ? declaration.parent : declaration)
     )
       return [];
-    const site = { subject: declaration, declaration, complaints: own, exported: "is no longer `any`" };
+    const site = {
+      subject: declaration,
+      declaration: ts.isTypeNode(declaration) ? declaration.parent : declaration,
+      complaints: own,
+      exported: "is no longer `any`",
+    };
     const given = isHolder(declaration) ? infer(project, declaration)?.given : undefined;
     return nextRepair(project, site, optionsFor(project, declaration, own), isTried).map((repair) => ({
       ...repair,
@@ -157,7 +162,8 @@ function optionsFor(project: Project, declaration: ts.Node, complaints: readonly
     if (!isAboutThis) return each([VOID], (draft, type) => annotateReturn(draft, declaration, type));
     const { pos, length } = declaration.parameters;
     const receivers = givenBy(project, receiversOf(project, declaration), declaration).widened;
-    return each([...unionOf(checker, receivers), UNKNOWN], (draft, type) =>
+    const isRead = complaints.some(({ node }) => isAccess(node.parent));
+    return each([...unionOf(checker, receivers), ...(isRead ? [] : [UNKNOWN])], (draft, type) =>
       draft.splice(declaration, pos, pos, `this: ${type}${length > 0 ? ", " : ""}`, -0.95),
     );
   }

@@ -1,7 +1,7 @@
 // What the comparison of emitted code needs to know of the source.
 import { nodesIn } from "../../analysis/node-index.js";
 import { bare, hasModifier, nameOf } from "../../analysis/syntax.js";
-import { parseAlone } from "../../compilers/parse.js";
+import { parseOrBorrow } from "../../compilers/parse.js";
 import { shapeOf } from "../../compilers/shape.js";
 import { ts } from "../../compilers/ts.js";
 
@@ -11,9 +11,7 @@ const ERASED_TOKENS = new Set([SyntaxKind.OverrideKeyword, SyntaxKind.QuestionTo
 /** `same` if two texts differ in types and layout alone, and `but-for-imports` if in what they import and export too. */
 export function runsAlike(file: string, before: string, after: string): "same" | "but-for-imports" | "differs" {
   if (before === after) return "same";
-  const [old = [], now = []] = [before, after].map((text) => [
-    ...parseAlone(file, text, { parents: false }).statements,
-  ]);
+  const [old = [], now = []] = [before, after].map((text) => [...parseOrBorrow(file, text).statements]);
   const matches = (test: (statement: ts.Statement) => boolean): boolean => {
     const [olds = [], news = []] = [old, now].map((all) => all.filter((one) => test(one) && withoutTypes(one)));
     const textOf = (text: string, { pos, end }: ts.Node): string => text.slice(pos, end);
