@@ -8,7 +8,7 @@ import { adviceAfter, adviceBefore } from "../findings/advice.js";
 import { workspacePatch } from "../output/patch.js";
 import { Writer } from "../output/writer.js";
 import type { RunOptions } from "../pipeline/options.js";
-import type { PhaseSettings } from "../pipeline/phase.js";
+import { beginPhase, type PhaseSettings } from "../pipeline/phase.js";
 import { Proposals } from "../pipeline/proposals.js";
 import type { PhaseResult } from "../pipeline/result.js";
 import { allPhases, choosePhases } from "../pipeline/select-phases.js";
@@ -54,7 +54,11 @@ export async function migrate(options: RunOptions, observer: RunObserver = {}): 
     const all = allPhases(found, options.transforms);
     const phases = choosePhases(all, options);
     observer.planned?.(phases.map(({ name }) => name));
-    const opening = { checker: options.checker, writes: writer !== undefined, report: observer.stepped };
+    const opening = {
+      checker: options.checker,
+      writes: writer !== undefined,
+      report: observer.stepped,
+    };
     return await withSession(found, opening, async (session) => {
       const { workspace, notes } = session;
       await observer.opened?.(session);
@@ -90,15 +94,19 @@ async function runPhases(
   const results: PhaseResult[] = [];
   // Both compilers start on the files as they are while the first phase is analysed.
   for (const start of [session.baseline, session.verifier]) start().catch(() => undefined);
-  const proposals = new Proposals(session);
+  const asked = { flags: options.flags ?? true, safeOnly: options.safeOnly ?? false };
+  const proposals = new Proposals(session, (by, phase, state) => beginPhase(by, phase, state, asked));
   for (const [index, phase] of phases.entries()) {
     observer.started?.(phase.name);
     const before = results.at(-1)?.after ?? session.workspace.disk;
     const following = options.next ? undefined : phases[index + 1];
-    const own = settingsFor(phase, following === undefined, results, options);
-    const settings = { ...own, meanwhile: following ? proposals.aheadFor(following, own) : session.coverage };
+    const settings = {
+      ...asked,
+      ...settingsFor(phase, following === undefined, results, options),
+      meanwhile: following ? proposals.aheadFor([following]) : session.coverage,
+    };
     // A broken project is named as such, whatever it made the analysis do.
-    const proposed = await proposals.of(phase, before, settings).finally(session.baseline);
+    const proposed = await proposals.of(phase, before).finally(session.baseline);
     const result = await deliver(phase, proposed, settings).catch((error: unknown) => {
       if (error instanceof CommandFailed) return error;
       throw error;
@@ -118,7 +126,7 @@ function settingsFor(
   isLast: boolean,
   earlier: readonly PhaseResult[],
   options: RunOptions,
-): Omit<PhaseSettings, "meanwhile"> {
+): Omit<PhaseSettings, "meanwhile" | "flags" | "safeOnly"> {
   const revisited = isLast ? earlier.filter(({ skips }) => !skips.some(({ reason }) => reason === "fails-verify")) : [];
   const isShifted = (result: PhaseResult): boolean => {
     const later = earlier.slice(earlier.indexOf(result) + 1);
@@ -129,9 +137,7 @@ function settingsFor(
     );
   };
   return {
-    flags: options.flags ?? true,
     forceFlags: options.forceFlags ?? false,
-    safeOnly: options.safeOnly ?? false,
     fix: options.fix ?? false,
     suppress: options.suppress ?? false,
     commits: Boolean(options.commit || options.branch),

@@ -1,41 +1,46 @@
-// Analyses for the next phase while the project's compiler checks the end of this one.
+// Analyses for the transforms to come while the project's compiler checks the state that they will start from.
 import type { Transform } from "../../transforms/transform.js";
+import { cached } from "../base/collections.js";
 import { hasRoomToWorkAhead } from "../base/memory.js";
 import type { Overlay } from "../base/overlay.js";
 import type { Meanwhile, Session } from "../session/session.js";
 import type { Selection } from "../verify/selection.js";
-import { beginPhase } from "./phase.js";
 
-type Settings = Parameters<typeof beginPhase>[3];
+type Propose = (session: Session, transform: Transform, state: Overlay) => Promise<Selection>;
 
 export class Proposals {
   readonly #session: Session;
-  #early: { readonly phase: Transform; readonly state: Overlay; readonly proposal: Promise<Selection> } | undefined;
+  readonly #propose: Propose;
+  /** They serve only for the very state that they were made from. */
+  #state: Overlay | undefined;
+  readonly #made = new Map<Transform, Promise<Selection>>();
 
-  constructor(session: Session) {
+  constructor(session: Session, propose: Propose) {
     this.#session = session;
+    this.#propose = propose;
   }
 
-  /** One that was made early serves only for the very state that it was made from. */
-  of(phase: Transform, state: Overlay, settings: Settings): Promise<Selection> {
-    const early = this.#take(phase, state);
-    return early ?? beginPhase(this.#session, phase, state, settings);
+  of(transform: Transform, state: Overlay): Promise<Selection> {
+    const proposal = this.#proposal(this.#session, transform, state);
+    this.#made.delete(transform);
+    return proposal;
   }
 
-  /** A failure is kept for the phase that it belongs to. */
-  aheadFor(phase: Transform, settings: Settings): Meanwhile | undefined {
+  /** As far as the first that has changes. A failure is kept for the transform's own turn. */
+  aheadFor(transforms: readonly Transform[]): Meanwhile | undefined {
     if (!hasRoomToWorkAhead(this.#session.workspace.sourceBytes())) return undefined;
     const quiet = { ...this.#session, report: () => undefined };
-    return (state) => {
-      const proposal = this.#take(phase, state) ?? beginPhase(quiet, phase, state, settings);
-      this.#early = { phase, state, proposal };
-      return proposal.catch(() => undefined);
+    return async (state) => {
+      for (const transform of transforms) {
+        const proposed = await this.#proposal(quiet, transform, state).catch(() => undefined);
+        if (proposed?.changes.length !== 0) return;
+      }
     };
   }
 
-  #take(phase: Transform, state: Overlay): Promise<Selection> | undefined {
-    const early = this.#early;
-    this.#early = undefined;
-    return early?.phase === phase && early.state === state ? early.proposal : undefined;
+  #proposal(session: Session, transform: Transform, state: Overlay): Promise<Selection> {
+    if (state !== this.#state) this.#made.clear();
+    this.#state = state;
+    return cached(this.#made, transform, () => this.#propose(session, transform, state));
   }
 }

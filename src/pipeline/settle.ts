@@ -5,9 +5,10 @@ import type { Check } from "../checking/check.js";
 import type { Change } from "../editing/change.js";
 import { searchRepairs } from "../repair/search.js";
 import type { Session } from "../session/session.js";
-import { NO_FLAGS } from "../verify/judges.js";
+import { NO_FLAGS, type Flagging } from "../verify/judges.js";
 import { select } from "../verify/selection.js";
 import { digest, type Digest } from "./digest.js";
+import { Proposals } from "./proposals.js";
 import { confirm, propose, type Confirmed } from "./rewrite.js";
 
 export interface Settling {
@@ -30,25 +31,27 @@ export interface Settled {
 const MOST_CHANGING_PASSES = 12;
 
 export async function settle(session: Session, start: Check, settling: Settling): Promise<Settled> {
-  const { fix, suppress, safeOnly, toTheEnd, again, againIfRepaired } = settling;
+  const { fix, safeOnly, toTheEnd, again, againIfRepaired } = settling;
   const passes: Settled["passes"][number][] = [];
   let check = start;
   /** The passes that are due. `undefined` stands for the repairs. */
   let due = [...(fix ? [undefined] : []), ...again];
+  const proposals = new Proposals(session, (by, transform, state) => propose(by, transform, state, safeOnly));
   for (let changing = 0; due.length > 0 && changing < MOST_CHANGING_PASSES;) {
     const [transform, ...rest] = due;
+    const next = [...new Set([...rest, ...(transform ? [transform] : againIfRepaired)].filter(isPresent))];
+    const goesOn = toTheEnd || transform?.repeats === true;
+    const flagging = { ...NO_FLAGS, meanwhile: goesOn ? proposals.aheadFor(next) : undefined };
     const { selection, flagged } = transform
-      ? await confirm(session, await propose(session, transform, check.overlay, safeOnly), NO_FLAGS)
-      : await repair(session, check, suppress);
+      ? await confirm(session, await proposals.of(transform, check.overlay), flagging)
+      : await repair(session, check, settling, flagging);
     passes.push({ transform, digest: digest(selection) });
     due = rest;
     if (flagged.overlay === check.overlay) continue;
     check = flagged;
     changing++;
-    if (!toTheEnd && !transform?.repeats) continue;
     // The repairs come last, as a search that finds nothing is the dearest way to learn that all is done.
-    const transforms = [...rest, ...(transform ? [transform] : againIfRepaired)].filter(isPresent);
-    due = [...new Set(transforms), ...(fix ? [undefined] : [])];
+    if (goesOn) due = [...next, ...(fix ? [undefined] : [])];
   }
   return { check, passes };
 }
@@ -56,21 +59,28 @@ export async function settle(session: Session, start: Check, settling: Settling)
 /** Every search proposes again what the project's compiler has turned down, and to find that out takes long. */
 const turnedDown = new WeakMap<Session, Set<string>>();
 
-async function repair(session: Session, check: Check, suppress: boolean): Promise<Confirmed> {
+async function repair(
+  session: Session,
+  check: Check,
+  { suppress, toTheEnd }: Settling,
+  flagging: Flagging,
+): Promise<Confirmed> {
   const { overlay } = check;
+  // What the first search could not repair is tried again at the end, and not in every phase between.
+  const terms = { suppresses: suppress, takesHidden: toTheEnd || !turnedDown.has(session) };
   const known = cached(turnedDown, session, () => new Set());
   const keyOf = ({ edits }: Change): string =>
     JSON.stringify(
       edits.map(({ file, start, text }) => [file, overlay.lines(file).textOf(overlay.lines(file).lineAt(start)), text]),
     );
   const project = session.project(overlay);
-  const { changes, wasMasked } = await searchRepairs(session, check, suppress);
+  const { changes, wasMasked } = await searchRepairs(session, check, terms);
   const proposed = select(
     project,
     changes.filter((change) => !known.has(keyOf(change))),
     false,
   );
-  const confirmed = await confirm(session, proposed, NO_FLAGS, wasMasked);
+  const confirmed = await confirm(session, proposed, flagging, wasMasked);
   for (const change of proposed.changes) if (!confirmed.selection.changes.includes(change)) known.add(keyOf(change));
   return confirmed;
 }

@@ -35,6 +35,13 @@ export interface Repairs {
   readonly wasMasked: (fault: Fault) => boolean;
 }
 
+export interface Terms {
+  /** Whether directives will hide the errors that are left. */
+  readonly suppresses: boolean;
+  /** Whether the errors that our directives hide are tried too. */
+  readonly takesHidden: boolean;
+}
+
 /** The state of the files in one round, and what is asked about it. */
 interface Round {
   readonly number: number;
@@ -43,13 +50,13 @@ interface Round {
   readonly suspectsOf: (error: Open) => Suspects;
 }
 
-export async function searchRepairs(session: Session, counted: Check, suppresses: boolean): Promise<Repairs> {
+export async function searchRepairs(session: Session, counted: Check, terms: Terms): Promise<Repairs> {
   const hasOurs = (file: string): boolean =>
     directivesIn(file, counted.overlay.read(file) ?? "").some(({ description }) => isDescribedByUs(description));
-  if (counted.errors.length === 0 && !counted.projects.some(({ files }) => files.some(hasOurs)))
+  if (counted.errors.length === 0 && !(terms.takesHidden && counted.projects.some(({ files }) => files.some(hasOurs))))
     return { changes: [], wasMasked: () => false };
   const verifier = await session.verifier();
-  const search = new Search(session, verifier, counted, await verifier.check(counted.overlay), suppresses);
+  const search = new Search(session, verifier, counted, await verifier.check(counted.overlay), terms);
   for (let round = 0; await search.advance(round); round++);
   return search.result();
 }
@@ -77,7 +84,7 @@ class Search {
   /** Whether the last round proposed nothing. */
   #isQuiet = false;
 
-  constructor(session: Session, verifier: Checker, counted: Check, first: Check, suppresses: boolean) {
+  constructor(session: Session, verifier: Checker, counted: Check, first: Check, { suppresses, takesHidden }: Terms) {
     this.#leftovers = suppresses ? new Leftovers() : undefined;
     this.#session = session;
     this.#verifier = verifier;
@@ -88,7 +95,9 @@ class Search {
     // An error that only the quick judge sees is nobody's debt.
     const erring = new Set(counted.diagnostics.map(({ file, line }) => `${file} ${line}`));
     const isDebt = ({ file, line, hidden }: Diagnostic): boolean =>
-      (hidden || erring.has(`${file} ${line}`)) && !isDependency(file) && session.workspace.isIncluded(file);
+      (hidden ? takesHidden : erring.has(`${file} ${line}`)) &&
+      !isDependency(file) &&
+      session.workspace.isIncluded(file);
     // A person's directive that hides nothing now was written for an error that `any` has since covered up.
     for (const { file, line, description } of unusedDirectives(first))
       if (!isDescribedByUs(description)) this.#awaitedLines.add(`${file} ${line + 1}`);

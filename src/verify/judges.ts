@@ -63,7 +63,7 @@ export async function checkWritten(
   const [transformed, flagged] = await Promise.all([
     session.count(state, { only }),
     session.count(withFlags(state), { only }),
-    only ? undefined : meanwhile?.(withFlags(state)),
+    only || withFlags(state) === project.overlay ? undefined : meanwhile?.(withFlags(state)),
   ]);
   return { transformed, flagged };
 }
