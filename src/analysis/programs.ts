@@ -7,7 +7,8 @@ import { isDeclarationFile, isDependency, isInside, isVue } from "../base/paths.
 import { ALL_STRICT, hasFlag, type FlagValues } from "../compilers/flags.js";
 import { bundledCompiler, isAtLeast, libFolderOf } from "../compilers/installed.js";
 import { overlayHost } from "../compilers/overlay-host.js";
-import { scriptKindOf, shareParsed } from "../compilers/parse.js";
+import { scriptKindOf } from "../compilers/parse.js";
+import { keepTree, treeOf } from "../compilers/trees.js";
 import { ts } from "../compilers/ts.js";
 import { outputsOf } from "../workspace/build-outputs.js";
 import { ownerFinder } from "../workspace/ownership.js";
@@ -20,6 +21,7 @@ const parsedLibs = new Map<string, ts.SourceFile | undefined>();
 
 export class Programs {
   private readonly workspace: Workspace;
+  /** The latest tree of each file. */
   readonly #parsed = new Map<string, ts.SourceFile>();
   readonly #resolutions = new Map<string, ts.ModuleResolutionCache>();
   /** From a file that an import resolves to, such as one that a build would write, to its source. */
@@ -92,9 +94,11 @@ export class Programs {
         const stored = read(file);
         if (stored === undefined) return undefined;
         const text = isVue(file) ? componentAsModule(file, stored) : stored;
-        if (this.#parsed.get(file)?.text !== text)
-          this.#parsed.set(file, this.#parse(file, text, language, kindOf(file)));
-        return this.#parsed.get(file);
+        const known = treeOf(file, text, this);
+        const tree = known ?? this.#parse(file, text, language, kindOf(file));
+        if (!known) keepTree(this, tree);
+        this.#parsed.set(file, tree);
+        return tree;
       },
       resolveModuleNameLiterals: (literals, importer, _reference, _options, source) =>
         literals.map((literal) => this.#resolve(literal, source, owner(importer), resolver)),
@@ -112,9 +116,7 @@ export class Programs {
     const stated = typeof language === "object" ? language : { languageVersion: language };
     const options = { ...stated, jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeInfo };
     try {
-      const source = ts.createSourceFile(file, text, options, false, kind);
-      if (!isDependency(file)) shareParsed(source);
-      return source;
+      return ts.createSourceFile(file, text, options, false, kind);
     } catch (error) {
       if (!(error instanceof RangeError)) throw error;
       this.#unparsed.add(file);

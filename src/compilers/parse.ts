@@ -1,5 +1,6 @@
 import { isVue } from "../base/paths.js";
 import { Refusal } from "../base/refusal.js";
+import { treeOf } from "./trees.js";
 import { ts } from "./ts.js";
 import { readComponent, scriptsOnly } from "./vue.js";
 
@@ -18,17 +19,9 @@ export function parseAlone(file: string, text: string, { parents = true } = {}):
   }
 }
 
-const shared = new Map<string, WeakRef<ts.SourceFile>>();
-
-/** Offers a tree to those who only read it, for as long as its maker keeps it. */
-export function shareParsed(source: ts.SourceFile): void {
-  shared.set(source.fileName, new WeakRef(source));
-}
-
-/** For a reader that needs no parents. */
+/** For a reader that needs no parents. It may be given a tree that the analysis has made. */
 export function parseOrBorrow(file: string, text: string): ts.SourceFile {
-  const known = shared.get(file)?.deref();
-  return known?.text === text && !isVue(file) ? known : parseAlone(file, text, { parents: false });
+  return (isVue(file) ? undefined : treeOf(file, text)) ?? parseAlone(file, text, { parents: false });
 }
 
 /** Undefined where the file's name tells. */
