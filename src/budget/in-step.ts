@@ -1,3 +1,4 @@
+import { cached } from "../base/collections.js";
 import type { Overlay } from "../base/overlay.js";
 import { isInside } from "../base/paths.js";
 import { applyEdits } from "../editing/apply.js";
@@ -14,15 +15,26 @@ import {
 } from "./budget-file.js";
 import { budgetScope, countsOf, debtsIn } from "./debts.js";
 
+interface Moved {
+  readonly overlay: Overlay;
+  readonly rise: number;
+}
+
+const known = new WeakMap<Overlay, WeakMap<Overlay, Moved | undefined>>();
+
 /**
  * Moves an existing budget by just what the tool's own edits added or removed, so that it forgives no other debt.
- * Undefined if the project has no budget.
+ * Undefined if the project has no budget. Asking again gives the very same state.
  */
-export function budgetInStep(
-  { root, config, relative }: Workspace,
-  before: Overlay,
-  after: Overlay,
-): { overlay: Overlay; rise: number } | undefined {
+export function budgetInStep(workspace: Workspace, before: Overlay, after: Overlay): Moved | undefined {
+  return cached(
+    cached(known, before, () => new WeakMap()),
+    after,
+    () => move(workspace, before, after),
+  );
+}
+
+function move({ root, config, relative }: Workspace, before: Overlay, after: Overlay): Moved | undefined {
   const file = `${root}/${BUDGET_FILE}`;
   const text = after.read(file);
   if (text === undefined) return undefined;

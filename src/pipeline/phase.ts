@@ -3,6 +3,7 @@ import { keepMetadata } from "../../transforms/decorators/keep-metadata.js";
 import type { Transform } from "../../transforms/transform.js";
 import { cached } from "../base/collections.js";
 import type { Overlay } from "../base/overlay.js";
+import { budgetInStep } from "../budget/in-step.js";
 import type { Diagnostic } from "../checking/check.js";
 import {
   flagDifferences,
@@ -87,7 +88,9 @@ export async function finishPhase(
 
   session.report(settings.suppress ? "adding directives" : "counting");
   const directives = await (settings.suppress
-    ? suppressErrors(session, before, settled.check.overlay, settings.meanwhile)
+    ? suppressErrors(session, before, settled.check.overlay, async (state) =>
+        settings.meanwhile?.(budgetInStep(workspace, before, state)?.overlay ?? state),
+      )
     : pruneDirectives(session, settled.check));
 
   if (settings.suppress) {
