@@ -1,4 +1,4 @@
-// leaves: TS7006, TS7006
+// leaves: TS7006, TS7006, TS2322
 function query({ table, columns, limit = 10, isDistinct, onRow }) {
   onRow(`${isDistinct ? "distinct " : ""}${columns.join()} from ${table} limit ${limit}`);
 }
@@ -22,7 +22,24 @@ function paint(theme) {
 }
 paint(JSON.parse("{}"));
 
+export function advance(cursor) {
+  if (cursor.isBusy) return;
+  cursor.isBusy = true;
+  cursor.page = cursor.page * 2;
+}
+
+export function show(fields, names: string[]) {
+  for (const name of names) console.log(fields[name]);
+}
+
 // The uses of a tree lead back to themselves.
 export function walk(nodes) {
   nodes.forEach((node) => walk(node.children));
+}
+
+// The callback has filled it by then, so the result is not undefined.
+export function readNow(read: (done: (text: string) => void) => void): object {
+  let result;
+  read((text) => (result = JSON.parse(text)));
+  return result;
 }

@@ -6,7 +6,7 @@ interface QueryOptions {
   onRow: (row: string) => void;
 }
 
-// leaves: TS7006, TS7006
+// leaves: TS7006, TS7006, TS2322
 function query({ table, columns, limit = 10, isDistinct, onRow }: QueryOptions) {
   onRow(`${isDistinct ? "distinct " : ""}${columns.join()} from ${table} limit ${limit}`);
 }
@@ -30,7 +30,24 @@ function paint(theme: Record<string, unknown>) {
 }
 paint(JSON.parse("{}"));
 
+export function advance(cursor: { isBusy: boolean; page: number }) {
+  if (cursor.isBusy) return;
+  cursor.isBusy = true;
+  cursor.page = cursor.page * 2;
+}
+
+export function show(fields: Record<string, unknown>, names: string[]) {
+  for (const name of names) console.log(fields[name]);
+}
+
 // The uses of a tree lead back to themselves.
 export function walk(nodes) {
   nodes.forEach((node) => walk(node.children));
+}
+
+// The callback has filled it by then, so the result is not undefined.
+export function readNow(read: (done: (text: string) => void) => void): object {
+  let result;
+  read((text) => (result = JSON.parse(text)));
+  return result;
 }

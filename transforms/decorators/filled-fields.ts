@@ -28,6 +28,13 @@ export function statedAbsence(field: ts.PropertyDeclaration): "null" | "missing"
   return says("required", ts.SyntaxKind.FalseKeyword) ? "missing" : undefined;
 }
 
+/** Swagger takes the decorator's word over its plugin's, so a `?` changes no schema. GraphQL's plugin would read it. */
+export function isDocumentedAsOptional(field: ts.PropertyDeclaration): boolean {
+  const isCalled = (node: ts.Node, name: RegExp): boolean =>
+    decoratorsOf(node).some((one) => name.test(identityOf(one)));
+  return isCalled(field, /\sApiPropertyOptional$/) && !isCalled(field.parent, /\s(Object|Input|Args|Interface)Type$/);
+}
+
 /** Whether a change of the declaration's type may change what a framework does or documents. */
 export function isReadByFramework(project: Project, declaration: ts.Node): boolean {
   const { options, components } = project.tsconfigOf(declaration.getSourceFile().fileName);

@@ -243,7 +243,9 @@ export function inferFrom(project: Project, holder: ts.Node, { name, values, usa
     ...direct,
     ...(isFlag ? single([checker.getBooleanType()]) : []),
     ...(!isCalledBlind && present.every((type) => isAnonymous(type)) ? shapesFrom(project, usage) : []),
-    ...(isTakenApart || isUnchecked ? openRecordFrom(project, usage) : []),
+    ...(isTakenApart || isUnchecked || (usage.elements.length > 0 && present.length === 0 && !given.isPending)
+      ? openRecordFrom(project, usage)
+      : []),
   ];
   const isAlwaysAbsent = values.length > 0 && values.every(isNullishLiteral);
   return { candidates, given, usage, mayBeUnknown: (takesAnything(usage) || usage.isTestedForType) && !isAlwaysAbsent };

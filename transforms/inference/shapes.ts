@@ -1,9 +1,10 @@
 // Types that are put together from a value's uses, where no type with a name suits it.
 import type { Project } from "../../src/analysis/project.js";
-import { isCondition, isIdentifierName, nameOf, withParentheses } from "../../src/analysis/syntax.js";
-import { isAnyOrUnknown } from "../../src/analysis/types.js";
+import { isCondition, isIdentifierName, isWritten, nameOf, withParentheses } from "../../src/analysis/syntax.js";
+import { hasFlags, isAnyOrUnknown } from "../../src/analysis/types.js";
 import { ts } from "../../src/compilers/ts.js";
 import { joined, listOf, OPEN_RECORD, unionOf, withoutAbsence, UNKNOWN, VOID, type Candidate } from "./candidates.js";
+import { assignedTo } from "./evidence.js";
 import { takesAnything, usageOf, WALKS, widenedTypeOf, type Usage } from "./usage.js";
 
 const MOST_MEMBERS = 4;
@@ -23,13 +24,20 @@ export function shapesFrom(project: Project, usage: Usage, depth = 0): Candidate
 }
 
 /** For a value that is only taken apart, with parts of which any value will do. */
-export function openRecordFrom(project: Project, { members, demands, calls }: Usage): Candidate[] {
+export function openRecordFrom(project: Project, { members, elements, demands, calls }: Usage): Candidate[] {
   const isOpen = (reads: readonly ts.Expression[]): boolean => {
     const usage = usageOf(project, reads);
     return takesAnything(usage) && !usage.isLostSightOf;
   };
-  const isRecord = members.size > 0 && !members.has("length") && demands.length + calls.length === 0;
-  return isRecord && [...members.values()].every(isOpen) ? [OPEN_RECORD] : [];
+  const isByName = (read: ts.Expression): boolean =>
+    ts.isElementAccessExpression(read) &&
+    hasFlags(project.checker.getTypeAtLocation(read.argumentExpression), ts.TypeFlags.StringLike);
+  const isRecord =
+    members.size + elements.length > 0 &&
+    elements.every(isByName) &&
+    !members.has("length") &&
+    demands.length + calls.length === 0;
+  return isRecord && [...members.values(), elements].every(isOpen) ? [OPEN_RECORD] : [];
 }
 
 /** The one type that some reads ask for. */
@@ -55,8 +63,12 @@ function objectFrom(project: Project, members: Usage["members"], depth: number):
   const fields = [...members].flatMap(([name, reads]) => {
     const usage = usageOf(project, reads);
     const isOpen = takesAnything(usage) && !usage.isLostSightOf;
-    const [type = isOpen ? UNKNOWN : undefined] = askedOf(project, reads, depth);
-    const mark = usage.isTestedForAbsence && !reads.every(isCondition) ? "?" : "";
+    const written = reads.flatMap(assignedTo).map((value) => widenedTypeOf(project.checker, value));
+    const [type = isOpen && written.length === 0 ? UNKNOWN : undefined] = [
+      ...askedOf(project, reads, depth),
+      ...unionOf(project.checker, written),
+    ];
+    const mark = usage.isTestedForAbsence && !reads.every((read) => isCondition(read) || isWritten(read)) ? "?" : "";
     const isMethod = reads.some(
       (read) => !ts.isIdentifier(read) && ts.isCallExpression(read.parent) && read.parent.expression === read,
     );

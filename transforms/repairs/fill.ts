@@ -3,7 +3,12 @@ import type { Project } from "../../src/analysis/project.js";
 import { ts } from "../../src/compilers/ts.js";
 import { admit } from "../../src/editing/annotate.js";
 import { Draft } from "../../src/editing/draft.js";
-import { isDocumented, isFilledByFramework, statedAbsence } from "../decorators/filled-fields.js";
+import {
+  isDocumented,
+  isDocumentedAsOptional,
+  isFilledByFramework,
+  statedAbsence,
+} from "../decorators/filled-fields.js";
 import type { Repair, Repairer } from "./repair.js";
 
 export const NO_INITIALIZER = 2564;
@@ -32,7 +37,7 @@ export const markFilledFields: Repairer = (project, complaints, isTried) =>
 
 /** Where a decorator says that the value may be absent, the type says so too, unless that shows in the emitted code. */
 function formsOf(project: Project, field: ts.PropertyDeclaration): string[] {
-  const absence = isDocumented(project, field) ? undefined : statedAbsence(field);
+  const absence = isDocumented(project, field) && !isDocumentedAsOptional(field) ? undefined : statedAbsence(field);
   const { options } = project.tsconfigOf(field.getSourceFile().fileName);
   const admitsNull = /\bnull\b/.test(field.type?.getText() ?? "");
   return absence === undefined || (absence === "null" && (options.emitDecoratorMetadata || admitsNull))

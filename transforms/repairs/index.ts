@@ -10,7 +10,9 @@ import { guardDereferences } from "./guard.js";
 import { inferTypes } from "./infer.js";
 import { keepListedKeys } from "./key-lists.js";
 import { typeLiterals } from "./literals.js";
+import { markMocks } from "./mocks.js";
 import { nameParameters } from "./nameless.js";
+import { parseAbsentNumbers } from "./numbers.js";
 import { isPremature } from "./order.js";
 import { typePromises } from "./promises.js";
 import { typeRecursions } from "./recursion.js";
@@ -18,6 +20,8 @@ import type { Complaint, Repair, Repairer } from "./repair.js";
 import { clearAbsentTimers } from "./timers.js";
 import { widenDeclarations } from "./widen.js";
 
+/** These say what the code does already, and change no declaration. */
+const HARMLESS = [keepListedKeys, clearAbsentTimers, parseAbsentNumbers, markMocks];
 const TYPING = [
   markFilledFields,
   typeAccumulators,
@@ -44,14 +48,14 @@ export function proposeRepairs(
       throw error;
     }
   });
-  const keys = [keepListedKeys, clearAbsentTimers].flatMap((repairer) => repairer(project, open, isTried));
-  // A value that a guard has just shown to be present is no reason to widen anything, and nor is a known key or a cleared timer.
-  const mended = new Set([...guards, ...keys].flatMap((repair) => repair.complaints));
+  const harmless = HARMLESS.flatMap((repairer) => repairer(project, open, isTried));
+  // A value that a guard has just shown to be present is no reason to widen anything, and nor is one that does no harm.
+  const mended = new Set([...guards, ...harmless].flatMap((repair) => repair.complaints));
   const rest = open.filter((complaint) => !mended.has(complaint));
   const typed = TYPING.flatMap((repairer) => repairer(project, rest, isTried));
   const isEditable = ({ change, declaration }: Repair): boolean =>
     [...change.edits, ...change.declarations].every(({ file }) => project.protectionOf(file) === undefined) &&
     !(declaration && barrierAt(project, declaration));
-  const repairs = [...guards, ...keys, ...typed].filter(isEditable);
+  const repairs = [...guards, ...harmless, ...typed].filter(isEditable);
   return repairs.filter((repair) => !isPremature(project, repair, repairs));
 }

@@ -16,6 +16,7 @@ import {
 } from "../../src/analysis/syntax.js";
 import { isInTest } from "../../src/analysis/test-code.js";
 import {
+  declarationOf,
   inheritedMembers,
   isAnyOrUnknown,
   isExternal,
@@ -138,7 +139,8 @@ function gapsAt(project: Project, { code, node, message }: Complaint): Gap[] {
 
   const handover =
     NOT_ASSIGNABLE.has(code) && /\b(null|undefined|void)\b/.test(message) ? handoverAt(project, node) : undefined;
-  if (handover === undefined || isJustAssigned(checker, handover.value)) return [];
+  if (handover === undefined || isJustAssigned(checker, handover.value) || isFilledOutOfSight(checker, handover.value))
+    return [];
   const { value, target } = handover;
   const type = checker.getTypeAtLocation(value);
   const isAwaited = ts.isFunctionLike(target.declaration) && target.declaration.type !== target.type;
@@ -160,6 +162,15 @@ function isJustAssigned(checker: ts.TypeChecker, value: ts.Expression): boolean 
     ({ left, end }) => end <= value.pos && referenceKey(left) === key,
   );
   return last !== undefined && isAnyOrUnknown(checker.getTypeAtLocation(last.right));
+}
+
+/** The compiler takes an untyped variable for undefined if only a callback assigns it. */
+function isFilledOutOfSight(checker: ts.TypeChecker, value: ts.Expression): boolean {
+  const variable = ts.isIdentifier(value) ? declarationOf(checker, value) : undefined;
+  if (!variable || !ts.isVariableDeclaration(variable) || variable.type || variable.initializer) return false;
+  return localUses(checker, variable).some(
+    (use) => isWritten(use) && enclosingFunction(use) !== enclosingFunction(variable),
+  );
 }
 
 /** What a member holds or returns must fit the member that it overrides, and the other way round for parameters. */

@@ -9,3 +9,6 @@ export class Saver {
 }
 
 new Saver().cancel();
+
+export const portOf = (env: { PORT?: string }) => parseInt(env.PORT, 10) || 80;
+console.log(portOf({}), portOf({ PORT: "81" }));
