@@ -197,15 +197,19 @@ class Search {
     );
     const isNoisy = (root: string): boolean =>
       (guards.get(root)?.length ?? 0) > (gains.get(root) ?? -1) * GUARDS_PER_ERROR;
+    // A type that is certain does not fall with what was tried for one of its errors. That error comes back instead.
+    const certain = new Set(steps.flatMap(({ key, isCertain }) => (isCertain ? key : [])));
+    const fallsAlone = ({ key, roots }: Step): boolean => roots.every((root) => root !== key && certain.has(root));
+    const alone = new Set(failed.filter(fallsAlone).map(({ key }) => key));
     const losers = new Set([
-      ...failed.flatMap(({ roots }) => roots),
+      ...failed.flatMap(({ key, roots }) => (alone.has(key) ? [] : roots)),
       ...steps.flatMap(({ roots }) => roots).filter(isNoisy),
     ]);
     for (const key of losers) this.#banned.set(key, []);
     for (const { key, roots } of failed) this.#banned.set(key, roots);
     return steps
       .map((step) => ({ ...step, roots: step.roots.filter((root) => !losers.has(root)) }))
-      .filter(({ roots }) => roots.length > 0);
+      .filter(({ key, roots }) => roots.length > 0 && !alone.has(key));
   }
 
   #propose(errors: readonly Open[], culprits: ReadonlyMap<Open, Step>, { number, edits, project }: Round): Step[] {
