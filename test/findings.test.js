@@ -21,9 +21,12 @@ export const netIfAny = (item: string) => (prices.has(item) ? prices.get(item).n
   expect(project.git("log", "-1", "--format=%b")).toMatch(/possible bug[^]*src\/a\.ts:\d/i);
 });
 
-test("a variable gets its type in spite of one wrong use, but only where a directive will hide that", async () => {
+test("a variable gets its type in spite of a few wrong uses, but only where directives will hide them", async () => {
   const project = made({
-    "src/a.ts": `class Store {
+    "node_modules/jest/package.json": '{ "version": "29.7.0" }',
+    "src/a.test.ts": `declare const jest: { fn(): () => string; mocked<T>(real: () => T): { mockReturnValue(value: T): void } };
+class Store {
+  name = () => "store";
   get(key: string) {
     return key;
   }
@@ -36,14 +39,17 @@ export function check() {
   store.get("a");
   store.get("b");
   store.get(3);
+  store.get("c");
+  store.name = jest.fn();
+  store.name.mockReturnValue(4);
 }
 `,
   });
   const run = ["run", "--only", "brand-ids", "--fix"];
   expect((await project.json(...run, "--dry-run")).patch).not.toContain("store: Store");
   await project.json(...run, "--suppress");
-  expect(project.read("src/a.ts")).toContain("let store: Store;");
-  expect(project.read("src/a.ts").match(/@ts-expect-error TS\d+/g)).toEqual(["@ts-expect-error TS2345"]);
+  expect(project.read("src/a.test.ts")).toContain("let store: Store;");
+  expect(project.read("src/a.test.ts").match(/(?<=@ts-expect-error )TS\d+/g)).toEqual(["TS2345", "TS2339"]);
 });
 
 test("errors from a package without types are one cause", async () => {

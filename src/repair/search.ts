@@ -2,7 +2,7 @@
 import { proposeRepairs } from "../../transforms/repairs/index.js";
 import type { Repair } from "../../transforms/repairs/repair.js";
 import type { Project } from "../analysis/project.js";
-import { cached, groupBy, unique } from "../base/collections.js";
+import { cached, unique } from "../base/collections.js";
 import { IMPLICIT_ANY } from "../base/diagnostics.js";
 import { isDependency } from "../base/paths.js";
 import { plural } from "../base/words.js";
@@ -15,6 +15,7 @@ import type { Session } from "../session/session.js";
 import { isDescribedByUs } from "../suppress/description.js";
 import { faultKey } from "../verify/faults.js";
 import { obstacleTo } from "../verify/selection.js";
+import { Bans } from "./bans.js";
 import { suspectFinder, type Suspects } from "./causes.js";
 import { Culprits } from "./culprits.js";
 import { debtOf } from "./debt.js";
@@ -25,8 +26,6 @@ import { declaredBy, keyOfNode, rebased, reordered, type Step } from "./steps.js
 
 /** After this many rounds only the repairs that are under way are finished, and after twice as many none. */
 const OPEN_ROUNDS = 8;
-/** A type that calls for more guards than this, for each error that it removes, is not worth reading. */
-const GUARDS_PER_ERROR = 4;
 
 export interface Repairs {
   /** Each removes errors and adds none, by the quick judge. */
@@ -74,11 +73,7 @@ class Search {
   readonly #wrongArguments = new Map<string, number>();
   readonly #awaitedLines = new Set<string>();
   readonly #maskedLines = new Set<string>();
-  /** The keys of the repairs that have been tried in vain, with those of the roots that fell with each. */
-  readonly #banned = new Map<string, readonly string[]>();
-  /** The keys of the errors that each repair was proposed for. */
-  readonly #meantFor = new Map<string, readonly string[]>();
-  readonly #pardoned = new Set<string>();
+  readonly #bans = new Bans();
   readonly #hopeless = new Set<string>();
   #steps: readonly Step[] = [];
   /** Whether the last round proposed nothing. */
@@ -137,17 +132,16 @@ class Search {
       ({ key, fault }) => !this.#old.has(key) && !this.#awaitedLines.has(this.#lineOf(fault)),
     );
     this.#culprits.forgetRenewed(brought, number - 1, round.suspectsOf);
-    this.#pardon(this.#culprits.wronglyBlamed(brought, steps));
+    for (const error of this.#bans.pardon(this.#culprits.wronglyBlamed(brought, steps))) this.#hopeless.delete(error);
     const culprits = await this.#culprits.of(brought, steps, round.suspectsOf, this.#isQuiet);
     const present = new Set(errors.map(({ key }) => key));
     const isFutile = (step: Step): boolean =>
       !step.isCertain && step.round === number - 1 && step.mends.every((key) => present.has(key));
-    for (const { key } of steps.filter(isFutile)) this.#banned.set(key, []);
+    for (const { key } of steps.filter(isFutile)) this.#bans.add(key);
 
     const debts =
       number < OPEN_ROUNDS ? errors.filter(({ key }) => this.#debts.has(key) && !this.#hopeless.has(key)) : [];
     const proposed = number < 2 * OPEN_ROUNDS ? this.#propose([...debts, ...culprits.keys()], culprits, round) : [];
-    for (const { key, mends } of proposed) this.#meantFor.set(key, mends);
     const mended = new Set(proposed.flatMap(({ mends }) => mends));
     // What can be inferred grows with each type that is written. What can be widened or guarded does not.
     for (const { key, fault } of debts) if (!mended.has(key) && !IMPLICIT_ANY.has(fault.code)) this.#hopeless.add(key);
@@ -155,7 +149,7 @@ class Search {
     for (const error of this.#leftovers?.among(unmended, edits) ?? []) this.#takeAsOld(error);
     const failed = unmended.flatMap(([{ key }, step]) => (this.#old.has(key) ? [] : step));
     const kept = reordered(steps, edits).filter((step) => !isFutile(step));
-    this.#steps = this.#withoutLosers([...kept, ...proposed], failed);
+    this.#steps = this.#bans.withoutLosers([...kept, ...proposed], failed, this.#debts);
     this.#isQuiet = proposed.length === 0;
     const isUntraced = (error: Open): boolean => !culprits.has(error) && !this.#culprits.isCauseless(error);
     return proposed.length > 0 || this.#steps.length !== steps.length || failed.length > 0 || brought.some(isUntraced);
@@ -179,39 +173,6 @@ class Search {
     this.#maskedLines.add(this.#lineOf(fault));
   }
 
-  #pardon(keys: readonly string[]): void {
-    for (const key of keys.filter((one) => !this.#pardoned.has(one))) {
-      this.#pardoned.add(key);
-      for (const one of [...(this.#banned.get(key) ?? []), key]) {
-        this.#banned.delete(one);
-        for (const error of this.#meantFor.get(one) ?? []) this.#hopeless.delete(error);
-      }
-    }
-  }
-
-  #withoutLosers(steps: readonly Step[], failed: readonly Step[]): Step[] {
-    const gains = new Map(steps.map(({ key, mends }) => [key, mends.filter((error) => this.#debts.has(error)).length]));
-    const guards = groupBy(
-      steps.flatMap(({ kind, roots, key }) => (kind === "guard" ? roots.filter((root) => root !== key) : [])),
-      (root) => root,
-    );
-    const isNoisy = (root: string): boolean =>
-      (guards.get(root)?.length ?? 0) > (gains.get(root) ?? -1) * GUARDS_PER_ERROR;
-    // A type that is certain does not fall with what was tried for one of its errors. That error comes back instead.
-    const certain = new Set(steps.flatMap(({ key, isCertain }) => (isCertain ? key : [])));
-    const fallsAlone = ({ key, roots }: Step): boolean => roots.every((root) => root !== key && certain.has(root));
-    const alone = new Set(failed.filter(fallsAlone).map(({ key }) => key));
-    const losers = new Set([
-      ...failed.flatMap(({ key, roots }) => (alone.has(key) ? [] : roots)),
-      ...steps.flatMap(({ roots }) => roots).filter(isNoisy),
-    ]);
-    for (const key of losers) this.#banned.set(key, []);
-    for (const { key, roots } of failed) this.#banned.set(key, roots);
-    return steps
-      .map((step) => ({ ...step, roots: step.roots.filter((root) => !losers.has(root)) }))
-      .filter(({ key, roots }) => roots.length > 0 && !alone.has(key));
-  }
-
   #propose(errors: readonly Open[], culprits: ReadonlyMap<Open, Step>, { number, edits, project }: Round): Step[] {
     const errorOf = new Map(errors.flatMap((error) => (error.complaint ? [[error.complaint, error] as const] : [])));
     const keyOf = ({ subject, variant }: Pick<Repair, "subject" | "variant">): string =>
@@ -220,7 +181,7 @@ class Search {
     const repairs = proposeRepairs(
       project,
       [...errorOf.keys()],
-      (one) => this.#banned.has(keyOf(one)) || made.has(keyOf(one)),
+      (one) => this.#bans.has(keyOf(one)) || made.has(keyOf(one)),
     );
     const isEarly = number === 0 && repairs.some(({ canWait }) => !canWait);
     const steps = repairs.flatMap((repair): Step[] => {

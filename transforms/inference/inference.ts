@@ -17,6 +17,7 @@ import { cached, unique } from "../../src/base/collections.js";
 import { ts } from "../../src/compilers/ts.js";
 import { isAnonymous, unionOf, withoutAbsence, type Candidate } from "./candidates.js";
 import { contractOf, overridersOf, valuesOf } from "./evidence.js";
+import { fitsUsage, takesAnyObject, withoutUpdater } from "./fit.js";
 import { typesDeclaring, typesNamedLike } from "./namesakes.js";
 import { publicNamesOf } from "./public-names.js";
 import { openRecordFrom, shapesFrom } from "./shapes.js";
@@ -249,31 +250,4 @@ export function inferFrom(project: Project, holder: ts.Node, { name, values, usa
   ];
   const isAlwaysAbsent = values.length > 0 && values.every(isNullishLiteral);
   return { candidates, given, usage, mayBeUnknown: (takesAnything(usage) || usage.isTestedForType) && !isAlwaysAbsent };
-}
-
-/** As an older `ReactNode` does, and so says nothing of which object it is given. */
-function takesAnyObject(checker: ts.TypeChecker, demand: ts.Type): boolean {
-  return membersOf(demand).some((one) => checker.typeToString(one) === "{}");
-}
-
-/** The `string` of a setter's `string | ((previous: string) => string)`. */
-function withoutUpdater(type: ts.Type): ts.Type[] {
-  return type.aliasSymbol?.name === "SetStateAction" ? [...(type.aliasTypeArguments ?? [])] : [];
-}
-
-function fitsUsage(checker: ts.TypeChecker, type: ts.Type, usage: Usage): boolean {
-  if (usage.isTestedForType) return true;
-  const apparent = checker.getApparentType(type);
-  const has = (name: string): boolean =>
-    membersOf(apparent).some(
-      (one) =>
-        checker.getPropertyOfType(checker.getApparentType(one), name) !== undefined ||
-        one.getStringIndexType() !== undefined,
-    );
-  const isMet = (demand: ts.Type): boolean => membersOf(type).some((one) => checker.isTypeAssignableTo(one, demand));
-  return (
-    [...usage.members.keys()].every(has) &&
-    usage.demands.every(isMet) &&
-    (usage.calls.length === 0 || membersOf(type).some((one) => one.getCallSignatures().length > 0))
-  );
 }

@@ -1,17 +1,8 @@
 // Gives a type to what is implicitly `any`, by what the code shows.
 import type { Project } from "../../src/analysis/project.js";
-import {
-  accessedName,
-  bare,
-  dressed,
-  isAccess,
-  isAssignment,
-  isLogical,
-  isNullishLiteral,
-} from "../../src/analysis/syntax.js";
-import { declarationOf, hasFlags, isAbsent, isExternal } from "../../src/analysis/types.js";
+import { dressed, isAccess } from "../../src/analysis/syntax.js";
+import { hasFlags, isAbsent, isExternal } from "../../src/analysis/types.js";
 import { groupBy } from "../../src/base/collections.js";
-import { IMPLICIT_ANY } from "../../src/base/diagnostics.js";
 import { ts } from "../../src/compilers/ts.js";
 import { annotate, annotateReturn } from "../../src/editing/annotate.js";
 import { Draft } from "../../src/editing/draft.js";
@@ -37,31 +28,17 @@ import { forwardedRef } from "../inference/react.js";
 import { tableOf } from "../inference/tables.js";
 import { testDoubleIn } from "../inference/test-doubles.js";
 import { isHolder, usesOf } from "../inference/usage.js";
-import { targetOfReference } from "./handover.js";
 import { objectTypesFor } from "./object-parameter.js";
 import { each, nextRepair, type Option } from "./options.js";
-import { type Complaint, type Repair, type Repairer } from "./repair.js";
-
-const IMPLICIT_THIS = 2683;
-export const NO_INDEX_SIGNATURE = 7053;
-const IMPLICIT_RESULT = 7010;
-
-type Variable = ts.VariableDeclaration | ts.PropertyDeclaration | ts.ParameterDeclaration;
+import type { Complaint, Repair, Repairer } from "./repair.js";
+import { IMPLICIT_THIS, isEmptyArray, NO_INDEX_SIGNATURE, startOf, subjectOf, type Variable } from "./untyped.js";
 
 export const inferTypes: Repairer = (project, complaints, isTried) =>
   [...groupBy(complaints, (complaint) => subjectOf(project, complaint))].flatMap(([declaration, own]): Repair[] => {
-    if (
-      declaration === undefined ||
-      isExternal(project.program, declaration) ||
-      isReadByFramework(project, ts.isTypeNode(declaration) ? declaration.parent : declaration)
-    )
-      return [];
-    const site = {
-      subject: declaration,
-      declaration: ts.isTypeNode(declaration) ? declaration.parent : declaration,
-      complaints: own,
-      exported: "is no longer `any`",
-    };
+    if (declaration === undefined) return [];
+    const owner = ts.isTypeNode(declaration) ? declaration.parent : declaration;
+    if (isExternal(project.program, owner) || isReadByFramework(project, owner)) return [];
+    const site = { subject: declaration, declaration: owner, complaints: own, exported: "is no longer `any`" };
     const given = isHolder(declaration) ? infer(project, declaration)?.given : undefined;
     return nextRepair(project, site, optionsFor(project, declaration, own), isTried).map((repair) => ({
       ...repair,
@@ -83,71 +60,6 @@ function assignedTypes(project: Project, declaration: ts.Node): Candidate[] {
   const given = ts.isVariableDeclaration(declaration) ? infer(project, declaration)?.given : undefined;
   if (given === undefined || given.unchecked.length > 0 || given.isDerived || given.isPending) return [];
   return [...unionOf(project.checker, given.widened), ...spelledOut(project.checker, given.widened)];
-}
-
-/** The declaration whose missing type the error is about. */
-function subjectOf({ checker }: Project, { code, message, node }: Complaint): ts.Node | undefined {
-  if (code === IMPLICIT_THIS)
-    return ts.findAncestor(node, (one) => ts.isFunctionDeclaration(one) || ts.isFunctionExpression(one));
-  if (code === IMPLICIT_RESULT) return ts.isFunctionLike(node) ? node : node.parent;
-  const holderOf = (reference: ts.Node): Variable | undefined => {
-    const target = ts.isExpression(reference) ? bare(reference) : reference;
-    const declaration = declarationOf(checker, ts.isPropertyAccessExpression(target) ? target.name : target);
-    const holds =
-      declaration &&
-      (ts.isVariableDeclaration(declaration) || ts.isPropertyDeclaration(declaration) || ts.isParameter(declaration));
-    return holds && !declaration.type && !ts.isForOfStatement(declaration.parent.parent) ? declaration : undefined;
-  };
-  if (IMPLICIT_ANY.has(code)) {
-    const owner = ts.findAncestor(node, (one) => {
-      if (ts.isParameter(one) || ts.isPropertySignature(one)) return true;
-      return one === node || ts.isBindingElement(one) || ts.isBindingName(one) ? false : "quit";
-    });
-    return owner ?? holderOf(node);
-  }
-  if (code === NO_INDEX_SIGNATURE) {
-    const stated = isAccess(node) ? targetOfReference(checker, node.expression)?.type : undefined;
-    if (stated && /^(object|Object|\{\s*\})$/.test(stated.getText())) return stated;
-    const holder = isAccess(node) ? holderOf(node.expression) : undefined;
-    const start = holder && startOf(holder);
-    return start && ts.isObjectLiteralExpression(start) ? holder : undefined;
-  }
-  // Under strictNullChecks, `[]` is `never[]` and `null` is just `null`.
-  if (!/type '(never(\[\])?|null|undefined)( \| undefined)?'/.test(message)) return undefined;
-  const value = ts.isArrayLiteralExpression(node.parent) ? node.parent : node;
-  const call = ts.isCallExpression(value.parent) ? value.parent : undefined;
-  const receiver = call && isAccess(call.expression) ? call.expression.expression : undefined;
-  const callee = call && checker.getResolvedSignature(call)?.getDeclaration();
-  const parameter = callee?.parameters[call?.arguments.findIndex((one) => one === value) ?? -1];
-  const read = isAccess(node.parent) ? node.parent.expression : isAccess(node) ? node.expression : undefined;
-  const list = ts.isArrayLiteralExpression(node.parent) ? node.parent.parent : undefined;
-  const holders = [node, receiver, read, list && isAssignment(list) ? list.left : undefined].map(
-    (one) => one && holderOf(one),
-  );
-  return [...holders, parameter?.type ? undefined : parameter].find(
-    (one) => one?.initializer && startsEmpty(one.initializer),
-  );
-}
-
-/** The value that it starts with: also the `{}` of `given || {}`, and of `reduce(…, {})` for the callback's first parameter. */
-function startOf(holder: Variable): ts.Expression | undefined {
-  const value = holder.initializer && bare(holder.initializer);
-  if (value) return ts.isBinaryExpression(value) && isLogical(value) ? value.right : value;
-  const call = holder.parent.parent;
-  const isReduced =
-    ts.isParameter(holder) &&
-    holder.parent.parameters[0] === holder &&
-    ts.isCallExpression(call) &&
-    isAccess(call.expression);
-  return isReduced && accessedName(call.expression) === "reduce" ? call.arguments[1] : undefined;
-}
-
-function startsEmpty(initializer: ts.Expression): boolean {
-  return isNullishLiteral(initializer) || isEmptyArray(initializer);
-}
-
-function isEmptyArray(node: ts.Node | undefined): boolean {
-  return node !== undefined && ts.isArrayLiteralExpression(node) && node.elements.length === 0;
 }
 
 function optionsFor(project: Project, declaration: ts.Node, complaints: readonly Complaint[]): Option[] {

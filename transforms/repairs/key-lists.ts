@@ -5,8 +5,8 @@ import { groupBy } from "../../src/base/collections.js";
 import { ts } from "../../src/compilers/ts.js";
 import { Draft } from "../../src/editing/draft.js";
 import { WALKS } from "../inference/usage.js";
-import { NO_INDEX_SIGNATURE } from "./infer.js";
 import type { Complaint, Repair, Repairer } from "./repair.js";
+import { NO_INDEX_SIGNATURE } from "./untyped.js";
 
 export const keepListedKeys: Repairer = (project, complaints, isTried) =>
   [...groupBy(complaints, (one) => keyListOf(project.checker, one))].flatMap(([list, own]): Repair[] => {
