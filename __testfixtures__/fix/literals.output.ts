@@ -72,3 +72,19 @@ export const installed = (): string[] => ["core", ...PLUGINS];
 export const latest = (times: Date[]) => times.reduce<Date | null>((last, time) => (last && last > time ? last : time), null);
 
 console.log(reply(""), wordsIn("en", { en: english }), wordsIn("fr", { en: english, fr: french }));
+
+const loading: Record<string, Promise<void> | undefined> = {};
+export async function settled(key: string) {
+  if (loading[key]) console.log("waiting");
+  await loading[key];
+}
+
+export function rulesFor(stored: string) {
+  const rules: {
+    name: string;
+    conditions: { key: string; value?: unknown }[];
+  } = { name: "mail", conditions: [] };
+  rules.conditions.push({ key: "to", value: JSON.parse(stored) });
+  rules.conditions.push({ key: "seen" });
+  console.log(rules);
+}

@@ -22,6 +22,9 @@ function paint(theme) {
 }
 paint(JSON.parse("{}"));
 
+const textOf = (problem) => (typeof problem === "string" ? problem : problem.message);
+console.log(textOf(new Error("late")));
+
 export function advance(cursor) {
   if (cursor.isBusy) return;
   cursor.isBusy = true;

@@ -30,6 +30,9 @@ function paint(theme: Record<string, unknown>) {
 }
 paint(JSON.parse("{}"));
 
+const textOf = (problem: Error | string) => (typeof problem === "string" ? problem : problem.message);
+console.log(textOf(new Error("late")));
+
 export function advance(cursor: { isBusy: boolean; page: number }) {
   if (cursor.isBusy) return;
   cursor.isBusy = true;

@@ -7,6 +7,7 @@ import { isAnonymous, NEVER, unionOf, UNKNOWN, type Candidate } from "./candidat
 import { insertedInto, valuesOf } from "./evidence.js";
 import { givenBy } from "./inference.js";
 import { namedByValue } from "./makers.js";
+import { spelledOut } from "./members.js";
 import { askedOf } from "./shapes.js";
 import { usageOfHolder, usesOf, type Holder } from "./usage.js";
 
@@ -34,7 +35,7 @@ export function elementsOf(project: Project, holder: Holder): Candidate[] {
   const given = unionOf(checker, parts);
   const named = parts.length === values.length && parts.every(isAnonymous) ? namedByValue(project, holder, values) : [];
   const read = parts.length === 0 ? askedOf(project, usage.elements) : [];
-  return [...demanded.slice(0, 2), ...named, ...given, ...read, UNKNOWN];
+  return [...demanded.slice(0, 2), ...named, ...given, ...spelledOut(checker, parts), ...read, UNKNOWN];
 }
 
 /** `never`, for a constant list that stands for "none". */

@@ -189,7 +189,7 @@ export function inferFrom(project: Project, holder: ts.Node, { name, values, usa
   const single = (types: readonly ts.Type[]): Candidate[] =>
     unique(types.map(withoutAbsence))
       .filter((type) => !isAnyOrUnknown(type) && fits(type))
-      .flatMap((type) => unionOf(checker, [type, ...absent]));
+      .flatMap((type) => unionOf(checker, [type, ...usage.expected, ...absent]));
   const telling = [...usage.members.keys()].filter((member) => !(member in Object.prototype));
   const hasEvidence =
     telling.some((member) => member !== "length" || !SAYS_NOTHING.test(name)) ||
@@ -211,7 +211,7 @@ export function inferFrom(project: Project, holder: ts.Node, { name, values, usa
       : [];
   const direct = fromGiven
     .filter(({ types }) => types.every((type) => isAbsent(type) || fitsUsage(checker, type, usage)))
-    .flatMap(({ types }) => unionOf(checker, [...types, ...absent]));
+    .flatMap(({ types }) => unionOf(checker, [...types, ...usage.expected, ...absent]));
   // An object is tested for truth as often as a flag is.
   const isFlag =
     usage.isCondition &&

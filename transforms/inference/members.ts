@@ -26,6 +26,7 @@ interface Taken {
 
 /** A longer list is a type that has a name somewhere, or should have. */
 export const MOST_MEMBERS = 12;
+const LONGEST_LINE = 60;
 
 /** Nothing, unless the parameter is a component's, or every caller spells the object out. */
 export function membersOfParameter(project: Project, parameter: ts.ParameterDeclaration): Member[] {
@@ -42,7 +43,7 @@ export function membersOfParameter(project: Project, parameter: ts.ParameterDecl
   );
 }
 
-/** The type of object literals that is too long for one line. Its text has a line for each member. */
+/** The type of object literals that is too long to be written as other types are, or that has members of type `any`. */
 export function spelledOut(checker: ts.TypeChecker, types: readonly ts.Type[]): Candidate[] {
   const isList = types.length > 0 && types.every((type) => checker.isArrayType(type));
   const objects = isList ? types.flatMap((type) => typeArgumentsOf(checker, type)).flatMap(presentMembersOf) : types;
@@ -51,20 +52,23 @@ export function spelledOut(checker: ts.TypeChecker, types: readonly ts.Type[]): 
   const members = names.map((name): Member => {
     const own = objects.flatMap((type) => type.getProperty(name) ?? []);
     const isOptional = own.length < objects.length || own.some(({ flags }) => flags & ts.SymbolFlags.Optional);
-    return {
-      name,
-      isOptional,
-      candidates: unionOf(
-        checker,
-        own.map((one) => checker.getTypeOfSymbol(one)),
-      ),
-    };
+    const held = own.map((one) => checker.getTypeOfSymbol(one));
+    return { name, isOptional, candidates: held.some(isAny) ? [UNKNOWN] : unionOf(checker, held) };
   });
   const text: Candidate["text"] = (draft, at) => {
-    const texts = memberTexts(draft, at, members);
-    return texts && `${linesOf(draft, at, texts).join("\n")}${isList ? "[]" : ""}`;
+    const object = objectText(draft, at, members);
+    return object && `${object}${isList ? "[]" : ""}`;
   };
   return [{ types: [], text }];
+}
+
+/** On one line if that is short, and otherwise with a line for each member. */
+export function objectText(draft: Draft, at: ts.Node, members: readonly Member[]): string | undefined {
+  const texts = memberTexts(draft, at, members);
+  if (texts === undefined || texts.every((one) => one.endsWith(": unknown"))) return undefined;
+  const { padding } = draft.style(at);
+  const line = `{${padding}${texts.join("; ")}${padding}}`;
+  return line.length > LONGEST_LINE ? linesOf(draft, at, texts).join("\n") : line;
 }
 
 /** The members in braces, each on a line of its own. */

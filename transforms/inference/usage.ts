@@ -37,6 +37,8 @@ export interface Usage {
   stored: number;
   /** Types that it is compared with, or that suit the operators on it. */
   readonly hints: ts.Type[];
+  /** The plain types that `typeof` looks for. */
+  readonly expected: ts.Type[];
   /** The reads of each of its members. */
   readonly members: Map<string, ts.Expression[]>;
   readonly calls: ts.CallExpression[];
@@ -107,7 +109,7 @@ export function takesAnything({ demands, members, calls, elements, needsType }: 
 }
 
 function noUsage(): Usage {
-  const lists = { demands: [], hints: [], members: new Map(), calls: [], elements: [] };
+  const lists = { demands: [], hints: [], expected: [], members: new Map(), calls: [], elements: [] };
   return {
     ...lists,
     stored: 0,
@@ -139,7 +141,10 @@ function note(project: Project, usage: Usage, use: ts.Expression, steps: number)
   const node = dressed(use);
   const { parent } = node;
   if (node !== use && ts.findAncestor(use, ts.isAssertionExpression)?.end === node.end) return;
-  if (ts.isTypeOfExpression(parent)) return void (usage.isTestedForType = true);
+  if (ts.isTypeOfExpression(parent)) {
+    if (steps === 0) usage.expected.push(...typeTestedBy(checker, parent));
+    return void (usage.isTestedForType = true);
+  }
   if (isTestedForAbsence(node) && steps === 0) usage.isTestedForAbsence = true;
   if (isCondition(node)) return void (usage.isCondition = true);
   if (isAccess(parent)) return noteAccess(project, usage, node, parent);
@@ -169,17 +174,31 @@ function note(project: Project, usage: Usage, use: ts.Expression, steps: number)
 
   const receiver = receiverOf(project, node);
   const wanted = receiver && isAny(checker.getTypeAtLocation(receiver)) ? undefined : checker.getContextualType(node);
+  // What an untyped variable happens to start with says little of what else it may hold, unless that is a primitive.
+  const isUnstated = receiver !== undefined && ts.isVariableDeclaration(receiver) && !receiver.type;
   if (
     wanted &&
     !isAnyOrUnknown(wanted) &&
     !hasFlags(wanted, ts.TypeFlags.Never) &&
-    !(receiver === parent && ts.isVariableDeclaration(parent) && !parent.type)
+    !(isUnstated && (receiver === parent || hasFlags(wanted, ts.TypeFlags.Object)))
   ) {
     if (ts.isBinaryExpression(parent) && steps === 0) usage.demands.splice(usage.stored++, 0, wanted);
     else usage.demands.push(wanted);
   } else if (receiver && steps < MOST_STEPS && !(ts.isParameter(receiver) && receiver.dotDotDotToken)) {
     noteBinding(project, usage, receiver, steps + 1);
   }
+}
+
+function typeTestedBy(checker: ts.TypeChecker, { parent }: ts.TypeOfExpression): ts.Type[] {
+  const name =
+    ts.isBinaryExpression(parent) && hasOperator(parent, "===", "==") ? parent.right.getText().slice(1, -1) : "";
+  const types = new Map([
+    ["string", checker.getStringType()],
+    ["number", checker.getNumberType()],
+    ["boolean", checker.getBooleanType()],
+    ["undefined", checker.getUndefinedType()],
+  ]);
+  return [types.get(name) ?? []].flat();
 }
 
 function noteAccess(

@@ -16,7 +16,7 @@ import { annotate } from "../../src/editing/annotate.js";
 import { isReadByFramework } from "../decorators/filled-fields.js";
 import { isAnonymous, listOf, mapped, unionOf, UNKNOWN, type Candidate } from "../inference/candidates.js";
 import { assignedTo, insertedInto } from "../inference/evidence.js";
-import { linesOf, memberTexts, MOST_MEMBERS } from "../inference/members.js";
+import { MOST_MEMBERS, objectText, spelledOut } from "../inference/members.js";
 import { usageOfHolder, usesOf, widenedTypeOf } from "../inference/usage.js";
 import { each, nextRepair } from "./options.js";
 import type { Complaint, Repair, Repairer } from "./repair.js";
@@ -24,7 +24,6 @@ import type { Complaint, Repair, Repairer } from "./repair.js";
 type Variable = ts.VariableDeclaration | ts.PropertyDeclaration;
 
 const ABOUT_EMPTY = /type '(never(\[\])?|null|undefined|\{\})'/;
-const LONGEST_LINE = 60;
 
 export const typeLiterals: Repairer = (project, complaints, isTried) =>
   [...groupBy(complaints, (one) => holderBehind(project, one))].flatMap(([holder, own]): Repair[] => {
@@ -73,12 +72,11 @@ function shapeOf(project: Project, start: ts.Expression, uses: readonly ts.Expre
   const { checker } = project;
   const typeOf = (values: readonly ts.Expression[]): Candidate | undefined => {
     const types = values.map((value) => widenedTypeOf(checker, value));
-    return types.length > 0 && types.every(isAny)
-      ? UNKNOWN
-      : unionOf(
-          checker,
-          types.filter((type) => !isAny(type)),
-        )[0];
+    const known = types.filter((type) => !isAny(type));
+    if (known.length === 0) return UNKNOWN;
+    return known.every(isAnonymous) && known.every((type) => type.getCallSignatures().length === 0)
+      ? spelledOut(checker, known)[0]
+      : unionOf(checker, known)[0];
   };
   if (isNullishLiteral(start)) {
     const assigned = uses.flatMap(assignedTo);
@@ -86,8 +84,7 @@ function shapeOf(project: Project, start: ts.Expression, uses: readonly ts.Expre
   }
   const isEmpty = /^(\[\s*\]|\{\s*\})$/.test(start.getText());
   if (isEmpty) {
-    const inserted = insertedInto(uses);
-    const element = inserted.length === 0 ? UNKNOWN : typeOf(inserted);
+    const element = typeOf(insertedInto(uses));
     return (
       element &&
       (ts.isArrayLiteralExpression(start) ? listOf(element) : mapped(element, (text) => `Record<string, ${text}>`))
@@ -109,11 +106,5 @@ function shapeOf(project: Project, start: ts.Expression, uses: readonly ts.Expre
     return type && { name, isOptional: false, candidates: [type] };
   });
   if (!members.every(isPresent)) return undefined;
-  const text: Candidate["text"] = (draft, at) => {
-    const texts = memberTexts(draft, at, members);
-    const { padding } = draft.style(at);
-    const line = texts && `{${padding}${texts.join("; ")}${padding}}`;
-    return line && (line.length > LONGEST_LINE ? linesOf(draft, at, texts).join("\n") : line);
-  };
-  return members.length > MOST_MEMBERS ? undefined : { types: [], text };
+  return members.length > MOST_MEMBERS ? undefined : { types: [], text: (draft, at) => objectText(draft, at, members) };
 }

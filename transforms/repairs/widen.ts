@@ -41,6 +41,8 @@ const DELETES_REQUIRED = 2790;
 const BAD_OVERRIDE = 2416;
 const BAD_OVERLOAD = 2394;
 const MISFITS_INDEX = 2411;
+/** A test of a promise or a function, which the type says is always there. */
+const ALWAYS_TRUE = new Set([2801, 2774]);
 
 export const widenDeclarations: Repairer = (project, complaints, isTried) => {
   const needs = complaints.flatMap((complaint) => {
@@ -122,6 +124,9 @@ function gapsAt(project: Project, { code, node, message }: Complaint): Gap[] {
   if (code === NO_INITIALIZER && ts.isPropertyDeclaration(node.parent))
     return isFilledByFramework(project, node.parent) ? [] : gap(declared(node.parent), "missing");
   if (code === USED_UNASSIGNED && ts.isExpression(node)) return gap(targetOfReference(checker, node), "undefined");
+  // Of a table's entry, such a test is meant. Of anything else it may well be a forgotten `await` or call.
+  if (ALWAYS_TRUE.has(code) && ts.isElementAccessExpression(node))
+    return gap(targetOfReference(checker, node), "undefined");
   if (code === DELETES_REQUIRED && ts.isExpression(node)) return gap(targetOfReference(checker, node), "missing");
   if (code === NO_FINAL_RETURN || (code === 2322 && ts.isReturnStatement(node) && !node.expression)) {
     const fn = isFunctionWithBody(node.parent) ? node.parent : enclosingFunction(node);
