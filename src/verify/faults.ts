@@ -40,9 +40,13 @@ export function addedErrors(before: Errors, after: Errors, edits: Applied): Map<
     });
     // They match by place, since their text changes with the names of types.
     const [gone, others] = cancel(had, has, ({ error, position }) => `${position} ${error.code}`);
-    // An edit can turn an error into another on the same line, which is the old one in new words. A missing type cannot.
-    const reworded = gone.filter(({ error }) => !IMPLICIT_ANY.has(error.code));
-    const [, fresh] = cancel(reworded, others, ({ position }) => String(lineOf(position)));
+    // An edit can turn an error into another on the same line, which is the old one in new words. But a missing type
+    // and a wrong one are never the same error.
+    const [, fresh] = cancel(
+      gone,
+      others,
+      ({ error, position }) => `${lineOf(position)} ${IMPLICIT_ANY.has(error.code)}`,
+    );
     for (const { error, fault } of fresh) added.set(error, fault);
   }
   return added;
