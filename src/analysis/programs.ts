@@ -94,9 +94,10 @@ export class Programs {
         const stored = read(file);
         if (stored === undefined) return undefined;
         const text = isVue(file) ? componentAsModule(file, stored) : stored;
-        const known = treeOf(file, text, this);
+        const latest = this.#parsed.get(file);
+        const known = latest?.text === text ? latest : treeOf(file, text, this);
         const tree = known ?? this.#parse(file, text, language, kindOf(file));
-        if (!known) keepTree(this, tree);
+        if (!known && !isDependency(file) && !this.isUnparsed(file)) keepTree(this, tree);
         this.#parsed.set(file, tree);
         return tree;
       },

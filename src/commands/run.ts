@@ -54,11 +54,7 @@ export async function migrate(options: RunOptions, observer: RunObserver = {}): 
     const all = allPhases(found, options.transforms);
     const phases = choosePhases(all, options);
     observer.planned?.(phases.map(({ name }) => name));
-    const opening = {
-      checker: options.checker,
-      writes: writer !== undefined,
-      report: observer.stepped,
-    };
+    const opening = { checker: options.checker, writes: writer !== undefined, report: observer.stepped };
     return await withSession(found, opening, async (session) => {
       const { workspace, notes } = session;
       await observer.opened?.(session);

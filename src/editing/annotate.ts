@@ -5,14 +5,19 @@ import type { Draft } from "./draft.js";
 export type Annotatable =
   ts.VariableDeclaration | ts.ParameterDeclaration | ts.PropertyDeclaration | ts.PropertySignature;
 
-/** Gives a type to a declaration that has none. Its further lines are indented like the one that it begins on. */
+/** Gives a type to a declaration that has none. */
 export function annotate(draft: Draft, declaration: Annotatable, type: string, optional = ""): void {
   const mark = ts.isVariableDeclaration(declaration) ? undefined : declaration.questionToken;
   const bare = ts.isParameter(declaration) && hasBareParameter(declaration.parent);
   if (bare) parenthesise(draft, declaration);
   const { end } = mark ?? declaration.name;
-  const lineBreak = draft.style(declaration).newline + indentAt(declaration.getSourceFile().text, end);
-  draft.splice(declaration, end, end, `${optional}: ${type.replaceAll("\n", lineBreak)}`, -0.9);
+  draft.splice(declaration, end, end, `${optional}: ${type}`, -0.9);
+}
+
+/** For a new type that may have several lines. They get the file's line ends, and the indentation of the first. */
+export function annotateInLines(draft: Draft, declaration: Annotatable, type: string): void {
+  const indent = indentAt(declaration.getSourceFile().text, declaration.name.end);
+  annotate(draft, declaration, type.replaceAll("\n", draft.style(declaration).newline + indent));
 }
 
 /** Gives a return type to a function that has none. */

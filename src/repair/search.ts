@@ -1,4 +1,5 @@
-// `--fix`. A repair may bring errors of its own, which are repaired in turn. It stays only if none of them is left.
+// `--fix`. A repair may bring errors of its own, which are repaired in turn. It stays only if none of them is left,
+// but see `leftovers.ts`.
 import { proposeRepairs } from "../../transforms/repairs/index.js";
 import type { Repair } from "../../transforms/repairs/repair.js";
 import type { Project } from "../analysis/project.js";

@@ -18,6 +18,7 @@ export interface Step {
   readonly mends: readonly string[];
   /** The keys of the statements that those are in. */
   readonly statements: readonly string[];
+  /** As its repair says. */
   readonly isCertain: boolean;
   /** The key of the declaration whose type it changes and, if that is a parameter, of its function. */
   readonly declares: string | undefined;

@@ -7,7 +7,7 @@ import { isAnonymous, NEVER, unionOf, UNKNOWN, type Candidate } from "./candidat
 import { insertedInto, valuesOf } from "./evidence.js";
 import { givenBy } from "./inference.js";
 import { namedByValue } from "./makers.js";
-import { spelledOut } from "./members.js";
+import { spelledOut } from "./object-text.js";
 import { askedOf } from "./shapes.js";
 import { usageOfHolder, usesOf, type Holder } from "./usage.js";
 

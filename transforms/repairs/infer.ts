@@ -4,7 +4,7 @@ import { dressed, isAccess } from "../../src/analysis/syntax.js";
 import { hasFlags, isAbsent, isExternal } from "../../src/analysis/types.js";
 import { groupBy } from "../../src/base/collections.js";
 import { ts } from "../../src/compilers/ts.js";
-import { annotate, annotateReturn } from "../../src/editing/annotate.js";
+import { annotate, annotateInLines, annotateReturn } from "../../src/editing/annotate.js";
 import { Draft } from "../../src/editing/draft.js";
 import { operand } from "../../src/editing/type-text.js";
 import { isReadByFramework } from "../decorators/filled-fields.js";
@@ -23,7 +23,7 @@ import { receiversOf, valuesOf } from "../inference/evidence.js";
 import { givenBy, infer } from "../inference/inference.js";
 import { isOptional, parameterText } from "../inference/parameters.js";
 import { namedByValue } from "../inference/makers.js";
-import { spelledOut } from "../inference/members.js";
+import { spelledOut } from "../inference/object-text.js";
 import { forwardedRef } from "../inference/react.js";
 import { tableOf } from "../inference/tables.js";
 import { testDoubleIn } from "../inference/test-doubles.js";
@@ -82,7 +82,7 @@ function optionsFor(project: Project, declaration: ts.Node, complaints: readonly
   const isVariable =
     ts.isVariableDeclaration(declaration) || ts.isPropertyDeclaration(declaration) || ts.isParameter(declaration);
   if (!isVariable && !ts.isPropertySignature(declaration)) return [];
-  const plainly: Option["write"] = (draft, type) => annotate(draft, declaration, type);
+  const plainly: Option["write"] = (draft, type) => annotateInLines(draft, declaration, type);
   const start = isVariable ? startOf(declaration) : undefined;
   const values = ts.isParameter(declaration) ? [] : valuesOf(project, declaration);
   if (isEmptyArray(start) || (values.length > 0 && values.every(isEmptyArray)))

@@ -12,11 +12,11 @@ import {
 import { declarationOf, isAny, isExternal, presentMembersOf } from "../../src/analysis/types.js";
 import { groupBy, isPresent } from "../../src/base/collections.js";
 import { ts } from "../../src/compilers/ts.js";
-import { annotate } from "../../src/editing/annotate.js";
+import { annotateInLines } from "../../src/editing/annotate.js";
 import { isReadByFramework } from "../decorators/filled-fields.js";
 import { isAnonymous, listOf, mapped, unionOf, UNKNOWN, type Candidate } from "../inference/candidates.js";
 import { assignedTo, insertedInto } from "../inference/evidence.js";
-import { MOST_MEMBERS, objectText, spelledOut } from "../inference/members.js";
+import { MOST_MEMBERS, objectText, spelledOut } from "../inference/object-text.js";
 import { usageOfHolder, usesOf, widenedTypeOf } from "../inference/usage.js";
 import { each, nextRepair } from "./options.js";
 import type { Complaint, Repair, Repairer } from "./repair.js";
@@ -39,7 +39,7 @@ export const typeLiterals: Repairer = (project, complaints, isTried) =>
         .flatMap((type) => unionOf(checker, [type])),
       ...(shape ? [shape] : []),
     ];
-    const options = each(candidates, (draft, type) => annotate(draft, holder, type));
+    const options = each(candidates, (draft, type) => annotateInLines(draft, holder, type));
     return nextRepair(
       project,
       { subject: holder, declaration: holder, complaints: own, exported: "is now stated" },

@@ -3,10 +3,11 @@ import type { Project } from "../../src/analysis/project.js";
 import { siblingStatements } from "../../src/analysis/syntax.js";
 import { capitalise } from "../../src/base/words.js";
 import { ts } from "../../src/compilers/ts.js";
-import { annotate } from "../../src/editing/annotate.js";
+import { annotate, annotateInLines } from "../../src/editing/annotate.js";
 import type { Draft } from "../../src/editing/draft.js";
 import { topLevelName } from "../../src/editing/names.js";
-import { linesOf, membersOfParameter, memberTexts } from "../inference/members.js";
+import { membersOfParameter } from "../inference/members.js";
+import { linesOf, memberTexts } from "../inference/object-text.js";
 import { componentName } from "../inference/passings.js";
 import type { Option } from "./options.js";
 
@@ -24,7 +25,7 @@ export function objectTypesFor(project: Project, parameter: ts.ParameterDeclarat
   const write = (draft: Draft, type: string): void => {
     if (type.length <= LONGEST_IN_PLACE) return annotate(draft, parameter, type);
     const lines = linesOf(draft, parameter, texts ?? []);
-    annotate(draft, parameter, declareAbove(draft, parameter, lines) ?? lines.join("\n"));
+    annotateInLines(draft, parameter, declareAbove(draft, parameter, lines) ?? lines.join("\n"));
   };
   return [{ candidate: { types: [], text }, write }];
 }
