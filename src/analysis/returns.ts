@@ -1,6 +1,12 @@
 // How a function or a statement ends.
 import { ts } from "../compilers/ts.js";
-import { descendants, enclosingFunction, isOutsideFunctions, type FunctionWithBody } from "./syntax.js";
+import {
+  descendants,
+  enclosingFunction,
+  isOutsideFunctions,
+  withoutParentheses,
+  type FunctionWithBody,
+} from "./syntax.js";
 
 function returnStatementsOf(fn: FunctionWithBody): ts.ReturnStatement[] {
   return fn.body ? descendants(fn.body, ts.isReturnStatement, isOutsideFunctions) : [];
@@ -9,6 +15,16 @@ function returnStatementsOf(fn: FunctionWithBody): ts.ReturnStatement[] {
 export function returnedExpressions(fn: FunctionWithBody): ts.Expression[] {
   if (fn.body && !ts.isBlock(fn.body)) return [fn.body];
   return returnStatementsOf(fn).flatMap(({ expression }) => expression ?? []);
+}
+
+/** The same, with each `a ? b : c` taken apart into its branches. */
+export function returnedAlternatives(fn: FunctionWithBody): ts.Expression[] {
+  return returnedExpressions(fn).flatMap(branchesOf);
+}
+
+function branchesOf(value: ts.Expression): ts.Expression[] {
+  const inner = withoutParentheses(value);
+  return ts.isConditionalExpression(inner) ? [inner.whenTrue, inner.whenFalse].flatMap(branchesOf) : [inner];
 }
 
 /** The function whose result `expression` is. */

@@ -7,6 +7,7 @@ import type { Project } from "../analysis/project.js";
 import { bare, isAccess, nameOf, nodeAt } from "../analysis/syntax.js";
 import { declarationOf, isExternal } from "../analysis/types.js";
 import { groupBy } from "../base/collections.js";
+import { NO_SUCH_PROPERTY } from "../base/diagnostics.js";
 import { isDependency } from "../base/paths.js";
 import { figure } from "../base/words.js";
 import { offsetOf, type Check } from "../checking/check.js";
@@ -92,7 +93,8 @@ function declarationBehind(project: Project, complaint: Complaint): ts.Node | un
   const { code, node } = complaint;
   if (NOT_ASSIGNABLE.has(code)) return handoverAt(project, node)?.target.declaration;
   const access = ts.findAncestor(node, isAccess);
-  const value = valueInDoubt(complaint) ?? (NO_INDEX.has(code) || code === 2339 ? access?.expression : undefined);
+  const value =
+    valueInDoubt(complaint) ?? (NO_INDEX.has(code) || code === NO_SUCH_PROPERTY ? access?.expression : undefined);
   const name = value && bare(ts.isCallExpression(value) ? value.expression : value);
   return name && declarationOf(project.checker, ts.isPropertyAccessExpression(name) ? name.name : name);
 }

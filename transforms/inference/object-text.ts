@@ -38,11 +38,15 @@ export function spelledOut(checker: ts.TypeChecker, types: readonly ts.Type[]): 
 
 /** On one line if that is short, and otherwise with a line for each member. */
 export function objectText(draft: Draft, at: ts.Node, members: readonly Member[]): string | undefined {
-  const texts = memberTexts(draft, at, members);
-  if (texts === undefined || texts.every((one) => one.endsWith(": unknown"))) return undefined;
+  const texts = memberTexts(draft, at, members) ?? [];
+  const line = lineOf(draft, at, texts);
+  return line && line.length > LONGEST_LINE ? linesOf(draft, at, texts).join("\n") : line;
+}
+
+/** The members in braces, on one line. Undefined unless one of them says more than `unknown`. */
+export function lineOf(draft: Draft, at: ts.Node, members: readonly string[]): string | undefined {
   const { padding } = draft.style(at);
-  const line = `{${padding}${texts.join("; ")}${padding}}`;
-  return line.length > LONGEST_LINE ? linesOf(draft, at, texts).join("\n") : line;
+  return members.every((one) => one.endsWith(": unknown")) ? undefined : `{${padding}${members.join("; ")}${padding}}`;
 }
 
 /** The members in braces, each on a line of its own. */

@@ -1,12 +1,7 @@
-// `items.reduce(step, [])` starts from `never[]`, and one from null can hold nothing else. The call states the type of its result instead.
-import { returnedExpressions } from "../../src/analysis/returns.js";
-import {
-  accessedName,
-  isAccess,
-  isInlineFunction,
-  isNullishLiteral,
-  withoutParentheses,
-} from "../../src/analysis/syntax.js";
+// `items.reduce(step, [])` starts from `never[]`, and one from null can hold nothing else. The call states the type
+// of its result instead.
+import { returnedAlternatives, returnedExpressions } from "../../src/analysis/returns.js";
+import { accessedName, isAccess, isInlineFunction, isNullishLiteral } from "../../src/analysis/syntax.js";
 import { hasFlags, isAnyOrUnknown } from "../../src/analysis/types.js";
 import { groupBy } from "../../src/base/collections.js";
 import { ts } from "../../src/compilers/ts.js";
@@ -42,14 +37,7 @@ function chosenBy(
   start: readonly ts.Type[],
 ): Candidate[] {
   if (!step || !isInlineFunction(step)) return [];
-  const branchesOf = (value: ts.Expression): ts.Expression[] =>
-    ts.isConditionalExpression(value)
-      ? [value.whenTrue, value.whenFalse].map(withoutParentheses).flatMap(branchesOf)
-      : [value];
-  const fresh = returnedExpressions(step)
-    .map(withoutParentheses)
-    .flatMap(branchesOf)
-    .filter((one) => one.getText() !== step.parameters[0]?.name.getText());
+  const fresh = returnedAlternatives(step).filter((one) => one.getText() !== step.parameters[0]?.name.getText());
   return unionOf(checker, [...fresh.map((one) => widenedTypeOf(checker, one)), ...start]);
 }
 

@@ -3,6 +3,7 @@ import type { Project } from "../../src/analysis/project.js";
 import { accessedName, isAccess, isAssignment, isInlineFunction, isNullishLiteral } from "../../src/analysis/syntax.js";
 import { declarationOf } from "../../src/analysis/types.js";
 import { groupBy } from "../../src/base/collections.js";
+import { NO_SUCH_PROPERTY } from "../../src/base/diagnostics.js";
 import { ts } from "../../src/compilers/ts.js";
 import { operand } from "../../src/editing/type-text.js";
 import { mapped, unionOf, type Candidate } from "../inference/candidates.js";
@@ -13,8 +14,6 @@ import { valueInDoubt } from "./guard.js";
 import { NOT_ASSIGNABLE, valueAt } from "./handover.js";
 import { asTypeArgument, nextRepair } from "./options.js";
 import type { Repair, Repairer } from "./repair.js";
-
-const NO_SUCH_PROPERTY = 2339;
 
 export const typeEmptyStarts: Repairer = (project, complaints, isTried) => {
   const { checker } = project;

@@ -2,6 +2,7 @@
 import { referenceKey, withoutParentheses } from "../../src/analysis/syntax.js";
 import { mayBeAbsent, presentMembersOf } from "../../src/analysis/types.js";
 import { groupBy } from "../../src/base/collections.js";
+import { NO_SUCH_PROPERTY } from "../../src/base/diagnostics.js";
 import { ts } from "../../src/compilers/ts.js";
 import { planGuards, type GuardPlan } from "../../src/editing/dereference-guards.js";
 import { isDereferenced } from "../../src/editing/guards.js";
@@ -10,7 +11,6 @@ import { type Complaint, type Repair, type Repairer } from "./repair.js";
 import { suspicionOf } from "./suspicion.js";
 
 const POSSIBLY_ABSENT = new Set([2531, 2532, 2533, 18047, 18048, 18049, 2721, 2722, 2723, 2488, 2461]);
-const NO_SUCH_PROPERTY = 2339;
 
 export const guardDereferences: Repairer = (project, complaints, isTried) => {
   const { checker } = project;

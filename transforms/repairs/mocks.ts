@@ -3,12 +3,12 @@
 import path from "node:path";
 import { identifiersIn } from "../../src/analysis/node-index.js";
 import { isInTest } from "../../src/analysis/test-code.js";
+import { NO_SUCH_PROPERTY } from "../../src/base/diagnostics.js";
 import { installedPackage, isAtLeast, versionAt } from "../../src/compilers/installed.js";
 import { ts } from "../../src/compilers/ts.js";
 import { Draft } from "../../src/editing/draft.js";
 import type { Repair, Repairer } from "./repair.js";
 
-const NO_SUCH_PROPERTY = 2339;
 const OF_A_MOCK = /^mock((Resolved|Rejected|Return)Value|Implementation|ReturnThis|Clear|Reset|Restore)?(Once)?$/;
 /** The types come from another package, so only the runner's own version tells whether the function is there. */
 const RUNNERS = [

@@ -7,7 +7,7 @@ import { annotate, annotateInLines } from "../../src/editing/annotate.js";
 import type { Draft } from "../../src/editing/draft.js";
 import { topLevelName } from "../../src/editing/names.js";
 import { membersOfParameter } from "../inference/members.js";
-import { linesOf, memberTexts } from "../inference/object-text.js";
+import { lineOf, linesOf, memberTexts } from "../inference/object-text.js";
 import { componentName } from "../inference/passings.js";
 import type { Option } from "./options.js";
 
@@ -15,16 +15,14 @@ const LONGEST_IN_PLACE = 50;
 
 export function objectTypesFor(project: Project, parameter: ts.ParameterDeclaration): Option[] {
   const members = membersOfParameter(project, parameter);
-  let texts: readonly string[] | undefined;
+  let texts: readonly string[] = [];
   const text = (draft: Draft, at: ts.Node): string | undefined => {
-    texts = memberTexts(draft, at, members);
-    const { padding } = draft.style(at);
-    const saysSomething = texts?.some((one) => !one.endsWith(": unknown"));
-    return saysSomething ? `{${padding}${texts?.join("; ")}${padding}}` : undefined;
+    texts = memberTexts(draft, at, members) ?? [];
+    return lineOf(draft, at, texts);
   };
   const write = (draft: Draft, type: string): void => {
     if (type.length <= LONGEST_IN_PLACE) return annotate(draft, parameter, type);
-    const lines = linesOf(draft, parameter, texts ?? []);
+    const lines = linesOf(draft, parameter, texts);
     annotateInLines(draft, parameter, declareAbove(draft, parameter, lines) ?? lines.join("\n"));
   };
   return [{ candidate: { types: [], text }, write }];

@@ -1,14 +1,8 @@
 // A function that returns its own result has no type that the compiler can work out. The other returns show it.
 import type { Project } from "../../src/analysis/project.js";
 import { callsOf } from "../../src/analysis/references.js";
-import { returnedExpressions } from "../../src/analysis/returns.js";
-import {
-  contains,
-  hasModifier,
-  isFunctionWithBody,
-  withoutParentheses,
-  type FunctionWithBody,
-} from "../../src/analysis/syntax.js";
+import { returnedAlternatives } from "../../src/analysis/returns.js";
+import { contains, hasModifier, isFunctionWithBody, type FunctionWithBody } from "../../src/analysis/syntax.js";
 import { groupBy } from "../../src/base/collections.js";
 import { ts } from "../../src/compilers/ts.js";
 import { annotateReturn } from "../../src/editing/annotate.js";
@@ -40,13 +34,8 @@ function functionOf({ code, node: { parent } }: Complaint): FunctionWithBody | u
 function resultsOf(project: Project, fn: FunctionWithBody): Candidate[] {
   const { checker } = project;
   const ownCalls = callsOf(project, fn);
-  const branchesOf = (value: ts.Expression): ts.Expression[] => {
-    const inner = withoutParentheses(value);
-    return ts.isConditionalExpression(inner) ? [inner.whenTrue, inner.whenFalse].flatMap(branchesOf) : [inner];
-  };
   const isAsync = hasModifier(fn, ts.SyntaxKind.AsyncKeyword);
-  const types = returnedExpressions(fn)
-    .flatMap(branchesOf)
+  const types = returnedAlternatives(fn)
     .filter((value) => !ownCalls.some((call) => contains(value, call)))
     .map((value) => widenedTypeOf(checker, value))
     .map((type) => (isAsync ? checker.getAwaitedType(type) : undefined) ?? type);
