@@ -32,10 +32,14 @@ export function reclaimMemory(): void {
   (vm.runInNewContext("gc") as () => void)();
 }
 
+/** If so, one compiler runs at a time, and none is kept between checks. */
+export function isMemoryScarce(sourceBytes: number): boolean {
+  return sourceBytes >= HUGE_SOURCE || sourceBytes * MEMORY_PER_SOURCE_BYTE >= machineMemory();
+}
+
 /** A second typed program, or a second compiler, needs a core and memory of its own. */
 export function hasRoomToWorkAhead(sourceBytes: number): boolean {
-  const fits = sourceBytes < HUGE_SOURCE && sourceBytes * MEMORY_PER_SOURCE_BYTE < machineMemory();
-  return os.availableParallelism() > 1 && fits;
+  return os.availableParallelism() > 1 && !isMemoryScarce(sourceBytes);
 }
 
 /** A compiler is at its best only after a few checks. A second one pays for a larger project, or with cores to spare. */

@@ -1,8 +1,8 @@
 import { cached } from "../base/collections.js";
-import { hasRoomForAnotherCompiler } from "../base/memory.js";
+import { hasRoomForAnotherCompiler, isMemoryScarce } from "../base/memory.js";
 import type { Overlay } from "../base/overlay.js";
 import { Refusal } from "../base/refusal.js";
-import type { FlagValues } from "../compilers/flags.js";
+import { isOfTheChecker, isOn, type FlagValues } from "../compilers/flags.js";
 import { isAtLeast } from "../compilers/installed.js";
 import type { Tsconfig } from "../workspace/tsconfig.js";
 import type { Workspace } from "../workspace/workspace.js";
@@ -20,6 +20,8 @@ export interface CheckOptions extends Partial<Question> {
 
 interface Asked {
   readonly options: string;
+  /** Those of them that bear on the emitted code. */
+  readonly emitOptions: string;
   readonly question: Question;
   readonly worker: WorkerClient;
   readonly results: Promise<readonly ProjectResult[]>;
@@ -29,7 +31,7 @@ interface Asked {
 export class Checker {
   private readonly workspace: Workspace;
   readonly kind: CheckerKind;
-  #workers = [new WorkerClient()];
+  #workers: WorkerClient[] = [];
   /** By the state of the source, which two overlays share if they differ in their tsconfig alone. */
   readonly #asked = new WeakMap<object, Asked[]>();
   readonly #checks = new WeakMap<Overlay, Map<string, Promise<Check>>>();
@@ -73,7 +75,7 @@ export class Checker {
   /** Frees the compilers' memory. The next check starts them again. */
   async close(): Promise<void> {
     const workers = this.#workers;
-    this.#workers = [new WorkerClient()];
+    this.#workers = [];
     await Promise.all(workers.map((worker) => worker.close()));
   }
 
@@ -96,8 +98,14 @@ export class Checker {
     // A worker that has spawned a compiler on this state still has what it printed.
     const knowing = uses("spawned") ? asked.find((one) => one.options === options)?.worker : undefined;
     const worker = knowing && this.#workers.includes(knowing) ? knowing : this.#workerFor(projects);
-    const results = this.#ask(worker, overlay, projects, question);
-    asked.push({ options, question, worker, results });
+    const emitOptions = JSON.stringify(tsconfigs.map((one) => emitOptionsOf(one, flags)));
+    const emitter = asked.find(
+      (one) =>
+        question.emit && one.emitOptions === emitOptions && one.question.emit && !one.question.only && !question.only,
+    );
+    const own = this.#ask(worker, overlay, projects, { ...question, emit: question.emit && !emitter });
+    const results = emitter ? withEmitted(own, emitter.results) : own;
+    asked.push({ options, emitOptions, question, worker, results });
     return results;
   }
 
@@ -120,10 +128,11 @@ export class Checker {
     const isOneCore = projects.some(
       ({ backend, components }) => backend === "classic" || (components && backend !== "native"),
     );
-    const [first, second] = this.#workers as [WorkerClient, WorkerClient?];
-    if (second) return second.backlog < first.backlog ? second : first;
-    if (first.backlog === 0 || !isOneCore || !hasRoomForAnotherCompiler(this.workspace.sourceBytes())) return first;
-    const added = new WorkerClient();
+    const [first, second] = this.#workers;
+    const bytes = this.workspace.sourceBytes();
+    if (first && second) return second.backlog < first.backlog ? second : first;
+    if (first && (first.backlog === 0 || !isOneCore || !hasRoomForAnotherCompiler(bytes))) return first;
+    const added = new WorkerClient(!isMemoryScarce(bytes));
     this.#workers.push(added);
     return added;
   }
@@ -153,6 +162,21 @@ function ownBackendOf({ compiler, components }: Tsconfig): BackendKind {
   if (components) return components.name === "ngc" ? "angular" : "spawned";
   if (compiler.source === "bundled") return "native";
   return isAtLeast(compiler, "7.0") ? "spawned" : "classic";
+}
+
+/** A flag that only the checker reads changes no emitted code, unless types are emitted: as metadata, or for components. */
+function emitOptionsOf({ options, components }: Tsconfig, flags: FlagValues): unknown {
+  const all = { ...options, ...flags };
+  if (components || all.emitDecoratorMetadata) return all;
+  return [Object.entries(all).filter(([name]) => !isOfTheChecker(name)), isOn(all, "alwaysStrict")];
+}
+
+async function withEmitted(
+  checked: Promise<readonly ProjectResult[]>,
+  emitting: Promise<readonly ProjectResult[]>,
+): Promise<ProjectResult[]> {
+  const [results, others] = await Promise.all([checked, emitting]);
+  return results.map((result, index) => ({ ...result, emitted: others[index]?.emitted ?? result.emitted }));
 }
 
 /** Whether the answer to one question holds the answer to another. */

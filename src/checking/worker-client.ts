@@ -6,12 +6,18 @@ import type { CheckRequest, CheckResponse, Message, Reply } from "./protocol.js"
 
 /** A checking worker, which starts on first use and keeps the process alive only while it has work. */
 export class WorkerClient {
+  readonly #isKept: boolean;
   #worker: Worker | undefined;
   #failure: string | undefined;
   #lastId = 0;
   /** TypeScript 7 runs as a process of its own, which the worker must be given time to clear away. */
   #ownsProcesses = false;
   readonly #waiting = new Map<number, (response: CheckResponse) => void>();
+
+  /** Unless it is kept, the worker ends whenever it has no work, which frees all its memory. */
+  constructor(isKept: boolean) {
+    this.#isKept = isKept;
+  }
 
   /** How many checks it has yet to answer. */
   get backlog(): number {
@@ -24,23 +30,21 @@ export class WorkerClient {
     worker.ref();
     this.#ownsProcesses ||= request.projects.some(({ backend }) => backend === "native" || backend === "spawned");
     const id = ++this.#lastId;
-    this.#send({ id, request });
+    worker.postMessage({ id, request } satisfies Message, []);
     return new Promise((resolve) => this.#waiting.set(id, resolve));
   }
 
   async close(): Promise<void> {
-    const worker = this.#worker;
     const failed = this.#failure !== undefined;
     this.#failure ??= "it was closed";
-    if (worker === undefined || failed) return;
-    worker.ref();
-    if (this.#ownsProcesses) this.#send("close");
-    else void worker.terminate();
-    await new Promise((resolve) => worker.once("exit", resolve));
+    if (this.#worker && !failed) await this.#end(this.#worker);
   }
 
-  #send(message: Message): void {
-    this.#worker?.postMessage(message, []);
+  async #end(worker: Worker): Promise<void> {
+    worker.ref();
+    if (this.#ownsProcesses) worker.postMessage("close" satisfies Message, []);
+    else void worker.terminate();
+    await new Promise((resolve) => worker.once("exit", resolve));
   }
 
   #start({ projects }: CheckRequest): Worker {
@@ -55,13 +59,21 @@ export class WorkerClient {
       },
     });
     const fail = (failure: string): void => {
+      if (worker !== this.#worker) return;
       this.#failure ??= failure;
       for (const resolve of this.#waiting.values()) resolve({ failure });
     };
     worker.on("message", ({ id, response }: Reply) => {
-      this.#waiting.get(id)?.(response);
+      const resolve = this.#waiting.get(id);
+      const answer = (): void => resolve?.(response);
       this.#waiting.delete(id);
-      if (this.#waiting.size === 0 && this.#failure === undefined) worker.unref();
+      if (this.#waiting.size > 0 || this.#failure !== undefined) return answer();
+      if (this.#isKept) {
+        worker.unref();
+        return answer();
+      }
+      this.#worker = undefined;
+      void this.#end(worker).then(answer);
     });
     worker.on("error", (error) => fail(messageOf(error)));
     worker.on("exit", (code) => fail(`it ended with exit code ${code}`));

@@ -1,5 +1,6 @@
 // The `run` command: the phases, one after the other.
 import type { Transform } from "../../transforms/transform.js";
+import { isMemoryScarce } from "../base/memory.js";
 import type { Overlay } from "../base/overlay.js";
 import { Refusal } from "../base/refusal.js";
 import { inMemory, onDisk, type Deliver } from "../delivery/deliver.js";
@@ -88,8 +89,12 @@ async function runPhases(
   observer: RunObserver,
 ): Promise<{ results: PhaseResult[]; failure?: CommandFailed }> {
   const results: PhaseResult[] = [];
+  const isScarce = isMemoryScarce(session.workspace.sourceBytes());
   // Both compilers start on the files as they are while the first phase is analysed.
-  for (const start of [session.baseline, session.verifier]) start().catch(() => undefined);
+  for (const start of [session.baseline, session.verifier]) {
+    const started = start().catch(() => undefined);
+    if (isScarce) await started;
+  }
   const asked = { flags: options.flags ?? true, safeOnly: options.safeOnly ?? false };
   const proposals = new Proposals(session, (by, phase, state) => beginPhase(by, phase, state, asked));
   for (const [index, phase] of phases.entries()) {
@@ -99,7 +104,7 @@ async function runPhases(
     const settings = {
       ...asked,
       ...settingsFor(phase, following === undefined, results, options),
-      meanwhile: following ? proposals.aheadFor([following]) : session.coverage,
+      meanwhile: following ? proposals.aheadFor([following]) : isScarce ? undefined : session.coverage,
     };
     // A broken project is named as such, whatever it made the analysis do.
     const proposed = await proposals.of(phase, before).finally(session.baseline);

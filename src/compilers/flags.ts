@@ -49,6 +49,13 @@ export function isOn(options: Readonly<Record<string, unknown>>, flag: Flag): bo
   return (options[flag] ?? (inFamily && options["strict"])) === true;
 }
 
+/** Whether an option matters to the type checker alone. `strict` also stands for `alwaysStrict`, which does not. */
+export function isOfTheChecker(option: string): boolean {
+  return /^(strict.*|noImplicit(Any|This|Override|Returns)|useUnknownInCatchVariables|noUncheckedIndexedAccess|exactOptionalPropertyTypes|noPropertyAccessFromIndexSignature|skipLibCheck)$/.test(
+    option,
+  );
+}
+
 /** Options that turn on `strict` whatever the tsconfig says. */
 export const ALL_STRICT: FlagValues = Object.fromEntries(
   ["strict", ...STRICT_FAMILY.filter((flag) => flag !== "strictBuiltinIteratorReturn")].map((flag) => [flag, true]),

@@ -1,8 +1,6 @@
+import { isOfTheChecker } from "../../compilers/flags.js";
 import type { ts as Api } from "../../compilers/ts.js";
 
-/** The flags that only the checker reads. A parsed file keeps what the binder and the loader found under all others. */
-const OF_THE_CHECKER =
-  /^(strict.*|noImplicit(Any|This|Override|Returns)|useUnknownInCatchVariables|noUncheckedIndexedAccess|exactOptionalPropertyTypes|noPropertyAccessFromIndexSignature|skipLibCheck)$/;
 /** Paths and outputs, in which the tsconfigs of one repository differ without a file being read differently. */
 const OF_THE_PROJECT = /^(configFile.*|paths.*|baseUrl|.*Dir|types|typeRoots|tsBuildInfoFile|declaration.*|composite)$/;
 
@@ -44,12 +42,13 @@ export class ParseCache {
     return source;
   }
 
+  /** A parsed file keeps what the binder and the loader found under these. */
   #settingsOf(options: Api.CompilerOptions): string {
     const settings =
       this.#settings.get(options) ??
       JSON.stringify(
         Object.entries(options)
-          .filter(([name]) => !OF_THE_CHECKER.test(name) && !OF_THE_PROJECT.test(name))
+          .filter(([name]) => !isOfTheChecker(name) && !OF_THE_PROJECT.test(name))
           .sort(([a], [b]) => (a < b ? -1 : 1)),
       );
     this.#settings.set(options, settings);
