@@ -1,6 +1,15 @@
 // What is evaluated before an expression, within its statement.
 import { ts } from "../compilers/ts.js";
-import { contains, hasEffects, hasOperator, isFunctionWithBody, siblingStatements } from "./syntax.js";
+import {
+  contains,
+  descendants,
+  hasEffects,
+  hasOperator,
+  isFunctionWithBody,
+  isOutsideFunctions,
+  siblingStatements,
+  type FunctionWithBody,
+} from "./syntax.js";
 
 /**
  * The statement that always evaluates `expression`, exactly once and before anything that has an effect. A test just
@@ -23,6 +32,23 @@ export function leads(expression: ts.Expression, whole: ts.Node): boolean {
     if (affected) return false;
   }
   return true;
+}
+
+/** Whether every call of the function gets to the expression: it is in no branch, and nothing before it can leave. */
+export function isAlwaysReached(expression: ts.Expression, fn: FunctionWithBody): boolean {
+  const leaves = (node: ts.Node): node is ts.Statement => ts.isReturnStatement(node) || ts.isThrowStatement(node);
+  if (!fn.body || !contains(fn.body, expression)) return false;
+  for (let node: ts.Node = expression; node !== fn.body; node = node.parent) {
+    const { parent } = node;
+    const isBranch = ts.isCatchClause(parent) || (ts.isIfStatement(parent) && parent.expression !== node);
+    if (
+      isBranch ||
+      ts.isDefaultClause(parent) ||
+      !(ts.isVariableDeclarationList(parent) || isAlwaysEvaluated(node, parent))
+    )
+      return false;
+  }
+  return !descendants(fn.body, leaves, isOutsideFunctions).some(({ end }) => end <= expression.pos);
 }
 
 function isAlwaysEvaluated(node: ts.Node, parent: ts.Node): boolean {

@@ -25,6 +25,7 @@ import { ts } from "../../src/compilers/ts.js";
 import type { Skip } from "../../src/editing/change.js";
 import { isDereferenced } from "../../src/editing/guards.js";
 import { skip } from "./reasons.js";
+import { whyAbsent } from "./sources.js";
 
 export interface Guard {
   readonly kind: "guard";
@@ -118,14 +119,17 @@ function needed(project: Project, site: ts.NonNullExpression, type: ts.Type): Ve
   if (isTestedForAbsence(site) || ts.isSpreadAssignment(dressed(site).parent))
     return expected("The code around it allows for an absent value.");
   if (presentMembersOf(type).some((member) => mayHoldNull(project.checker, member))) return skipped("generic-value");
-  if (isOptionalProp(value)) return expected("The component may be given no such prop.");
+  if (isOrdered(site)) return expected("The comparison takes an absent value too, and the code may count on that.");
+  const cause = whyAbsent(project, value);
+  if (cause !== undefined) return expected(cause);
   if (isTestedNearby(value)) return expected("This function tests the same value elsewhere.");
   const tester = testerOf(project, site);
   return tester === undefined ? { kind: "guard", dereferenced } : expected(`The value is tested by ${tester}.`);
 }
 
-function isOptionalProp(value: ts.Expression): boolean {
-  return isAccess(value) && /^(this\.)?\$?props$/.test(value.expression.getText());
+function isOrdered(site: ts.NonNullExpression): boolean {
+  const { parent } = withParentheses(site);
+  return ts.isBinaryExpression(parent) && hasOperator(parent, "<", ">", "<=", ">=");
 }
 
 function mayHoldNull(checker: ts.TypeChecker, type: ts.Type): boolean {

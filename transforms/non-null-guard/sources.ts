@@ -1,0 +1,62 @@
+// Signs, at the place that a value comes from, that it really is absent at times.
+import { isAlwaysReached } from "../../src/analysis/evaluation.js";
+import type { Project } from "../../src/analysis/project.js";
+import { callsOf } from "../../src/analysis/references.js";
+import {
+  accessedName,
+  bare,
+  enclosingFunction,
+  hasModifier,
+  isAccess,
+  isNullishLiteral,
+  nameOf,
+} from "../../src/analysis/syntax.js";
+import { declarationOf, mayBeAbsent, valueParameters } from "../../src/analysis/types.js";
+import { ts } from "../../src/compilers/ts.js";
+import { contractOf } from "../inference/evidence.js";
+import { componentName } from "../inference/passings.js";
+
+const PROPS = /^(this\.)?\$?props$/;
+const MAKES_STATE = /(^|\.)useState$/;
+const MAKES_REFERENCE = /(^|\.)(useRef|createRef)$/;
+
+/** Why a guard on the value would throw in the ordinary course of things, as a sentence. */
+export function whyAbsent(project: Project, value: ts.Expression): string | undefined {
+  const declaration = ts.isIdentifier(value) ? declarationOf(project.checker, value) : undefined;
+  if (isProp(value, declaration)) return "The component may be given no such prop.";
+  const fn = enclosingFunction(value);
+  if (fn === undefined || !isAlwaysReached(value, fn)) return undefined;
+  if (isEmptyAtFirst(project, value, fn)) return "It is absent when the component first renders.";
+  if (!declaration || !ts.isParameter(declaration) || declaration.parent !== fn) return undefined;
+  if (contractOf(project, declaration).some(mayBeAbsent))
+    return "The code that calls this back passes an absent value at times.";
+  const index = valueParameters(fn).indexOf(declaration);
+  const isLeftOut = callsOf(project, fn).some(
+    ({ arguments: given = [] }) => given.length <= index && !given.some(ts.isSpreadElement),
+  );
+  return isLeftOut ? "A caller leaves it out." : undefined;
+}
+
+function isProp(value: ts.Expression, declaration: ts.Declaration | undefined): boolean {
+  if (isAccess(value)) return PROPS.test(value.expression.getText());
+  if (!declaration || !ts.isBindingElement(declaration) || !ts.isObjectBindingPattern(declaration.parent)) return false;
+  const whole = declaration.parent.parent;
+  if (!ts.isParameter(whole)) return PROPS.test(whole.initializer?.getText() ?? "");
+  const { parent: fn } = whole;
+  const isDefaultExport = ts.isExportAssignment(fn.parent) || hasModifier(fn, ts.SyntaxKind.DefaultKeyword);
+  return isDefaultExport
+    ? fn.getSourceFile().fileName.endsWith("x")
+    : /^[A-Z]/.test(componentName(fn)?.text ?? "") && !ts.isConstructorDeclaration(fn);
+}
+
+/** A state that starts empty, or a reference to an element, that is read while the component renders. */
+function isEmptyAtFirst({ checker }: Project, value: ts.Expression, fn: ts.SignatureDeclaration): boolean {
+  const isCurrent = isAccess(value) && accessedName(value) === "current";
+  const name = isCurrent ? bare(value.expression) : value;
+  const declaration = declarationOf(checker, ts.isPropertyAccessExpression(name) ? name.name : name);
+  const holder = declaration && ts.isBindingElement(declaration) ? declaration.parent.parent : declaration;
+  const made = holder && ts.hasOnlyExpressionInitializer(holder) ? holder.initializer : undefined;
+  if (!made || !ts.isCallExpression(made) || !made.arguments.every(isNullishLiteral)) return false;
+  const isRendering = enclosingFunction(made) === fn || nameOf(fn) === "render";
+  return isRendering && (isCurrent ? MAKES_REFERENCE : MAKES_STATE).test(made.expression.getText());
+}
