@@ -165,3 +165,15 @@ test("the source does not take its helpers from a small project within it", asyn
   for (const file of ["src/a-worker/main.ts", "src/b.ts"])
     expect(project.read(file)).toContain('from "./type-support/guards"');
 });
+
+test("a tracked tsconfig that has been deleted is passed over", async () => {
+  const project = new Scratch({
+    "tsconfig.json": tsconfig(),
+    "tsconfig.old.json": { extends: "./tsconfig.json" },
+    "src/mode.ts": CORE,
+  });
+  project.git("mv", "tsconfig.old.json", "old.txt");
+  project.git("reset", "-q");
+  const { phases } = await project.json("run", "--only", "enum-to-const", "--dry-run");
+  expect(phases[0].converted).toBe(1);
+});

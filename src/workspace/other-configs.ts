@@ -1,7 +1,7 @@
 // Finds the tsconfigs that nothing names, but that check code which a run may change.
 import path from "node:path";
 import { cached, isRecord } from "../base/collections.js";
-import { filesBelow, readText, realPath, sizeOf } from "../base/files.js";
+import { filesBelow, isFile, readText, realPath, sizeOf } from "../base/files.js";
 import { visibleFiles } from "../base/git.js";
 import { parseJson } from "../base/json.js";
 import type { Overlay } from "../base/overlay.js";
@@ -24,7 +24,7 @@ export function otherConfigs(
 ): Tsconfig[] {
   const named = new Set(main.map(({ file }) => file));
   const candidates = (repository === undefined ? filesBelow(root) : visibleFiles(repository))
-    .filter((file) => file.endsWith(".json") && !isDependency(file) && !named.has(realPath(file)))
+    .filter((file) => file.endsWith(".json") && !isDependency(file) && isFile(file) && !named.has(realPath(file)))
     .filter(looksLikeTsconfig)
     .flatMap((file) => unlessRefused(() => readTsconfig(file, overlay)));
   const bases = new Set([...main, ...candidates].flatMap((one) => one.bases));
