@@ -73,3 +73,18 @@ describe("a difference in the emitted code", () => {
     expect(phase.notes.join()).toContain("src/a.generated.ts");
   });
 });
+
+test("a tsconfig that stands apart holds a flag back for itself alone", async () => {
+  const project = new Scratch({
+    "tsconfig.json": tsconfig(),
+    "e2e/tsconfig.json": tsconfig({}, { include: ["."] }),
+    "e2e/login.ts": 'export { id } from "../src/ids";\n',
+    "node_modules/untyped/index.js": "exports.next = () => 1;\n",
+    "src/modules.d.ts": 'declare module "untyped";\n',
+    "src/ids.ts": 'import { next } from "untyped";\n\nexport const id = next();\n',
+  });
+  const [phase] = (await project.json(...STRICT, "--suppress", "--commit")).phases;
+  expect(optionsOf(project).strict).toBe(true);
+  expect(phase.notes.join()).toMatch(/strict stays off in e2e\/tsconfig\.json: .*src\/ids\.ts:1/);
+  expect([await project.tsc(), await project.tsc("-p", "e2e", "--noEmit")]).toEqual([[], []]);
+});

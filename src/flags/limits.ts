@@ -7,6 +7,7 @@ import { UNUSED_DIRECTIVE, type Check, type Diagnostic } from "../checking/check
 import { emitDifferences, type Difference } from "../verify/emit/differences.js";
 import type { Written } from "../verify/judges.js";
 import { nearestManifest } from "../workspace/manifest.js";
+import type { Tsconfig } from "../workspace/tsconfig.js";
 import type { Workspace } from "../workspace/workspace.js";
 import type { Flagged, FlagLimits } from "./turn-on.js";
 
@@ -87,7 +88,10 @@ export function objectionToErrors(
   };
 }
 
-/** Holds the last of the flags that went on, in the whole package and in all that it extends. Undefined if none is left. */
+/**
+ * Holds the last of the flags that went on, in the whole package and in all that it extends. A tsconfig that stands
+ * apart, as one for browser tests does, is first held alone. Undefined if no flag is left.
+ */
 export function holding(
   workspace: Workspace,
   limits: FlagLimits,
@@ -95,15 +99,19 @@ export function holding(
   { tsconfigs, reason }: Objection,
 ): FlagLimits | undefined {
   const all = workspace.tsconfigs(overlay);
+  const filesOf = (some: readonly Tsconfig[]): string[] => some.flatMap(({ file, bases }) => [file, ...bases]);
   const homeOf = (folder: string): string | undefined => nearestManifest(folder)?.folder;
-  const homes = all.filter(({ file }) => tsconfigs.includes(file)).map(({ folder }) => homeOf(folder));
-  const held = all
-    .filter(({ folder }) => homes.includes(homeOf(folder)))
-    .flatMap(({ file, bases }) => [file, ...bases]);
+  const objectors = all.filter(({ file }) => tsconfigs.includes(file));
+  const homes = objectors.map(({ folder }) => homeOf(folder));
+  const main = filesOf(all.filter(({ role }) => role === "main"));
+  const standsApart = !filesOf(objectors).some((file) => main.includes(file));
+  const held = filesOf(standsApart ? objectors : all.filter(({ folder }) => homes.includes(homeOf(folder))));
   const open = outcomes.findLast(
     ({ flag, state }) =>
       state === "turned-on" &&
       !held.every((file) => limits.holds.some((hold) => hold.flag === flag && hold.tsconfigs.includes(file))),
   );
-  return open && { ...limits, holds: [...limits.holds, { flag: open.flag, tsconfigs: held, reason }] };
+  const where = standsApart ? ` in ${objectors.map(({ file }) => workspace.relative(file)).join(", ")}` : "";
+  const hold = open && { flag: open.flag, tsconfigs: held, note: `${open.flag} stays off${where}: ${reason}` };
+  return hold && { ...limits, holds: [...limits.holds, hold] };
 }

@@ -24,7 +24,7 @@ export interface Flagged {
 
 /** What the checks of a phase have shown about its flags. */
 export interface FlagLimits {
-  readonly holds: readonly { readonly flag: Flag; readonly tsconfigs: readonly string[]; readonly reason: string }[];
+  readonly holds: readonly { readonly flag: Flag; readonly tsconfigs: readonly string[]; readonly note: string }[];
   /** The tsconfigs that need `skipLibCheck`. */
   readonly skipLibCheck: readonly string[];
 }
@@ -68,9 +68,9 @@ export function turnOnFlags(tools: Tools, phase: Phase, start: Overlay, limits: 
     eachConfig((tsconfig) => {
       const { file, options } = tsconfig;
       if (isOn(options, flag)) return;
-      const held = limits.holds.find((hold) => hold.flag === flag && hold.tsconfigs.includes(file));
+      const held = limits.holds.findLast((hold) => hold.flag === flag && hold.tsconfigs.includes(file));
       const obstacle = held ? undefined : obstacleIn(tools, phase, start, overlay, flag, tsconfig);
-      if (held) notes.push(`${flag} stays off: ${held.reason}`);
+      if (held) notes.push(held.note);
       if (obstacle !== undefined) notes.push(`${flag} stays off in ${workspace.relative(file)}: ${obstacle}`);
       if (held || obstacle !== undefined) return;
       const overridden = flag === "strict" ? STRICT_FAMILY.filter((one) => options[one] === false) : [];
@@ -90,7 +90,7 @@ export function turnOnFlags(tools: Tools, phase: Phase, start: Overlay, limits: 
       return;
     set(file, ["skipLibCheck"]);
     notes.push(
-      `skipLibCheck is now on in ${workspace.relative(file)}, as a dependency's declarations have errors. It skips every .d.ts file, yours too.`,
+      `skipLibCheck goes on in ${workspace.relative(file)}, as a dependency's declarations have errors. It skips every .d.ts file, yours too.`,
     );
   });
   return { overlay, outcomes, notes: unique(notes) };
