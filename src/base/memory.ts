@@ -27,7 +27,7 @@ export function ownProcess(): void {
 export function reclaimMemory(): void {
   if (!getEnvironmentData(OWNS_PROCESS) || v8.getHeapStatistics().used_heap_size < LARGE_HEAP) return;
   // By default a heap may grow to four times what is in use before it is collected, and a run has two large ones.
-  v8.setFlagsFromString("--heap-growing-percent=50");
+  v8.setFlagsFromString("--heap-growing-percent=30");
   v8.setFlagsFromString("--expose-gc");
   (vm.runInNewContext("gc") as () => void)();
 }

@@ -220,7 +220,11 @@ class TypeWriter {
     );
     const isDefault = (part: ts.Type, index: number): boolean => {
       const fallback = declared[index]?.default;
-      return fallback !== undefined && this.#checker.getTypeFromTypeNode(fallback) === part;
+      // Any argument will do in the place of an `any`.
+      return (
+        fallback !== undefined &&
+        (hasFlags(part, TypeFlags.Any) || this.#checker.getTypeFromTypeNode(fallback) === part)
+      );
     };
     const own = asInOwnLibs(this.draft.project, symbol, this.at.getSourceFile().fileName);
     if (own === "missing") return undefined;

@@ -2,7 +2,7 @@
 import { schemaDeclarationsIn } from "../../src/analysis/nest-plugins.js";
 import type { Project } from "../../src/analysis/project.js";
 import { isNaming, referencesTo } from "../../src/analysis/references.js";
-import { isDecorated, isInType } from "../../src/analysis/syntax.js";
+import { hasModifier, isDecorated, isInType, nameOf } from "../../src/analysis/syntax.js";
 import { targetOf } from "../../src/analysis/types.js";
 import { cached, closure } from "../../src/base/collections.js";
 import { ts } from "../../src/compilers/ts.js";
@@ -15,7 +15,13 @@ const NEVER_FILLS = /^(mobx \w+|@angular\/core (Output|HostBinding)|@angular\/co
 export function isFilledByFramework(project: Project, field: ts.PropertyDeclaration): boolean {
   const decorators = decoratorsOf(field);
   if (decorators.length > 0) return decorators.some((one) => !NEVER_FILLS.test(identityOf(one)));
-  return isOnlyBuiltByFramework(project, field.parent);
+  return isReactContext(field) || isOnlyBuiltByFramework(project, field.parent);
+}
+
+function isReactContext(field: ts.PropertyDeclaration): boolean {
+  const namesContext = (member: ts.ClassElement): boolean =>
+    nameOf(member) === "contextType" && hasModifier(member, ts.SyntaxKind.StaticKeyword);
+  return nameOf(field) === "context" && field.parent.members.some(namesContext);
 }
 
 /** How a decorator says that the value may be absent, if one does. */

@@ -9,7 +9,7 @@ import { givenBy } from "./inference.js";
 import { namedByValue } from "./makers.js";
 import { spelledOut } from "./object-text.js";
 import { askedOf } from "./shapes.js";
-import { usageOfHolder, usesOf, type Holder } from "./usage.js";
+import { usageOf, usageOfHolder, usesOf, type Holder } from "./usage.js";
 
 /** For a holder that starts as a literal. By the places that the whole is handed to, and by what is put into it. */
 export function elementsOf(project: Project, holder: Holder): Candidate[] {
@@ -35,7 +35,9 @@ export function elementsOf(project: Project, holder: Holder): Candidate[] {
   const given = unionOf(checker, parts);
   const named = parts.length === values.length && parts.every(isAnonymous) ? namedByValue(project, holder, values) : [];
   const read = parts.length === 0 ? askedOf(project, usage.elements) : [];
-  return [...demanded.slice(0, 2), ...named, ...given, ...spelledOut(checker, parts), ...read, UNKNOWN];
+  const asked = (member: string): Candidate[] =>
+    askedOf(project, usageOf(project, usage.elements).members.get(member) ?? []);
+  return [...demanded.slice(0, 2), ...named, ...given, ...spelledOut(checker, parts, asked), ...read, UNKNOWN];
 }
 
 /** `never`, for a constant list that stands for "none". */

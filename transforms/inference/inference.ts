@@ -21,7 +21,7 @@ import { fitsUsage, takesAnyObject, withoutUpdater } from "./fit.js";
 import { typesDeclaring, typesNamedLike } from "./namesakes.js";
 import { publicNamesOf } from "./public-names.js";
 import { openRecordFrom, shapesFrom } from "./shapes.js";
-import { tableOf } from "./tables.js";
+import { isTable, keysOf, tableOf, withoutAny } from "./tables.js";
 import { isHolder, takesAnything, usageOfHolder, widenedTypeOf, type Holder, type Usage } from "./usage.js";
 
 /** What is known of the values that reach a place. */
@@ -197,7 +197,9 @@ export function inferFrom(project: Project, holder: ts.Node, { name, values, usa
     usage.demands.some((demand) => !takesAnyObject(checker, demand));
   // Two things called `data` have nothing in common, unless they are neighbours.
   const isOnlyNear = SAYS_NOTHING.test(name) || name.length === 1 || (NAMES_A_BAG.test(name) && telling.length < 2);
-  const named = hasEvidence ? single(typesNamedLike(project, name, holder, isOnlyNear)) : [];
+  const namesakes = hasEvidence ? typesNamedLike(project, name, holder, isOnlyNear) : [];
+  // A table has every member, so reads by name are no sign that it is the same thing.
+  const named = single(namesakes.filter((type) => telling.length === 0 || !isTable(type)));
   // Nothing shows what an untyped library passes to its callback, so the members that it reads prove no type.
   const isCalledBlind =
     parameter !== undefined &&
@@ -230,6 +232,7 @@ export function inferFrom(project: Project, holder: ts.Node, { name, values, usa
     ...(contract.length > 0 ? direct : []),
     ...contract.flatMap((type) => publicNamesOf(project, type)),
     ...single(parameter ? overridersOf(project, parameter) : []),
+    ...(given.exact.every((type) => type.isStringLiteral()) ? keysOf(checker, usage.indexed) : []),
     ...(isNameless ? [] : direct),
     ...single(usage.demands.slice(0, usage.stored)),
     // Code that asks for the type of a value expects several, and a comparison shows only one.
@@ -247,6 +250,7 @@ export function inferFrom(project: Project, holder: ts.Node, { name, values, usa
     ...(isTakenApart || isUnchecked || (usage.elements.length > 0 && present.length === 0 && !given.isPending)
       ? openRecordFrom(project, usage)
       : []),
+    ...withoutAny(checker, [...present, ...usage.demands]),
   ];
   const isAlwaysAbsent = values.length > 0 && values.every(isNullishLiteral);
   return { candidates, given, usage, mayBeUnknown: (takesAnything(usage) || usage.isTestedForType) && !isAlwaysAbsent };

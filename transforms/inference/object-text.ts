@@ -17,8 +17,15 @@ export interface Member {
 export const MOST_MEMBERS = 12;
 const LONGEST_LINE = 60;
 
-/** The type of object literals that is too long to be written as other types are, or that has members of type `any`. */
-export function spelledOut(checker: ts.TypeChecker, types: readonly ts.Type[]): Candidate[] {
+/**
+ * The type of object literals that is too long to be written as other types are, or that has members of type `any`.
+ * `asked` gives what the reads of such a member need.
+ */
+export function spelledOut(
+  checker: ts.TypeChecker,
+  types: readonly ts.Type[],
+  asked: (member: string) => Candidate[] = () => [],
+): Candidate[] {
   const isList = types.length > 0 && types.every((type) => checker.isArrayType(type));
   const objects = isList ? types.flatMap((type) => typeArgumentsOf(checker, type)).flatMap(presentMembersOf) : types;
   const names = unique(objects.flatMap((type) => type.getProperties().map(({ name }) => name)));
@@ -27,7 +34,7 @@ export function spelledOut(checker: ts.TypeChecker, types: readonly ts.Type[]): 
     const own = objects.flatMap((type) => type.getProperty(name) ?? []);
     const isOptional = own.length < objects.length || own.some(({ flags }) => flags & ts.SymbolFlags.Optional);
     const held = own.map((one) => checker.getTypeOfSymbol(one));
-    return { name, isOptional, candidates: held.some(isAny) ? [UNKNOWN] : unionOf(checker, held) };
+    return { name, isOptional, candidates: held.some(isAny) ? [...asked(name), UNKNOWN] : unionOf(checker, held) };
   });
   const text: Candidate["text"] = (draft, at) => {
     const object = objectText(draft, at, members);

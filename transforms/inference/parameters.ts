@@ -6,7 +6,7 @@ import type { Inferred } from "./inference.js";
 
 /** The body tests it for absence, and its callers do not show that it is always there. */
 export function isOptional(parameter: ts.ParameterDeclaration, { usage, given }: Inferred): boolean {
-  const isAlwaysGiven = given.exact.length > 0 && given.unchecked.length === 0;
+  const isAlwaysGiven = given.exact.length > 0 && given.unchecked.length === 0 && !given.isPending;
   return usage.isTestedForAbsence && !isAlwaysGiven && ts.isIdentifier(parameter.name);
 }
 

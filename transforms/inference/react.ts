@@ -21,11 +21,13 @@ export function isRendered({ parent }: ts.Expression): boolean {
   return ts.isJsxExpression(parent) && !ts.isJsxAttribute(parent.parent);
 }
 
+export function isRefAttribute({ parent }: ts.Expression): boolean {
+  return ts.isJsxExpression(parent) && ts.isJsxAttribute(parent.parent) && parent.parent.name.getText() === "ref";
+}
+
 /** The type of the element whose `ref` attribute one of these uses is. */
 export function referredBy(checker: ts.TypeChecker, uses: readonly ts.Expression[]): Candidate[] {
-  const isRef = ({ parent }: ts.Expression): boolean =>
-    ts.isJsxExpression(parent) && ts.isJsxAttribute(parent.parent) && parent.parent.name.getText() === "ref";
-  const wanted = uses.filter(isRef).flatMap((use) => checker.getContextualType(use) ?? []);
+  const wanted = uses.filter(isRefAttribute).flatMap((use) => checker.getContextualType(use) ?? []);
   const holders = wanted.flatMap(membersOf).filter((type) => type.getSymbol()?.name === "RefObject");
   return unionOf(
     checker,

@@ -5,6 +5,7 @@ import { hasFlags, isAnyOrUnknown } from "../../src/analysis/types.js";
 import { ts } from "../../src/compilers/ts.js";
 import { joined, listOf, OPEN_RECORD, unionOf, withoutAbsence, UNKNOWN, VOID, type Candidate } from "./candidates.js";
 import { assignedTo } from "./evidence.js";
+import { withoutUpdater } from "./fit.js";
 import { takesAnything, usageOf, WALKS, widenedTypeOf, type Usage } from "./usage.js";
 
 const MOST_MEMBERS = 4;
@@ -44,7 +45,7 @@ export function openRecordFrom(project: Project, { members, elements, demands, c
 export function askedOf(project: Project, reads: readonly ts.Expression[], depth = 0): Candidate[] {
   const { checker } = project;
   const usage = usageOf(project, reads);
-  const [type] = [...usage.demands, ...usage.hints];
+  const [type] = [...usage.demands.flatMap(withoutUpdater), ...usage.demands, ...usage.hints];
   if (type) return unionOf(checker, [withoutAbsence(type)]);
   const isFlag = usage.isCondition && reads.every(isCondition);
   return isFlag ? unionOf(checker, [checker.getBooleanType()]) : shapesFrom(project, usage, depth + 1);

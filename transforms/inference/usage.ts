@@ -44,8 +44,12 @@ export interface Usage {
   readonly calls: ts.CallExpression[];
   /** The reads of its elements, by index or in a loop. */
   readonly elements: ts.Expression[];
+  /** The types without an index signature that it is a key of. */
+  readonly indexed: ts.Type[];
   isTestedForAbsence: boolean;
   isTestedForType: boolean;
+  /** True once its `typeof` is kept in a variable. The uses after that are each for one of its types. */
+  isToldApartByHand: boolean;
   isCondition: boolean;
   /** True if something that is none of the above would fail on `unknown`. */
   needsType: boolean;
@@ -109,12 +113,13 @@ export function takesAnything({ demands, members, calls, elements, needsType }: 
 }
 
 function noUsage(): Usage {
-  const lists = { demands: [], hints: [], expected: [], members: new Map(), calls: [], elements: [] };
+  const lists = { demands: [], hints: [], expected: [], members: new Map(), calls: [], elements: [], indexed: [] };
   return {
     ...lists,
     stored: 0,
     isTestedForAbsence: false,
     isTestedForType: false,
+    isToldApartByHand: false,
     isCondition: false,
     needsType: false,
     isLostSightOf: false,
@@ -138,11 +143,13 @@ function note(project: Project, usage: Usage, use: ts.Expression, steps: number)
   const { checker } = project;
   // Where the code has narrowed the value, it has said nothing of the whole.
   if (ts.isIdentifier(use) && usage.isTestedForType && !isAny(checker.getTypeAtLocation(use))) return;
+  if (usage.isToldApartByHand) return void (usage.needsType = true);
   const node = dressed(use);
   const { parent } = node;
   if (node !== use && ts.findAncestor(use, ts.isAssertionExpression)?.end === node.end) return;
   if (ts.isTypeOfExpression(parent)) {
     if (steps === 0) usage.expected.push(...typeTestedBy(checker, parent));
+    usage.isToldApartByHand = ts.isVariableDeclaration(parent.parent);
     return void (usage.isTestedForType = true);
   }
   if (isTestedForAbsence(node) && steps === 0) usage.isTestedForAbsence = true;
@@ -212,6 +219,7 @@ function noteAccess(
     const indexed = checker.getTypeAtLocation(access.expression);
     const [index] = checker.getIndexInfosOfType(indexed.getNonNullableType());
     if (index) usage.hints.push(index.keyType);
+    else usage.indexed.push(indexed.getNonNullableType());
     return void (usage.needsType = true);
   }
   const name = accessedName(access);

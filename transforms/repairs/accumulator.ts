@@ -1,15 +1,19 @@
 // `items.reduce(step, [])` starts from `never[]`, and one from null can hold nothing else. The call states the type
 // of its result instead.
+import type { Project } from "../../src/analysis/project.js";
 import { returnedAlternatives, returnedExpressions } from "../../src/analysis/returns.js";
 import { accessedName, isAccess, isInlineFunction, isNullishLiteral } from "../../src/analysis/syntax.js";
 import { hasFlags, isAnyOrUnknown } from "../../src/analysis/types.js";
 import { groupBy } from "../../src/base/collections.js";
 import { ts } from "../../src/compilers/ts.js";
-import { listOf, unionOf, type Candidate } from "../inference/candidates.js";
-import { widenedTypeOf } from "../inference/usage.js";
+import { listOf, mapped, unionOf, type Candidate } from "../inference/candidates.js";
+import { elementsOf } from "../inference/elements.js";
+import { insertedInto } from "../inference/evidence.js";
+import { usesOf, widenedTypeOf } from "../inference/usage.js";
 import { valueAt } from "./handover.js";
 import { asTypeArgument, nextRepair } from "./options.js";
 import type { Repair, Repairer } from "./repair.js";
+import { isEmptyArray } from "./untyped.js";
 
 export const typeAccumulators: Repairer = (project, complaints, isTried) => {
   const { checker } = project;
@@ -25,6 +29,7 @@ export const typeAccumulators: Repairer = (project, complaints, isTried) => {
     const candidates = [
       ...(isTelling ? unionOf(checker, [wanted, ...start]) : []),
       ...(start.length > 0 ? chosenBy(checker, call, start) : collectedBy(checker, call).map(listOf)),
+      ...(start.length > 0 ? [] : filledBy(project, call)),
     ];
     return nextRepair(project, { subject: call, complaints: own }, asTypeArgument(call, candidates), isTried);
   });
@@ -51,6 +56,15 @@ function collectedBy(checker: ts.TypeChecker, { arguments: [step] }: ts.CallExpr
   return unionOf(
     checker,
     lists.flatMap(({ elements }) => elements.slice(1).flatMap(typeOf)),
+  );
+}
+
+/** The list or the table that a step puts things into. */
+function filledBy(project: Project, { arguments: [step, start] }: ts.CallExpression): Candidate[] {
+  const [all] = step && isInlineFunction(step) ? step.parameters : [];
+  if (!all || all.type || insertedInto(usesOf(project, all)).length === 0) return [];
+  return elementsOf(project, all).map((one) =>
+    isEmptyArray(start) ? listOf(one) : mapped(one, (text) => `Record<string, ${text}>`),
   );
 }
 

@@ -8,6 +8,7 @@ import { ts } from "../../src/compilers/ts.js";
 import { operand } from "../../src/editing/type-text.js";
 import { mapped, unionOf, type Candidate } from "../inference/candidates.js";
 import { infer } from "../inference/inference.js";
+import { namedByValue } from "../inference/makers.js";
 import { referredBy } from "../inference/react.js";
 import { usesOf, WALKS, widenedTypeOf } from "../inference/usage.js";
 import { valueInDoubt } from "./guard.js";
@@ -39,7 +40,10 @@ export const typeEmptyStarts: Repairer = (project, complaints, isTried) => {
     const candidates = [
       ...byUses(project, call),
       ...(given.length > 0 ? unionOf(checker, types) : []),
-      ...byReads(project, call),
+      ...(ts.isVariableDeclaration(call.parent) ? namedByValue(project, call.parent, given) : []).map((one) =>
+        orNull(call, one),
+      ),
+      ...byReads(project, call).map((one) => orNull(call, one)),
     ];
     const site = { subject: call, declaration: call.parent, complaints: own.map(({ complaint }) => complaint) };
     // A reference may be null all the same, and that error is then for a guard to mend.
@@ -68,12 +72,15 @@ function byUses(project: Project, { parent, arguments: start }: ts.CallExpressio
 }
 
 /** For a state that is given only what nothing checks, as an answer from a server: what its readers need of it. */
-function byReads(project: Project, { parent, arguments: [start] }: ts.CallExpression): Candidate[] {
+function byReads(project: Project, { parent }: ts.CallExpression): Candidate[] {
   const [state] = ts.isVariableDeclaration(parent) && ts.isArrayBindingPattern(parent.name) ? parent.name.elements : [];
-  const candidates = state && ts.isBindingElement(state) ? (infer(project, state)?.candidates ?? []) : [];
+  return state && ts.isBindingElement(state) ? [...(infer(project, state)?.candidates ?? [])] : [];
+}
+
+function orNull({ arguments: [start] }: ts.CallExpression, candidate: Candidate): Candidate {
   return start?.kind === ts.SyntaxKind.NullKeyword
-    ? candidates.map((one) => mapped(one, (text) => `${operand(text, true)} | null`))
-    : [...candidates];
+    ? mapped(candidate, (text) => `${operand(text, true)} | null`)
+    : candidate;
 }
 
 /** What a read begins with or, if that is the element in a walk such as `map`, what is walked. */

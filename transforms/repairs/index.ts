@@ -4,28 +4,33 @@ import { groupBy } from "../../src/base/collections.js";
 import { NoImportsHere } from "../../src/editing/change.js";
 import { barrierAt } from "../transform.js";
 import { typeAccumulators } from "./accumulator.js";
+import { startRefsFromNull } from "./element-refs.js";
 import { typeEmptyStarts } from "./empty-start.js";
 import { markFilledFields } from "./fill.js";
 import { guardDereferences } from "./guard.js";
+import { typeHandedLiterals } from "./handed-literals.js";
 import { inferTypes } from "./infer.js";
 import { keepListedKeys } from "./key-lists.js";
 import { typeLiterals } from "./literals.js";
 import { markMocks } from "./mocks.js";
 import { nameParameters } from "./nameless.js";
-import { parseAbsentNumbers } from "./numbers.js";
+import { convertAbsentNumbers, parseAbsentNumbers } from "./numbers.js";
 import { isPremature } from "./order.js";
 import { typePromises } from "./promises.js";
 import { typeRecursions } from "./recursion.js";
 import type { Complaint, Repair, Repairer } from "./repair.js";
 import { clearAbsentTimers } from "./timers.js";
+import { declareMembers } from "./undeclared.js";
 import { widenDeclarations } from "./widen.js";
 
 /** These say what the code does already, and change no declaration. */
-const HARMLESS = [keepListedKeys, clearAbsentTimers, parseAbsentNumbers, markMocks];
+const HARMLESS = [keepListedKeys, clearAbsentTimers, parseAbsentNumbers, convertAbsentNumbers, markMocks];
 const TYPING = [
   markFilledFields,
   typeAccumulators,
   typeEmptyStarts,
+  startRefsFromNull,
+  declareMembers,
   typeLiterals,
   typePromises,
   typeRecursions,
@@ -52,7 +57,11 @@ export function proposeRepairs(
   // A value that a guard has just shown to be present is no reason to widen anything, and nor is one that does no harm.
   const mended = new Set([...guards, ...harmless].flatMap((repair) => repair.complaints));
   const rest = open.filter((complaint) => !mended.has(complaint));
-  const typed = TYPING.flatMap((repairer) => repairer(project, rest, isTried));
+  // One type on a literal's holder is better than one on each parameter in it.
+  const wholes = typeHandedLiterals(project, rest, isTried);
+  const covered = new Set(wholes.flatMap((repair) => repair.complaints));
+  const single = rest.filter((complaint) => !covered.has(complaint));
+  const typed = [...wholes, ...TYPING.flatMap((repairer) => repairer(project, single, isTried))];
   const isEditable = ({ change, declaration }: Repair): boolean =>
     [...change.edits, ...change.declarations].every(({ file }) => project.protectionOf(file) === undefined) &&
     !(declaration && barrierAt(project, declaration));

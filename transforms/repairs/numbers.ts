@@ -1,11 +1,13 @@
-// `parseInt` makes NaN of an absent value, as it does of the empty string, but its declared type takes only strings.
-import { isPrimary } from "../../src/analysis/syntax.js";
-import { calleeOf, isExternal, mayBeAbsent } from "../../src/analysis/types.js";
+// Ways to make a number that take an absent value, though the compiler says otherwise.
+import { isPrimary, withParentheses } from "../../src/analysis/syntax.js";
+import { calleeOf, hasFlags, isExternal, mayBeAbsent, presentMembersOf } from "../../src/analysis/types.js";
 import { ts } from "../../src/compilers/ts.js";
 import { Draft } from "../../src/editing/draft.js";
+import { valueInDoubt } from "./guard.js";
 import { NOT_ASSIGNABLE } from "./handover.js";
 import type { Repair, Repairer } from "./repair.js";
 
+/** `parseInt` makes NaN of an absent value, as it does of the empty string. */
 export const parseAbsentNumbers: Repairer = (project, complaints, isTried) =>
   complaints.flatMap((complaint): Repair[] => {
     const { checker, program } = project;
@@ -22,4 +24,24 @@ export const parseAbsentNumbers: Repairer = (project, complaints, isTried) =>
     const draft = new Draft(project);
     draft.wrap(text, "", ` ?? ${draft.string(text, "")}`);
     return [{ ...site, kind: "guard", change: draft.finish(text), complaints: [complaint] }];
+  });
+
+/** `+text` is `Number(text)`, which takes an absent value too. Only a bigint tells them apart. */
+export const convertAbsentNumbers: Repairer = (project, complaints, isTried) =>
+  complaints.flatMap((complaint): Repair[] => {
+    const { checker } = project;
+    const value = valueInDoubt(complaint);
+    const plus = value && withParentheses(value).parent;
+    if (!plus || !ts.isPrefixUnaryExpression(plus) || plus.operator !== ts.SyntaxKind.PlusToken) return [];
+    const site = { subject: plus, variant: "Number" };
+    const isPlain = presentMembersOf(checker.getTypeAtLocation(value)).every((type) =>
+      hasFlags(type, ts.TypeFlags.StringLike | ts.TypeFlags.NumberLike),
+    );
+    const builtIn = checker.resolveName("Number", plus, ts.SymbolFlags.Value, false)?.valueDeclaration;
+    const isGlued = /[\w$]/.test(plus.getSourceFile().text.charAt(plus.getStart() - 1));
+    if (!isPlain || !builtIn || !isExternal(project.program, builtIn) || isGlued || isTried(site)) return [];
+    const draft = new Draft(project);
+    draft.splice(plus, plus.getStart(), value.getStart(), "Number(");
+    draft.splice(plus, value.end, plus.end, ")");
+    return [{ ...site, kind: "guard", change: draft.finish(plus), complaints: [complaint] }];
   });

@@ -231,6 +231,7 @@ function canDoWithout(project: Project, parameter: ts.ParameterDeclaration, comp
   // A signature has no body to show anything.
   const isShown =
     isFunctionWithBody(parameter.parent) &&
+    ts.isIdentifier(parameter.name) &&
     (uses.every(isTaken) || uses.some((use) => testerOf(project, use, 1) !== undefined));
   return complaints.some(isDeliberate) || isShown;
 }

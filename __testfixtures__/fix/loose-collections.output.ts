@@ -1,0 +1,24 @@
+interface Widths {
+  small: number;
+  large: number;
+}
+const widths: Widths = { small: 1, large: 2 };
+const widthOf = (size: keyof Widths) => widths[size];
+
+const send = (fields: Record<string, any>): number => Object.keys(fields).length;
+export const submit = (form: Record<string, unknown>) => send(form);
+
+function totals(names: string[], random: any) {
+  const rows: { name: string; amount: number }[] = [];
+  names.forEach((name) => rows.push({ name, amount: random.next() }));
+  return rows.map((row) => row.amount / 2);
+}
+
+const clauses = ["a", "b"].reduce<string[]>((all, name) => {
+  all.push(`and ${name}`);
+  return all;
+}, []);
+
+const pageOf = (query: { page?: string }): number => Number(query.page) || 1;
+
+console.log(widthOf("small"), totals(["a"], { next: () => 4 }), clauses.join(" "), pageOf({}));
