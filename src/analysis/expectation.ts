@@ -15,7 +15,8 @@ import {
   isTestedForAbsence,
   referenceKey,
 } from "./syntax.js";
-import { calleeOf, declarationOf, isExternal, parameterAt, targetOf } from "./types.js";
+import { isTolerated, missingWith } from "./tolerance.js";
+import { calleeOf, declarationOf, isExternal, parameterAt, presentMembersOf, targetOf } from "./types.js";
 
 /** How many calls and assignments a value is followed through. */
 const MOST_STEPS = 3;
@@ -39,6 +40,7 @@ export function testerOf(project: Project, expression: ts.Expression, steps = 0)
   const node = dressed(expression);
   const { parent } = node;
   if (steps > 0 && isTestedForAbsence(node)) return isGuard(node) ? undefined : "the code that receives it";
+  if (isTolerated(project, node)) return "a comparison or a built-in function that takes an absent one too";
   if (steps > MOST_STEPS) return undefined;
   const onward = (uses: readonly ts.Expression[]): string | undefined => {
     for (const use of uses) {
@@ -53,8 +55,13 @@ export function testerOf(project: Project, expression: ts.Expression, steps = 0)
     (ts.isBinaryExpression(parent) && isLogical(parent))
   )
     return testerOf(project, parent, steps || 1);
+  const missing = missingWith(project, node);
+  if (missing) return testerOf(project, missing, steps || 1) && "the code that takes the result";
+  const state = stateGiven(checker, node);
+  if (state) return onward(localUses(checker, state)) && "the code that reads the state";
   if (ts.isVariableDeclaration(parent) || ts.isParameter(parent)) return onward(localUses(checker, parent));
   if (ts.isBinaryExpression(parent) && parent.right === node && hasOperator(parent, "=")) {
+    if (isTestedForAbsence(parent)) return "the code that receives it";
     const target = bare(parent.left);
     const local = ts.isIdentifier(target) ? declarationOf(checker, target) : undefined;
     if (local && (ts.isVariableDeclaration(local) || ts.isParameter(local)) && enclosingFunction(local)) {
@@ -72,7 +79,10 @@ export function testerOf(project: Project, expression: ts.Expression, steps = 0)
   }
   if (ts.isPropertyDeclaration(parent)) return isTestedAnywhere(project, targetOf(checker, parent.name));
   if (ts.isPropertyAssignment(parent) || ts.isShorthandPropertyAssignment(parent)) {
-    const declared = checker.getContextualType(parent.parent)?.getNonNullableType().getProperty(parent.name.getText());
+    const wanted = checker.getContextualType(parent.parent);
+    const [declared] = (wanted ? presentMembersOf(wanted) : []).flatMap(
+      (one) => one.getProperty(parent.name.getText()) ?? [],
+    );
     return isTestedAnywhere(project, declared ?? checker.getSymbolAtLocation(parent.name));
   }
   if (ts.isJsxExpression(parent) && ts.isJsxAttribute(parent.parent)) {
@@ -96,6 +106,21 @@ export function testerOf(project: Project, expression: ts.Expression, steps = 0)
   }
   const fn = returnerOf(node);
   return fn && onward(callsOf(project, fn)) && "a caller";
+}
+
+/** The value of a `useState`, for what it starts with and for what its setter is given. */
+function stateGiven(checker: ts.TypeChecker, value: ts.Expression): ts.BindingElement | undefined {
+  const { parent: call } = returnerOf(value) ?? value;
+  if (!ts.isCallExpression(call) || call.expression === value) return undefined;
+  const setter = ts.isIdentifier(call.expression) ? declarationOf(checker, call.expression) : undefined;
+  const holder = setter && ts.isBindingElement(setter) ? setter.parent.parent : call.parent;
+  if (!ts.isVariableDeclaration(holder) || !ts.isArrayBindingPattern(holder.name)) return undefined;
+  const [state] = holder.name.elements;
+  const isState =
+    holder.initializer &&
+    ts.isCallExpression(holder.initializer) &&
+    /(^|\.)use\w*State$/.test(holder.initializer.expression.getText());
+  return isState && state && ts.isBindingElement(state) ? state : undefined;
 }
 
 const testedByProject = new WeakMap<Project, WeakMap<ts.Node, boolean>>();

@@ -6,7 +6,7 @@ import { applyChanges } from "../editing/apply.js";
 import { blame } from "../verify/blame.js";
 import { faultKey, type Judge } from "../verify/faults.js";
 import type { Suspects } from "./causes.js";
-import { faultsOf, type Open } from "./open-errors.js";
+import { AHEAD, faultsOf, type Open } from "./open-errors.js";
 import type { Step } from "./steps.js";
 
 /** After this many wrong guesses, an error is traced by bisection. */
@@ -78,7 +78,7 @@ export class Culprits {
     const faults = errors.map(({ fault }) => fault);
     const probe: Judge = async (some, only) => {
       const edits = applyChanges(this.#base, some);
-      return faultsOf(await this.#verifier.check(edits.overlay, { only }), edits);
+      return faultsOf(await this.#verifier.check(edits.overlay, { ...AHEAD, only }), edits);
     };
     const changes = steps.map(({ change }) => change);
     const { guilty } = await blame(this.#base, changes, faults, new Set(faults.map(faultKey)), probe);

@@ -3,12 +3,16 @@ import type { Complaint } from "../../transforms/repairs/repair.js";
 import type { Project } from "../analysis/project.js";
 import { nodeAt } from "../analysis/syntax.js";
 import { offsetOf, type Check } from "../checking/check.js";
+import type { CheckOptions } from "../checking/checker.js";
 import { ts } from "../compilers/ts.js";
 import type { Applied } from "../editing/apply.js";
 import { placeOf } from "../editing/change.js";
 import { faultKey, faultTracer, type TracedFault } from "../verify/faults.js";
 import { debtOf } from "./debt.js";
 import { toBase } from "./steps.js";
+
+/** A type that is written now must also hold once `strict` compares parameters. These flags change no other type. */
+export const AHEAD: CheckOptions = { flags: { strictFunctionTypes: true, strictBindCallApply: true } };
 
 export interface Open {
   readonly key: string;

@@ -21,7 +21,7 @@ import { suspectFinder, type Suspects } from "./causes.js";
 import { Culprits } from "./culprits.js";
 import { debtOf } from "./debt.js";
 import { Leftovers, statementsOf } from "./leftovers.js";
-import { argumentAt, openErrors, type Open } from "./open-errors.js";
+import { AHEAD, argumentAt, openErrors, type Open } from "./open-errors.js";
 import { changesByRoot } from "./root-changes.js";
 import { declaredBy, keyOfNode, rebased, reordered, type Step } from "./steps.js";
 
@@ -56,7 +56,7 @@ export async function searchRepairs(session: Session, counted: Check, terms: Ter
   if (counted.errors.length === 0 && !(terms.takesHidden && counted.projects.some(({ files }) => files.some(hasOurs))))
     return { changes: [], wasMasked: () => false };
   const verifier = await session.verifier();
-  const search = new Search(session, verifier, counted, await verifier.check(counted.overlay), terms);
+  const search = new Search(session, verifier, counted, await verifier.check(counted.overlay, AHEAD), terms);
   for (let round = 0; await search.advance(round); round++);
   return search.result();
 }
@@ -115,7 +115,7 @@ class Search {
       this.#base,
       steps.map(({ change }) => change),
     );
-    const pending = this.#verifier.check(edits.overlay);
+    const pending = this.#verifier.check(edits.overlay, AHEAD);
     const project = this.#session.project(edits.overlay);
     const errors = openErrors(project, await pending, edits);
     const find = suspectFinder(this.#base, project, edits, steps);

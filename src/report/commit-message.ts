@@ -1,5 +1,5 @@
 import type { Transform } from "../../transforms/transform.js";
-import { groupBy } from "../base/collections.js";
+import { groupBy, unique } from "../base/collections.js";
 import { figure, listSome, plural, shorten } from "../base/words.js";
 import { paragraphs, section } from "./layout.js";
 import type { PhaseReport, SiteReport } from "./report-types.js";
@@ -71,7 +71,7 @@ function countsOf(report: PhaseReport, turnedOn: string): string[] {
 function groupBullets(groups: readonly ReviewGroup[], mostSites: number): string[] {
   return capped(
     groups.map(({ message, sites }) => {
-      const [first, ...others] = sites.map(placeText);
+      const [first, ...others] = unique(sites.map(placeText));
       return `${first}: ${message}${others.length > 0 ? ` Likewise at ${listSome(others, mostSites)}.` : ""}`;
     }),
   );

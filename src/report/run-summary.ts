@@ -41,7 +41,7 @@ export function runSummary(report: RunReport, verbose: boolean, colours: Colours
   const commits = phases.flatMap(({ commit, branch, name }) => (commit ? `${commit} ${branch ?? name}` : []));
   const output = failure?.output.trimEnd().split("\n").slice(-20) ?? [];
   const body = [
-    section(colours.yellow("To review: behaviour changes"), groupRows(reviewGroups(phases, true), verbose)),
+    section(colours.yellow("To review: behaviour changes"), behaviourRows(phases, verbose)),
     section(colours.red("Possible bugs, likeliest first"), siteList(latestBugs(phases).map(bugSite), verbose)),
     section(colours.red("Mixed IDs, which may be real bugs"), siteList(mixed, verbose)),
     section(colours.yellow("Not suppressed"), unsuppressedRows(report.unsuppressed, verbose)),
@@ -147,6 +147,12 @@ function skipLine(phases: readonly PhaseReport[]): string[] {
     : "";
   const listed = listSome(reasons.map(([reason, count]) => `${figure(count)} ${reason}`));
   return reasons.length > 0 ? [`Skipped: ${listed}. --verbose lists each site and what to do.${withheld}`] : [];
+}
+
+function behaviourRows(phases: readonly PhaseReport[], verbose: boolean): string[] {
+  const rows = groupRows(reviewGroups(phases, true), verbose);
+  const advice = `  ${verbose ? "Read each site" : "Read each site with --verbose"}, and run your tests. --safe-only leaves them all.`;
+  return rows.length > 0 ? [...rows, advice] : [];
 }
 
 function groupRows(groups: readonly ReviewGroup[], verbose: boolean): string[] {

@@ -12,6 +12,7 @@ import { ts } from "../../src/compilers/ts.js";
 import type { Outcome } from "../../src/editing/change.js";
 import { Draft } from "../../src/editing/draft.js";
 import { attempt, defineTransform, eachSite, findSites } from "../transform.js";
+import { signOfBackground } from "./background.js";
 import { awaitingFor, isForEach, type Awaiting } from "./callers.js";
 import { collect, collectionOf, type ForEach } from "./collect.js";
 import { reasons, skip } from "./reasons.js";
@@ -49,6 +50,8 @@ function convert(project: Project, call: ForEach, how: { awaits: boolean; plaine
   if (isAny(project.checker.getTypeAtLocation(call.expression.expression))) return skip(call, "unknown-receiver");
   const collection = collectionOf(project.program, call);
   if (collection === undefined) return skip(call, "not-a-collection");
+  const sign = signOfBackground(project, call);
+  if (sign !== undefined) return skip(call, "runs-on", sign);
   const draft = new Draft(project);
   if (!collect(draft, call, collection, how.plainest)) return skip(call, "optional-chain");
   const awaiting = how.awaits ? awaitingFor(project, call) : undefined;

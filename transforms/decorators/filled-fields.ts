@@ -29,7 +29,8 @@ export function statedAbsence(field: ts.PropertyDeclaration): "null" | "missing"
   const decorators = decoratorsOf(field);
   const says = (name: string, kind: ts.SyntaxKind): boolean =>
     decorators.some((one) => optionOf(one, name)?.kind === kind);
-  if (decorators.some((one) => /\s(IsOptional|ApiPropertyOptional)$/.test(identityOf(one)))) return "missing";
+  if (decorators.some((one) => /\s(IsOptional|ValidateIf|Optional|ApiPropertyOptional)$/.test(identityOf(one))))
+    return "missing";
   if (says("nullable", ts.SyntaxKind.TrueKeyword)) return "null";
   return says("required", ts.SyntaxKind.FalseKeyword) ? "missing" : undefined;
 }

@@ -180,7 +180,13 @@ export function inferFrom(project: Project, holder: ts.Node, { name, values, usa
   const isOpenToAll = SAYS_NOTHING.test(name) && parameter !== undefined && isExported(checker, parameter);
   const hasOneKind = fromGiven.some(({ types }) => types.filter((type) => !isAbsent(type)).length === 1);
   if (parameter?.dotDotDotToken) return { candidates: fromGiven, given, usage, mayBeUnknown: true };
-  if (isGeneric && parameter && present.length > 0 && (isOpenToAll || !hasOneKind) && !given.isPending)
+  if (
+    isGeneric &&
+    parameter &&
+    present.length > 0 &&
+    (isOpenToAll || !hasOneKind || given.unchecked.length > 0) &&
+    !given.isPending
+  )
     return { candidates: [], given, usage, mayBeUnknown: true };
 
   const fits = (type: ts.Type): boolean =>

@@ -99,7 +99,11 @@ export function signatureFrom(project: Project, calls: readonly ts.CallExpressio
     const wanted = values
       .map((value) => (ts.isIdentifier(value) ? value.text : nameOf(value)))
       .find((name) => name && name !== "undefined" && !labels.includes(name));
-    labels.push((wanted ?? (count === 1 ? "value" : `value${index + 1}`)) + (values.length < calls.length ? "?" : ""));
+    const isError = given.some((type) => type.getSymbol()?.name.endsWith("Error"));
+    labels.push(
+      (wanted ?? (isError && index === 0 ? "error" : undefined) ?? (count === 1 ? "value" : `value${index + 1}`)) +
+        (values.length < calls.length ? "?" : ""),
+    );
     return given.some(isAnyOrUnknown) ? [] : unionOf(checker, given);
   });
   const results = calls

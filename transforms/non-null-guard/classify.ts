@@ -119,17 +119,11 @@ function needed(project: Project, site: ts.NonNullExpression, type: ts.Type): Ve
   if (isTestedForAbsence(site) || ts.isSpreadAssignment(dressed(site).parent))
     return expected("The code around it allows for an absent value.");
   if (presentMembersOf(type).some((member) => mayHoldNull(project.checker, member))) return skipped("generic-value");
-  if (isOrdered(site)) return expected("The comparison takes an absent value too, and the code may count on that.");
   const cause = whyAbsent(project, value);
   if (cause !== undefined) return expected(cause);
   if (isTestedNearby(value)) return expected("This function tests the same value elsewhere.");
   const tester = testerOf(project, site);
   return tester === undefined ? { kind: "guard", dereferenced } : expected(`The value is tested by ${tester}.`);
-}
-
-function isOrdered(site: ts.NonNullExpression): boolean {
-  const { parent } = withParentheses(site);
-  return ts.isBinaryExpression(parent) && hasOperator(parent, "<", ">", "<=", ">=");
 }
 
 function mayHoldNull(checker: ts.TypeChecker, type: ts.Type): boolean {

@@ -4,7 +4,14 @@ import { isCutOffFromImports } from "../../src/analysis/isolation.js";
 import { identifiersWithin } from "../../src/analysis/node-index.js";
 import type { Project } from "../../src/analysis/project.js";
 import { isExported, localUses } from "../../src/analysis/references.js";
-import { isConst, nextStatement, siblingStatements, withParentheses } from "../../src/analysis/syntax.js";
+import {
+  descendants,
+  isConst,
+  isOutsideFunctions,
+  nextStatement,
+  siblingStatements,
+  withParentheses,
+} from "../../src/analysis/syntax.js";
 import { ts } from "../../src/compilers/ts.js";
 import type { Outcome } from "../../src/editing/change.js";
 import { Draft } from "../../src/editing/draft.js";
@@ -69,12 +76,25 @@ function atUses(project: Project, site: ts.NonNullExpression, guard: Guard): Out
     !throwsAfterEffects(use) &&
     !isCutOffFromImports(use) &&
     leadingStatement(use)?.parent !== declared.statement.parent;
-  if (uses.length === 0 || uses.length > MOST_GUARDED_USES || isExported(project.checker, declaration))
-    return undefined;
+  const [first] = uses;
+  if (first === undefined || isExported(project.checker, declaration)) return undefined;
   const draft = new Draft(project);
-  if (!uses.every((use) => isOnSomePaths(use) && guardInPlace(draft, use))) return undefined;
+  const later = isDereferenced(first) && !throwsAfterEffects(first) ? leadingStatement(first) : undefined;
+  if (later && mayLeaveBetween(declared.statement, later)) guardAbove(draft, later, first);
+  else if (uses.length > MOST_GUARDED_USES || !uses.every((use) => isOnSomePaths(use) && guardInPlace(draft, use)))
+    return undefined;
   dropMark(draft, site);
   return draft.finish(site, { retry: () => attempt(site, () => inPlace(project, site, guard)) });
+}
+
+/** For two statements of one block. */
+function mayLeaveBetween(start: ts.Statement, end: ts.Statement): boolean {
+  const leaves = (node: ts.Node): node is ts.Statement =>
+    ts.isReturnStatement(node) || ts.isBreakOrContinueStatement(node);
+  return (
+    start.parent === end.parent &&
+    descendants(start.parent, leaves, isOutsideFunctions).some(({ pos }) => start.end <= pos && pos < end.pos)
+  );
 }
 
 function inPlace(project: Project, site: ts.NonNullExpression, guard: Guard): Outcome {

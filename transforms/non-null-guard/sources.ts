@@ -5,18 +5,21 @@ import { callsOf } from "../../src/analysis/references.js";
 import {
   accessedName,
   bare,
+  dressed,
+  isAssignment,
   enclosingFunction,
   hasModifier,
   isAccess,
   isNullishLiteral,
   nameOf,
 } from "../../src/analysis/syntax.js";
-import { declarationOf, mayBeAbsent, valueParameters } from "../../src/analysis/types.js";
+import { declarationOf, mayBeAbsent, presentMembersOf, valueParameters } from "../../src/analysis/types.js";
 import { ts } from "../../src/compilers/ts.js";
 import { contractOf } from "../inference/evidence.js";
 import { componentName } from "../inference/passings.js";
 
 const PROPS = /^(this\.)?\$?props$/;
+const ENVIRONMENT = /^(process|import\.meta)\.env$/;
 const MAKES_STATE = /(^|\.)useState$/;
 const MAKES_REFERENCE = /(^|\.)(useRef|createRef)$/;
 
@@ -24,8 +27,12 @@ const MAKES_REFERENCE = /(^|\.)(useRef|createRef)$/;
 export function whyAbsent(project: Project, value: ts.Expression): string | undefined {
   const declaration = ts.isIdentifier(value) ? declarationOf(project.checker, value) : undefined;
   if (isProp(value, declaration)) return "The component may be given no such prop.";
+  if (isAccess(value) && ENVIRONMENT.test(value.expression.getText()))
+    return "The program may run today without that variable.";
   const fn = enclosingFunction(value);
   if (fn === undefined || !isAlwaysReached(value, fn)) return undefined;
+  if (isErrorFirst(project, value)) return "A callback's error is absent on success.";
+  if (isOptionalCopied(project, value)) return "It copies a member that may be left out.";
   if (isEmptyAtFirst(project, value, fn)) return "It is absent when the component first renders.";
   if (!declaration || !ts.isParameter(declaration) || declaration.parent !== fn) return undefined;
   if (contractOf(project, declaration).some(mayBeAbsent))
@@ -47,6 +54,25 @@ function isProp(value: ts.Expression, declaration: ts.Declaration | undefined): 
   return isDefaultExport
     ? fn.getSourceFile().fileName.endsWith("x")
     : /^[A-Z]/.test(componentName(fn)?.text ?? "") && !ts.isConstructorDeclaration(fn);
+}
+
+function isErrorFirst({ checker }: Project, value: ts.Expression): boolean {
+  const { parent } = dressed(value);
+  const isError = (type: ts.Type): boolean => ["message", "stack"].every((name) => type.getProperty(name));
+  return (
+    ts.isCallExpression(parent) &&
+    parent.arguments[0] === dressed(value) &&
+    parent.arguments.length > 1 &&
+    presentMembersOf(checker.getTypeAtLocation(value)).every(isError)
+  );
+}
+
+/** `{ note: order.note! }`, as code does that makes one record of another. */
+function isOptionalCopied({ checker }: Project, value: ts.Expression): boolean {
+  const member = ts.isPropertyAccessExpression(value) ? checker.getSymbolAtLocation(value.name) : undefined;
+  const { parent } = dressed(value);
+  const isCopied = ts.isPropertyAssignment(parent) || (isAssignment(parent) && isAccess(parent.left));
+  return isCopied && member !== undefined && (member.flags & ts.SymbolFlags.Optional) !== 0;
 }
 
 /** A state that starts empty, or a reference to an element, that is read while the component renders. */

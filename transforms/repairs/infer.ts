@@ -1,7 +1,7 @@
 // Gives a type to what is implicitly `any`, by what the code shows.
 import type { Project } from "../../src/analysis/project.js";
-import { dressed, isAccess } from "../../src/analysis/syntax.js";
-import { hasFlags, isAbsent, isExternal } from "../../src/analysis/types.js";
+import { dressed, isAccess, isInlineFunction } from "../../src/analysis/syntax.js";
+import { calleeOf, hasFlags, isAbsent, isAny, isExternal, parameterAt } from "../../src/analysis/types.js";
 import { groupBy } from "../../src/base/collections.js";
 import { ts } from "../../src/compilers/ts.js";
 import { annotate, annotateInLines, annotateReturn } from "../../src/editing/annotate.js";
@@ -27,7 +27,7 @@ import { spelledOut } from "../inference/object-text.js";
 import { forwardedRef } from "../inference/react.js";
 import { tableOf } from "../inference/tables.js";
 import { testDoubleIn } from "../inference/test-doubles.js";
-import { isHolder, usesOf } from "../inference/usage.js";
+import { isHolder, usageOfHolder, usesOf } from "../inference/usage.js";
 import { objectTypesFor } from "./object-parameter.js";
 import { each, nextRepair, type Option } from "./options.js";
 import type { Complaint, Repair, Repairer } from "./repair.js";
@@ -38,14 +38,15 @@ export const inferTypes: Repairer = (project, complaints, isTried) =>
     if (declaration === undefined) return [];
     const owner = ts.isTypeNode(declaration) ? declaration.parent : declaration;
     if (isExternal(project.program, owner) || isReadByFramework(project, owner)) return [];
+    if (isCalledBackUntyped(project, declaration)) return [];
     const site = { subject: declaration, declaration: owner, complaints: own, exported: "is no longer `any`" };
     const given = isHolder(declaration) ? infer(project, declaration)?.given : undefined;
     return nextRepair(project, site, optionsFor(project, declaration, own), isTried).map((repair) => ({
       ...repair,
       admitsAbsentArgument:
         ts.isParameter(declaration) &&
-        repair.change.edits.some(({ text }) => /^\?|\b(null|undefined)$|\w\?: /.test(text)),
-      canWait: given?.isDerived ?? false,
+        repair.change.edits.some(({ text }) => /^\?|\b(null|undefined)$|\w\?: /.test(text.replace(/\(.*\) => /, ""))),
+      canWait: (given?.isDerived ?? false) || isOfUntypedCallback(project, declaration),
       isCertain:
         ts.isVariableDeclaration(declaration) &&
         (/\btypeof /.test(repair.variant) ||
@@ -54,6 +55,29 @@ export const inferTypes: Repairer = (project, complaints, isTried) =>
           )),
     }));
   });
+
+/** What a function of the project passes to its callback is for that function to declare. Names here would be a guess. */
+function isCalledBackUntyped(project: Project, declaration: ts.Node): boolean {
+  const fn = declaration.parent;
+  if (!ts.isParameter(declaration) || !isInlineFunction(fn) || !ts.isCallOrNewExpression(fn.parent)) return false;
+  const callee = calleeOf(project.checker, fn.parent);
+  const receiver = callee && parameterAt(callee, fn.parent.arguments?.indexOf(fn) ?? -1);
+  return (
+    receiver !== undefined &&
+    !receiver.type &&
+    !receiver.initializer &&
+    usageOfHolder(project, receiver).calls.length > 0
+  );
+}
+
+/** Such a parameter may yet get its type from the function or the component that the callback is given to. */
+function isOfUntypedCallback({ checker }: Project, declaration: ts.Node): boolean {
+  const fn = declaration.parent;
+  if (!ts.isParameter(declaration) || !isInlineFunction(fn)) return false;
+  const wanted =
+    ts.isCallOrNewExpression(fn.parent) || ts.isJsxExpression(fn.parent) ? checker.getContextualType(fn) : undefined;
+  return wanted !== undefined && isAny(wanted);
+}
 
 /** The type of a variable's values, if all of them have one. It is no guess, whatever the uses ask for. */
 function assignedTypes(project: Project, declaration: ts.Node): Candidate[] {

@@ -9,7 +9,7 @@ import {
   isNullishLiteral,
   nameOf,
 } from "../../src/analysis/syntax.js";
-import { declarationOf, isAny, isExternal, presentMembersOf } from "../../src/analysis/types.js";
+import { declarationOf, inheritedMembers, isAny, isExternal, presentMembersOf } from "../../src/analysis/types.js";
 import { groupBy, isPresent } from "../../src/base/collections.js";
 import { ts } from "../../src/compilers/ts.js";
 import { annotateInLines } from "../../src/editing/annotate.js";
@@ -23,14 +23,18 @@ import type { Complaint, Repair, Repairer } from "./repair.js";
 
 type Variable = ts.VariableDeclaration | ts.PropertyDeclaration;
 
-const ABOUT_EMPTY = /type '(never(\[\])?|null|undefined|\{\})'/;
+const ABOUT_EMPTY = /[tT]ype '(never(\[\])?|null|undefined|\{\})'/;
 
 export const typeLiterals: Repairer = (project, complaints, isTried) =>
   [...groupBy(complaints, (one) => holderBehind(project, one))].flatMap(([holder, own]): Repair[] => {
     if (!holder?.initializer || isExternal(project.program, holder) || isReadByFramework(project, holder)) return [];
     const { checker } = project;
-    const wanted = usageOfHolder(project, holder)
-      .demands.flatMap(presentMembersOf)
+    const inherited = ts.isPropertyDeclaration(holder) ? inheritedMembers(checker, holder) : [];
+    const wanted = [
+      ...inherited.map((one) => withoutReadonly(checker.getTypeOfSymbol(one))),
+      ...usageOfHolder(project, holder).demands,
+    ]
+      .flatMap(presentMembersOf)
       .map((type) => checker.getAwaitedType(type) ?? type);
     const shape = shapeOf(project, holder.initializer, usesOf(project, holder));
     const candidates = [
@@ -48,9 +52,16 @@ export const typeLiterals: Repairer = (project, complaints, isTried) =>
     );
   });
 
+/** React declares `state` as `Readonly<State>`, and a class states it as `State`. */
+function withoutReadonly(type: ts.Type): ts.Type {
+  return (type.aliasSymbol?.name === "Readonly" ? type.aliasTypeArguments?.[0] : undefined) ?? type;
+}
+
 /** The holder of which the erring code writes to a member, or calls a method of one. */
 function holderBehind({ checker }: Project, { node, message }: Complaint): Variable | undefined {
   if (!ABOUT_EMPTY.test(message)) return undefined;
+  const field = node.parent;
+  if (ts.isPropertyDeclaration(field) && field.name === node && !field.type) return field;
   const use = ts.findAncestor(node, (one) =>
     ts.isStatement(one) ? "quit" : isAssignment(one) || ts.isCallExpression(one),
   );
