@@ -24,3 +24,13 @@ export class List extends Component<ListState> {
   state = { jobs: [], active: null };
   names = () => this.state.jobs.map((job) => job.id);
 }
+
+function decode(bytes: number[], length: number): string;
+function decode(text: string, encoding: "hex" | "ascii"): string;
+function decode(source: number[] | string, how: number | string): string {
+  return `${source} ${how}`;
+}
+const append = (source, encoding) => decode(source, encoding);
+console.log(append("ff", "hex"));
+
+export const present = (response: any) => response.events.filter((e) => e.type === "presence");

@@ -12,7 +12,7 @@ import {
 } from "../../src/analysis/types.js";
 import { ts } from "../../src/compilers/ts.js";
 import { memberName, parameterBehind, passingsTo, valueOf } from "./passings.js";
-import { usesOf, WALKS, type Holder } from "./usage.js";
+import { isWalk, usesOf, WALKS, type Holder } from "./usage.js";
 
 /** The expressions that are passed or assigned to the holder. */
 export function valuesOf(project: Project, holder: Holder): ts.Expression[] {
@@ -185,12 +185,7 @@ export function receiversOf(project: Project, fn: ts.FunctionExpression | ts.Fun
       return parent.parent.arguments.slice(0, 1);
     if (ts.isBinaryExpression(parent) && hasOperator(parent, "=") && isAccess(parent.left))
       return [parent.left.expression];
-    const isIteration =
-      ts.isCallExpression(parent) &&
-      parent.arguments[0] === use &&
-      isAccess(parent.expression) &&
-      WALKS.test(accessedName(parent.expression) ?? "");
-    if (isIteration) return parent.arguments.slice(1, 2);
+    if (isWalk(parent) && parent.arguments[0] === use) return parent.arguments.slice(1, 2);
     return ts.isPropertyAssignment(parent) || ts.isShorthandPropertyAssignment(parent) ? [parent.parent] : [];
   });
 }

@@ -22,7 +22,7 @@ import { typesDeclaring, typesNamedLike } from "./namesakes.js";
 import { publicNamesOf } from "./public-names.js";
 import { openRecordFrom, shapesFrom } from "./shapes.js";
 import { isTable, keysOf, tableOf, withoutAny } from "./tables.js";
-import { isHolder, takesAnything, usageOfHolder, widenedTypeOf, type Holder, type Usage } from "./usage.js";
+import { isHolder, isWalk, takesAnything, usageOfHolder, widenedTypeOf, type Holder, type Usage } from "./usage.js";
 
 /** What is known of the values that reach a place. */
 export interface Given {
@@ -211,6 +211,7 @@ export function inferFrom(project: Project, holder: ts.Node, { name, values, usa
     parameter !== undefined &&
     isInlineFunction(parameter.parent) &&
     ts.isCallOrNewExpression(parameter.parent.parent) &&
+    !isWalk(parameter.parent.parent) &&
     values.length + contract.length === 0 &&
     (/^(err|error|e)$/.test(name) || telling.some((member) => /^(body|query|params|headers)$/.test(member)));
   const declaring =

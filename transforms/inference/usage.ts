@@ -23,7 +23,7 @@ import {
   parameterAt,
   targetOf,
 } from "../../src/analysis/types.js";
-import { append } from "../../src/base/collections.js";
+import { append, unique } from "../../src/base/collections.js";
 import { ts } from "../../src/compilers/ts.js";
 
 /** A declaration that holds a value. */
@@ -72,6 +72,11 @@ export function isHolder(node: ts.Node): node is Holder {
     ts.isPropertySignature(node) ||
     ts.isBindingElement(node)
   );
+}
+
+/** A call such as `items.map(…)`, whose callback is given each element. */
+export function isWalk(node: ts.Node): node is ts.CallExpression {
+  return ts.isCallExpression(node) && isAccess(node.expression) && WALKS.test(accessedName(node.expression) ?? "");
 }
 
 /** The reads and writes of a holder. A parameter property has them under two names. */
@@ -179,6 +184,11 @@ function note(project: Project, usage: Usage, use: ts.Expression, steps: number)
   const isProp = ts.isJsxExpression(parent) && ts.isJsxAttribute(parent.parent);
   if (isProp && isAnyOrUnknown(checker.getContextualType(node) ?? checker.getAnyType())) usage.isLostSightOf = true;
 
+  const choices = wantedByOverloads(checker, node);
+  if (choices.length > 1) {
+    usage.hints.push(...choices);
+    return void (usage.needsType = true);
+  }
   const receiver = receiverOf(project, node);
   const wanted = receiver && isAny(checker.getTypeAtLocation(receiver)) ? undefined : checker.getContextualType(node);
   // What an untyped variable happens to start with says little of what else it may hold, unless that is a primitive.
@@ -194,6 +204,20 @@ function note(project: Project, usage: Usage, use: ts.Expression, steps: number)
   } else if (receiver && steps < MOST_STEPS && !(ts.isParameter(receiver) && receiver.dotDotDotToken)) {
     noteBinding(project, usage, receiver, steps + 1);
   }
+}
+
+/** For an `any` the compiler takes the first overload, which says nothing of the one that is meant. */
+function wantedByOverloads(checker: ts.TypeChecker, argument: ts.Expression): ts.Type[] {
+  const call = argument.parent;
+  if (!ts.isCallExpression(call)) return [];
+  const index = call.arguments.indexOf(argument);
+  const overloads = checker
+    .getTypeAtLocation(call.expression)
+    .getCallSignatures()
+    .filter(({ parameters }) => parameters.length >= call.arguments.length);
+  if (index < 0 || overloads.some(({ typeParameters }) => typeParameters)) return [];
+  const wanted = unique(overloads.map((one) => one.getTypeParameterAtPosition(index)));
+  return wanted.some(isAnyOrUnknown) ? [] : wanted;
 }
 
 function typeTestedBy(checker: ts.TypeChecker, { parent }: ts.TypeOfExpression): ts.Type[] {

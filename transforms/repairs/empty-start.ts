@@ -1,6 +1,6 @@
 // `useState(null)`, `useRef(null)` and `createContext(null)` can hold nothing else. The call states what they are given.
 import type { Project } from "../../src/analysis/project.js";
-import { accessedName, isAccess, isAssignment, isInlineFunction, isNullishLiteral } from "../../src/analysis/syntax.js";
+import { isAccess, isAssignment, isInlineFunction, isNullishLiteral } from "../../src/analysis/syntax.js";
 import { declarationOf } from "../../src/analysis/types.js";
 import { groupBy } from "../../src/base/collections.js";
 import { NO_SUCH_PROPERTY } from "../../src/base/diagnostics.js";
@@ -10,7 +10,7 @@ import { mapped, unionOf, type Candidate } from "../inference/candidates.js";
 import { infer } from "../inference/inference.js";
 import { namedByValue } from "../inference/makers.js";
 import { referredBy } from "../inference/react.js";
-import { usesOf, WALKS, widenedTypeOf } from "../inference/usage.js";
+import { isWalk, usesOf, widenedTypeOf } from "../inference/usage.js";
 import { valueInDoubt } from "./guard.js";
 import { NOT_ASSIGNABLE, valueAt } from "./handover.js";
 import { asTypeArgument, nextRepair } from "./options.js";
@@ -88,9 +88,7 @@ function wholeOf(checker: ts.TypeChecker, read: ts.Node): ts.Node {
   if (isAccess(read) || ts.isCallExpression(read)) return wholeOf(checker, read.expression);
   const element = declarationOf(checker, read);
   const call = element && ts.isParameter(element) ? element.parent.parent : undefined;
-  const isWalk =
-    call && ts.isCallExpression(call) && isAccess(call.expression) && WALKS.test(accessedName(call.expression) ?? "");
-  return isWalk ? wholeOf(checker, call) : read;
+  return call && isWalk(call) ? wholeOf(checker, call) : read;
 }
 
 /** The generic call that made the state, the setter, the reference or the provider. */
