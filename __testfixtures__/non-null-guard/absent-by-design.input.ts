@@ -1,4 +1,4 @@
-// skips: nullish-expected, nullish-expected, nullish-expected, nullish-expected, nullish-expected, nullish-expected, nullish-expected, nullish-expected, nullish-expected, nullish-expected
+// skips: nullish-expected, nullish-expected, nullish-expected, nullish-expected, nullish-expected, nullish-expected, nullish-expected, nullish-expected, nullish-expected, nullish-expected, nullish-expected, nullish-expected
 declare const process: { env: Record<string, string | undefined> };
 const useState = <T>(start: T): [T, (next: T) => void] => [start, () => undefined];
 const read = (): string | undefined => undefined;
@@ -30,5 +30,16 @@ function Picker(): string {
   setPicked(["a"].find((one) => one === "b")!);
   return picked ? picked : "nothing";
 }
-console.log(proxy, isNaN(size) ? 20 : size, discount, isFree, isDebug, toRow({}), Picker());
+
+const sessionStorage = { getItem: (key: string): string | null => (key === "" ? key : null) };
+const savedName = (): string => sessionStorage.getItem("name")!;
+
+class List {
+  state = { active: "" };
+  setState = (next: { active: string }): void => void Object.assign(this.state, next);
+  open = (): void => this.setState({ active: read()! });
+  render = (): string => this.state.active || "none";
+}
+new List().open();
+console.log(savedName(), proxy, isNaN(size) ? 20 : size, discount, isFree, isDebug, toRow({}), Picker());
 export {};

@@ -79,7 +79,7 @@ export function testerOf(project: Project, expression: ts.Expression, steps = 0)
   }
   if (ts.isPropertyDeclaration(parent)) return isTestedAnywhere(project, targetOf(checker, parent.name));
   if (ts.isPropertyAssignment(parent) || ts.isShorthandPropertyAssignment(parent)) {
-    const wanted = checker.getContextualType(parent.parent);
+    const wanted = classStateSetBy(checker, parent.parent.parent) ?? checker.getContextualType(parent.parent);
     const [declared] = (wanted ? presentMembersOf(wanted) : []).flatMap(
       (one) => one.getProperty(parent.name.getText()) ?? [],
     );
@@ -121,6 +121,14 @@ function stateGiven(checker: ts.TypeChecker, value: ts.Expression): ts.BindingEl
     ts.isCallExpression(holder.initializer) &&
     /(^|\.)use\w*State$/.test(holder.initializer.expression.getText());
   return isState && state && ts.isBindingElement(state) ? state : undefined;
+}
+
+/** The type of `this.state`, for a call of `this.setState`. A class that initialises it has a type of its own there. */
+function classStateSetBy(checker: ts.TypeChecker, call: ts.Node): ts.Type | undefined {
+  const callee = ts.isCallExpression(call) ? call.expression : undefined;
+  if (!callee || !ts.isPropertyAccessExpression(callee) || callee.name.text !== "setState") return undefined;
+  const state = checker.getApparentType(checker.getTypeAtLocation(callee.expression)).getProperty("state");
+  return state && checker.getTypeOfSymbol(state);
 }
 
 const testedByProject = new WeakMap<Project, WeakMap<ts.Node, boolean>>();

@@ -20,6 +20,7 @@ import { componentName } from "../inference/passings.js";
 
 const PROPS = /^(this\.)?\$?props$/;
 const ENVIRONMENT = /^(process|import\.meta)\.env$/;
+const STORED = /\b(local|session)Storage\.getItem$/;
 const MAKES_STATE = /(^|\.)useState$/;
 const MAKES_REFERENCE = /(^|\.)(useRef|createRef)$/;
 
@@ -31,6 +32,8 @@ export function whyAbsent(project: Project, value: ts.Expression): string | unde
     return "The program may run today without that variable.";
   const fn = enclosingFunction(value);
   if (fn === undefined || !isAlwaysReached(value, fn)) return undefined;
+  if (ts.isCallExpression(value) && STORED.test(value.expression.getText()))
+    return "Nothing is stored on a first visit.";
   if (isErrorFirst(project, value)) return "A callback's error is absent on success.";
   if (isOptionalCopied(project, value)) return "It copies a member that may be left out.";
   if (isEmptyAtFirst(project, value, fn)) return "It is absent when the component first renders.";
