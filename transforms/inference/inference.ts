@@ -180,13 +180,9 @@ export function inferFrom(project: Project, holder: ts.Node, { name, values, usa
   const isOpenToAll = SAYS_NOTHING.test(name) && parameter !== undefined && isExported(checker, parameter);
   const hasOneKind = fromGiven.some(({ types }) => types.filter((type) => !isAbsent(type)).length === 1);
   if (parameter?.dotDotDotToken) return { candidates: fromGiven, given, usage, mayBeUnknown: true };
-  if (
-    isGeneric &&
-    parameter &&
-    present.length > 0 &&
-    (isOpenToAll || !hasOneKind || given.unchecked.length > 0) &&
-    !given.isPending
-  )
+  const mayBeAnything = given.unchecked.length > 0;
+  const takesAll = isGeneric && present.length > 0 && (isOpenToAll || !hasOneKind || mayBeAnything) && !given.isPending;
+  if (parameter && (takesAll || (usage.isToldApartByHand && (mayBeAnything || given.isPending || given.isDerived))))
     return { candidates: [], given, usage, mayBeUnknown: true };
 
   const fits = (type: ts.Type): boolean =>
