@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
-import { describe, expect, test } from "vitest";
+import os from "node:os";
+import { describe, expect, test, vi } from "vitest";
 import { FIXTURES } from "./support/fixtures.js";
 import { LEGACY, OPTIONS, ROOT, Scratch, tsconfig } from "./support/scratch.js";
 
@@ -219,4 +220,16 @@ test("there is nothing to change in ts-tighten's own source", async () => {
   // That file says why it requires the compiler.
   expect(skipped.filter(({ file }) => file !== "src/compilers/ts.ts")).toEqual([]);
   expect(report.patch).toBe("");
+});
+
+test("where memory is scarce, and no compiler is kept between checks, the result is the same", async () => {
+  const project = Scratch.legacy();
+  const roomy = await project.json("run", "--only", "non-null-guard", "--dry-run");
+  const memory = vi.spyOn(os, "totalmem").mockReturnValue(1);
+  const scarce = await project.json("run", "--only", "non-null-guard", "--dry-run");
+  const asked = memory.mock.calls.length;
+  memory.mockRestore();
+  expect(asked).toBeGreaterThan(0);
+  expect(roomy.phases[0].converted).toBeGreaterThan(0);
+  expect(scarce).toEqual(roomy);
 });
