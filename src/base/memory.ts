@@ -4,7 +4,7 @@ import vm from "node:vm";
 import { getEnvironmentData, setEnvironmentData } from "node:worker_threads";
 
 /** Below this, a collection costs more than the memory is worth. */
-const LARGE_HEAP = 500 * 2 ** 20;
+const LARGE_HEAP = Math.min(1200 * 2 ** 20, machineMemory() / 6);
 /** In bytes of source. */
 const SMALL_SOURCE = 200_000;
 const LARGE_SOURCE = 4_000_000;
@@ -25,11 +25,12 @@ export function ownProcess(): void {
 
 /** For just after a typed program has been let go. Left to itself, V8 would build the next one beside it. */
 export function reclaimMemory(): void {
-  if (!getEnvironmentData(OWNS_PROCESS) || v8.getHeapStatistics().used_heap_size < LARGE_HEAP) return;
-  // By default a heap may grow to four times what is in use before it is collected, and a run has two large ones.
-  v8.setFlagsFromString("--heap-growing-percent=30");
+  const used = (): number => v8.getHeapStatistics().used_heap_size;
+  if (!getEnvironmentData(OWNS_PROCESS) || used() < LARGE_HEAP) return;
   v8.setFlagsFromString("--expose-gc");
   (vm.runInNewContext("gc") as () => void)();
+  // By default a heap may grow to four times what is in use before it is collected, and a run has two large ones.
+  if (used() > LARGE_HEAP / 2) v8.setFlagsFromString("--heap-growing-percent=30");
 }
 
 /** If so, one compiler runs at a time, and none is kept between checks. */
@@ -42,8 +43,8 @@ export function hasRoomToWorkAhead(sourceBytes: number): boolean {
   return os.availableParallelism() > 1 && !isMemoryScarce(sourceBytes);
 }
 
-/** A compiler is at its best only after a few checks. A second one pays for a larger project, or with cores to spare. */
-export function hasRoomForAnotherCompiler(sourceBytes: number): boolean {
-  const least = os.availableParallelism() > 2 ? SMALL_SOURCE : LARGE_SOURCE;
+/** One in JavaScript is at its best only after a few checks, so it pays for a larger project, or with cores to spare. */
+export function hasRoomForAnotherCompiler(sourceBytes: number, warmsUp: boolean): boolean {
+  const least = warmsUp && os.availableParallelism() <= 2 ? LARGE_SOURCE : SMALL_SOURCE;
   return sourceBytes > least && hasRoomToWorkAhead(sourceBytes);
 }

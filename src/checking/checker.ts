@@ -123,15 +123,14 @@ export class Checker {
     );
   }
 
-  /** A compiler in JavaScript uses one core, so two checks that are asked for together run side by side. */
+  /** A check uses one core, so two that are asked for together run side by side. The `tsc` of TypeScript 7 uses all. */
   #workerFor(projects: readonly ProjectRequest[]): WorkerClient {
-    const isOneCore = projects.some(
-      ({ backend, components }) => backend === "classic" || (components && backend !== "native"),
-    );
+    const isNative = projects.every(({ backend }) => backend === "native");
+    const isOneCore = projects.some(({ backend, components }) => backend !== "spawned" || components);
     const [first, second] = this.#workers;
     const bytes = this.workspace.sourceBytes();
     if (first && second) return second.backlog < first.backlog ? second : first;
-    if (first && (first.backlog === 0 || !isOneCore || !hasRoomForAnotherCompiler(bytes))) return first;
+    if (first && (first.backlog === 0 || !isOneCore || !hasRoomForAnotherCompiler(bytes, !isNative))) return first;
     const added = new WorkerClient(!isMemoryScarce(bytes));
     this.#workers.push(added);
     return added;
@@ -181,6 +180,7 @@ async function withEmitted(
 
 /** Whether the answer to one question holds the answer to another. */
 function covers(asked: Question, wanted: Question): boolean {
-  const hasFiles = asked.only === undefined || String(asked.only) === String(wanted.only);
+  const files = asked.only && new Set(asked.only);
+  const hasFiles = files === undefined || (wanted.only?.every((file) => files.has(file)) ?? false);
   return hasFiles && (asked.hidden || !wanted.hidden) && (asked.emit || !wanted.emit);
 }

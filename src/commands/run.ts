@@ -6,6 +6,7 @@ import { Refusal } from "../base/refusal.js";
 import { inMemory, onDisk, type Deliver } from "../delivery/deliver.js";
 import { CommandFailed } from "../delivery/shell.js";
 import { adviceAfter, adviceBefore } from "../findings/advice.js";
+import { turnOnFlags } from "../flags/turn-on.js";
 import { workspacePatch } from "../output/patch.js";
 import { Writer } from "../output/writer.js";
 import type { RunOptions } from "../pipeline/options.js";
@@ -55,7 +56,12 @@ export async function migrate(options: RunOptions, observer: RunObserver = {}): 
     const all = allPhases(found, options.transforms);
     const phases = choosePhases(all, options);
     observer.planned?.(phases.map(({ name }) => name));
-    const opening = { checker: options.checker, writes: writer !== undefined, report: observer.stepped };
+    const opening = {
+      checker: options.checker,
+      writes: writer !== undefined,
+      analyses: true,
+      report: observer.stepped,
+    };
     return await withSession(found, opening, async (session) => {
       const { workspace, notes } = session;
       await observer.opened?.(session);
@@ -89,22 +95,32 @@ async function runPhases(
   observer: RunObserver,
 ): Promise<{ results: PhaseResult[]; failure?: CommandFailed }> {
   const results: PhaseResult[] = [];
-  const isScarce = isMemoryScarce(session.workspace.sourceBytes());
-  // Both compilers start on the files as they are while the first phase is analysed.
-  for (const start of [session.baseline, session.verifier]) {
-    const started = start().catch(() => undefined);
-    if (isScarce) await started;
-  }
+  // The files as they are get checked while the first phase is analysed, or before that if memory is scarce.
+  const checked = session
+    .baseline()
+    .then(session.verifier)
+    .catch(() => undefined);
+  if (isMemoryScarce(session.workspace.sourceBytes())) await checked;
   const asked = { flags: options.flags ?? true, safeOnly: options.safeOnly ?? false };
   const proposals = new Proposals(session, (by, phase, state) => beginPhase(by, phase, state, asked));
+  /** A phase with no changes only turns its flags on, unless errors are repaired or hidden. */
+  const passing = (phase: Transform, state: Overlay): Overlay | undefined => {
+    if (options.fix || options.suppress) return undefined;
+    const next = asked.flags ? turnOnFlags(session, phase, state).overlay : state;
+    void session.count(next);
+    return next;
+  };
   for (const [index, phase] of phases.entries()) {
     observer.started?.(phase.name);
     const before = results.at(-1)?.after ?? session.workspace.disk;
-    const following = options.next ? undefined : phases[index + 1];
+    const following = options.next ? [] : phases.slice(index + 1);
     const settings = {
       ...asked,
-      ...settingsFor(phase, following === undefined, results, options),
-      meanwhile: following ? proposals.aheadFor([following]) : isScarce ? undefined : session.coverage,
+      ...settingsFor(phase, following.length === 0, results, options),
+      meanwhile: async (state: Overlay) => {
+        const last = await proposals.prepare(following, state, passing);
+        return last && session.coverage(last);
+      },
     };
     // A broken project is named as such, whatever it made the analysis do.
     const proposed = await proposals.of(phase, before).finally(session.baseline);

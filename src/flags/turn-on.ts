@@ -1,6 +1,6 @@
 // Turns a phase's flags on in each selected project's own tsconfig.
 import type { Transform } from "../../transforms/transform.js";
-import { unique } from "../base/collections.js";
+import { cached, unique } from "../base/collections.js";
 import type { Overlay } from "../base/overlay.js";
 import { hasFlag, isOn, STRICT_FAMILY, type Flag } from "../compilers/flags.js";
 import type { ts } from "../compilers/ts.js";
@@ -45,7 +45,19 @@ export function leaveFlagsOff({ workspace }: Tools, { flags }: Phase, overlay: O
   return { overlay, outcomes, notes: [] };
 }
 
-export function turnOnFlags(tools: Tools, phase: Phase, start: Overlay, limits: FlagLimits): Flagged {
+const results = new WeakMap<Overlay, { phase: Phase; limits: FlagLimits; flagged: Flagged }[]>();
+
+/** Gives the very same state when it is asked again, so that work on that state is not done twice. */
+export function turnOnFlags(tools: Tools, phase: Phase, start: Overlay, limits: FlagLimits = NO_LIMITS): Flagged {
+  const known = cached(results, start, () => []);
+  const earlier = known.find((one) => one.phase === phase && one.limits === limits);
+  if (earlier) return earlier.flagged;
+  const flagged = editTsconfigs(tools, phase, start, limits);
+  known.push({ phase, limits, flagged });
+  return flagged;
+}
+
+function editTsconfigs(tools: Tools, phase: Phase, start: Overlay, limits: FlagLimits): Flagged {
   const { workspace } = tools;
   let overlay = start;
   const notes: string[] = [];

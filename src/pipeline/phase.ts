@@ -1,7 +1,6 @@
 // One phase, in memory. It reads as its steps: rewrite, turn the flags on, repair, suppress.
 import { keepMetadata } from "../../transforms/decorators/keep-metadata.js";
 import type { Transform } from "../../transforms/transform.js";
-import { cached } from "../base/collections.js";
 import type { Overlay } from "../base/overlay.js";
 import { budgetInStep } from "../budget/in-step.js";
 import type { Diagnostic } from "../checking/check.js";
@@ -14,6 +13,7 @@ import {
   type Objection,
 } from "../flags/limits.js";
 import { leaveFlagsOff, NO_LIMITS, turnOnFlags, type Flagged, type FlagLimits } from "../flags/turn-on.js";
+import { prepareSearch } from "../repair/search.js";
 import type { Meanwhile, Session } from "../session/session.js";
 import { DirectiveEditor } from "../suppress/editor.js";
 import { remedyFor } from "../suppress/remedies.js";
@@ -31,7 +31,7 @@ export interface PhaseSettings extends Settling {
   readonly commits: boolean;
   readonly forceFlags: boolean;
   /** Is given the state that the phase will end in, unless the check of it objects. */
-  readonly meanwhile: Meanwhile | undefined;
+  readonly meanwhile: Meanwhile;
 }
 
 /** The first half of a phase. `--verify` may go on with only some of these changes. */
@@ -60,11 +60,13 @@ export async function finishPhase(
 ): Promise<PhaseResult> {
   const { workspace } = session;
   const before = proposed.project.overlay;
-  const flag = flagger(session, phase, settings.flags, limits);
+  const flag = (state: Overlay): Flagged =>
+    settings.flags ? turnOnFlags(session, phase, state, limits) : leaveFlagsOff(session, phase, state);
+  const prepare = settings.fix ? (state: Overlay) => prepareSearch(session, state) : undefined;
   const rewritten = await confirm(session, proposed, {
     withFlags: (state) => flag(state).overlay,
     ahead: flagsAhead(phase.flags),
-    meanwhile: settings.fix || settings.suppress ? undefined : settings.meanwhile,
+    meanwhile: settings.fix || settings.suppress ? prepare : settings.meanwhile,
   });
   const flags = flag(rewritten.transformed.overlay);
   const startAgain = (stricter: FlagLimits): Promise<PhaseResult> =>
@@ -88,8 +90,8 @@ export async function finishPhase(
 
   session.report(settings.suppress ? "adding directives" : "counting");
   const directives = await (settings.suppress
-    ? suppressErrors(session, before, settled.check.overlay, async (state) =>
-        settings.meanwhile?.(budgetInStep(workspace, before, state)?.overlay ?? state),
+    ? suppressErrors(session, before, settled.check.overlay, (state) =>
+        settings.meanwhile(budgetInStep(workspace, before, state)?.overlay ?? state),
       )
     : pruneDirectives(session, settled.check));
 
@@ -101,15 +103,6 @@ export async function finishPhase(
     if (forErrors) return startAgain(forErrors);
   }
   return phaseResult(session, phase, settings, { rewritten, flags, differences, settled, directives });
-}
-
-/** Gives the very same state when it is asked again. */
-function flagger(session: Session, phase: Transform, wanted: boolean, limits: FlagLimits): (state: Overlay) => Flagged {
-  const known = new WeakMap<Overlay, Flagged>();
-  return (state) =>
-    cached(known, state, () =>
-      wanted ? turnOnFlags(session, phase, state, limits) : leaveFlagsOff(session, phase, state),
-    );
 }
 
 /** A phase goes round again if it asks to, for changes that overlapped and, if it is the last, for those that were overruled. */

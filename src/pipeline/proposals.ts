@@ -1,19 +1,24 @@
 // Analyses for the transforms to come while the project's compiler checks the state that they will start from.
 import type { Transform } from "../../transforms/transform.js";
-import { cached } from "../base/collections.js";
-import { hasRoomToWorkAhead } from "../base/memory.js";
 import type { Overlay } from "../base/overlay.js";
-import type { Meanwhile, Session } from "../session/session.js";
+import type { Session } from "../session/session.js";
 import type { Selection } from "../verify/selection.js";
 
 type Propose = (session: Session, transform: Transform, state: Overlay) => Promise<Selection>;
 
+/** The state that follows a transform which has no changes, if that can be told. */
+type Passing = (transform: Transform, state: Overlay) => Overlay | undefined;
+
+/** A proposal serves only for the very state that it was made from. */
+interface Made {
+  readonly state: Overlay;
+  readonly proposal: Promise<Selection>;
+}
+
 export class Proposals {
   readonly #session: Session;
   readonly #propose: Propose;
-  /** They serve only for the very state that they were made from. */
-  #state: Overlay | undefined;
-  readonly #made = new Map<Transform, Promise<Selection>>();
+  #made = new Map<Transform, Made>();
 
   constructor(session: Session, propose: Propose) {
     this.#session = session;
@@ -21,26 +26,35 @@ export class Proposals {
   }
 
   of(transform: Transform, state: Overlay): Promise<Selection> {
-    const proposal = this.#proposal(this.#session, transform, state);
-    this.#made.delete(transform);
+    const made = this.#startingFrom(transform, state);
+    const proposal = made.get(transform)?.proposal ?? this.#propose(this.#session, transform, state);
+    made.delete(transform);
     return proposal;
   }
 
-  /** As far as the first that has changes. A failure is kept for the transform's own turn. */
-  aheadFor(transforms: readonly Transform[]): Meanwhile | undefined {
-    if (!hasRoomToWorkAhead(this.#session.workspace.sourceBytes())) return undefined;
+  /** Goes as far as the first that has changes. If none has any, it gives the state after the last. */
+  async prepare(
+    transforms: readonly Transform[],
+    start: Overlay,
+    passing: Passing = (_, state) => state,
+  ): Promise<Overlay | undefined> {
+    const made = this.#startingFrom(transforms[0], start);
     const quiet = { ...this.#session, report: () => undefined };
-    return async (state) => {
-      for (const transform of transforms) {
-        const proposed = await this.#proposal(quiet, transform, state).catch(() => undefined);
-        if (proposed?.changes.length !== 0) return;
-      }
-    };
+    let state = start;
+    for (const transform of transforms) {
+      const known = made.get(transform);
+      const proposal = known?.state === state ? known.proposal : this.#propose(quiet, transform, state);
+      made.set(transform, { state, proposal });
+      const next = (await proposal).changes.length === 0 && made === this.#made && passing(transform, state);
+      if (!next) return undefined;
+      state = next;
+    }
+    return state;
   }
 
-  #proposal(session: Session, transform: Transform, state: Overlay): Promise<Selection> {
-    if (state !== this.#state) this.#made.clear();
-    this.#state = state;
-    return cached(this.#made, transform, () => this.#propose(session, transform, state));
+  /** What was made for another course of events is let go, as each proposal holds a typed program. */
+  #startingFrom(transform: Transform | undefined, state: Overlay): Map<Transform, Made> {
+    if (!transform || this.#made.get(transform)?.state !== state) this.#made = new Map();
+    return this.#made;
   }
 }

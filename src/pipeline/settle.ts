@@ -3,8 +3,8 @@ import type { Transform } from "../../transforms/transform.js";
 import { cached, isPresent } from "../base/collections.js";
 import type { Check } from "../checking/check.js";
 import type { Change } from "../editing/change.js";
-import { searchRepairs } from "../repair/search.js";
-import type { Session } from "../session/session.js";
+import { prepareSearch, searchRepairs } from "../repair/search.js";
+import type { Meanwhile, Session } from "../session/session.js";
 import { NO_FLAGS, type Flagging } from "../verify/judges.js";
 import { select } from "../verify/selection.js";
 import { digest, type Digest } from "./digest.js";
@@ -41,7 +41,10 @@ export async function settle(session: Session, start: Check, settling: Settling)
     const [transform, ...rest] = due;
     const next = [...new Set([...rest, ...(transform ? [transform] : againIfRepaired)].filter(isPresent))];
     const goesOn = toTheEnd || transform?.repeats === true;
-    const flagging = { ...NO_FLAGS, meanwhile: goesOn ? proposals.aheadFor(next) : undefined };
+    const meanwhile: Meanwhile = async (state) => {
+      if ((await proposals.prepare(next, state)) && fix) await prepareSearch(session, state);
+    };
+    const flagging = { ...NO_FLAGS, meanwhile: goesOn ? meanwhile : undefined };
     const { selection, flagged } = transform
       ? await confirm(session, await proposals.of(transform, check.overlay), flagging)
       : await repair(session, check, settling, flagging);

@@ -6,6 +6,7 @@ import type { Project } from "../analysis/project.js";
 import { cached, unique } from "../base/collections.js";
 import { IMPLICIT_ANY } from "../base/diagnostics.js";
 import { isDependency } from "../base/paths.js";
+import type { Overlay } from "../base/overlay.js";
 import { plural } from "../base/words.js";
 import { offsetOf, unusedDirectives, type Check, type Diagnostic } from "../checking/check.js";
 import type { Checker } from "../checking/checker.js";
@@ -48,6 +49,11 @@ interface Round {
   readonly edits: Applied;
   readonly project: Project;
   readonly suspectsOf: (error: Open) => Suspects;
+}
+
+/** What the first round begins with, which does not depend on the project's own check. */
+export async function prepareSearch(session: Session, state: Overlay): Promise<unknown> {
+  return Promise.all([(await session.verifier()).check(state, AHEAD), session.project(state).checker]);
 }
 
 export async function searchRepairs(session: Session, counted: Check, terms: Terms): Promise<Repairs> {
@@ -117,6 +123,7 @@ class Search {
     );
     const pending = this.#verifier.check(edits.overlay, AHEAD);
     const project = this.#session.project(edits.overlay);
+    this.#session.ahead.start(() => project.checker);
     const errors = openErrors(project, await pending, edits);
     const find = suspectFinder(this.#base, project, edits, steps);
     const known = new Map<Open, Suspects>();

@@ -8,6 +8,7 @@ import { bundledCompiler } from "../compilers/installed.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { typeCoverage, type Coverage } from "../checking/type-coverage.js";
 import { losesModules, refuseUnchecked, refuseUnhealthy, withoutBroken } from "./health.js";
+import { WorkAhead } from "./work-ahead.js";
 
 export interface Counter {
   readonly version: string;
@@ -30,19 +31,23 @@ export interface Session {
   readonly project: (overlay: Overlay) => Project;
   /** The count before any change. It refuses a project on which tsc would stop early. */
   readonly baseline: () => Promise<Check>;
+  /** Must be finished before a file is written, since it reads them. */
+  readonly ahead: WorkAhead;
   readonly notes: Set<string>;
   /** Says what is being done now. */
   readonly report: (step: string) => void;
   readonly close: () => Promise<unknown>;
 }
 
-/** Work for this thread to do while another checks a state. It never fails. */
-export type Meanwhile = (state: Overlay) => Promise<unknown>;
+/** Work ahead, for this thread to do while another checks a state. */
+export type Meanwhile = (state: Overlay) => unknown;
 
 export interface SessionOptions {
   readonly checker?: CheckerKind | undefined;
   /** Whether files will be written, which only the project's own compiler may confirm. */
   readonly writes: boolean;
+  /** Whether the code will be analysed, so that it is worth loading during the first count. */
+  readonly analyses?: boolean;
   readonly report?: ((step: string) => void) | undefined;
 }
 
@@ -76,7 +81,9 @@ export async function openSession(workspace: Workspace, options: SessionOptions)
 
   try {
     session.report("counting the errors that are there now");
-    const first = await session.count(workspace.disk);
+    const counting = session.count(workspace.disk);
+    if (options.analyses) session.ahead.start(() => session.project(workspace.disk).checker);
+    const first = await counting;
     const isMisread = first.diagnostics.some(({ kind }) => kind === "syntax") || losesModules(workspace, first);
     if (isNative && isMisread)
       return await reopen(workspace, { checker: "project" }, [
@@ -98,14 +105,16 @@ function assemble(workspace: Workspace, kind: CheckerKind, report: SessionOption
   const counter = kind === "native" ? native : new Checker(workspace, kind);
   const count: Session["count"] = (overlay, options) => counter.check(overlay, { ...options, emit: true });
   const coverages = new WeakMap<Overlay, Promise<Coverage | null>>();
+  const ahead = new WorkAhead(workspace.sourceBytes());
   const notes = new Set<string>();
   if (source === "bundled")
     notes.add(`The project has no TypeScript of its own, so ts-tighten's ${version} stands in.`);
 
   const verifier = async (): Promise<Checker> => {
-    if (kind === "native") return native;
     // The first phase's changes will be compared with this check.
-    const trial = await native.check(workspace.disk, { flags: ALL_STRICT }).catch(() => undefined);
+    const checking = native.check(workspace.disk, { flags: ALL_STRICT });
+    if (kind === "native") return native;
+    const trial = await checking.catch(() => undefined);
     if (trial && !(losesModules(workspace, trial) && losesModules(workspace, trial, await count(workspace.disk))))
       return native;
     notes.add(
@@ -124,8 +133,9 @@ function assemble(workspace: Workspace, kind: CheckerKind, report: SessionOption
     coverage: (overlay) => cached(coverages, overlay, () => typeCoverage(native, workspace, overlay)),
     project: projectLoader(workspace),
     baseline: lazy(async () => refuseUnhealthy(workspace, await count(workspace.disk))),
+    ahead,
     notes,
     report: report ?? (() => undefined),
-    close: () => Promise.all([native, counter].map((checker) => checker.close())),
+    close: () => ahead.finish().then(() => Promise.all([native, counter].map((checker) => checker.close()))),
   };
 }

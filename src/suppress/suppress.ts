@@ -49,7 +49,9 @@ export async function suppressErrors(
   const converted = first.conversions().length;
   for (let round = 0; round < MOST_ROUNDS; round++) {
     const state = await withDirectives(session, since, await session.count(check.overlay, { hidden: true }));
-    [check] = await Promise.all([session.count(state), meanwhile?.(state)]);
+    const checking = session.count(state);
+    session.ahead.start(() => meanwhile?.(state));
+    check = await checking;
     if (new DirectiveEditor(workspace, check).isSettled()) break;
   }
   // A directive that has found no error by now would only add one.

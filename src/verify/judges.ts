@@ -60,11 +60,10 @@ export async function checkWritten(
   only?: readonly string[],
 ): Promise<Written> {
   const state = await layOut(session, project.overlay, applied(project, changes).overlay);
-  const [transformed, flagged] = await Promise.all([
-    session.count(state, { only }),
-    session.count(withFlags(state), { only }),
-    only || withFlags(state) === project.overlay ? undefined : meanwhile?.(withFlags(state)),
-  ]);
+  const next = withFlags(state);
+  const checks = Promise.all([session.count(state, { only }), session.count(next, { only })]);
+  if (!only && next !== project.overlay) session.ahead.start(() => meanwhile?.(next));
+  const [transformed, flagged] = await checks;
   return { transformed, flagged };
 }
 
