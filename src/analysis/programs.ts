@@ -26,6 +26,8 @@ export class Programs {
   readonly #resolutions = new Map<string, ts.ModuleResolutionCache>();
   /** From a file that an import resolves to, such as one that a build would write, to its source. */
   readonly #sourceOf = new Map<string, string>();
+  /** The compiler looks for the package.json of every file that it loads. */
+  readonly #manifests = ts.createModuleResolutionCache("/", (name) => name);
   readonly #unparsed = new Set<string>();
 
   constructor(workspace: Workspace) {
@@ -101,6 +103,7 @@ export class Programs {
         this.#parsed.set(file, tree);
         return tree;
       },
+      getModuleResolutionCache: () => this.#manifests,
       resolveModuleNameLiterals: (literals, importer, _reference, _options, source) =>
         literals.map((literal) => this.#resolve(literal, source, owner(importer), resolver)),
     };

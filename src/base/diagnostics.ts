@@ -10,4 +10,5 @@ export function headline(error: { readonly code: number; readonly message: strin
 /** The codes of the errors that say that a declaration has no type. */
 export const IMPLICIT_ANY: ReadonlySet<number> = new Set([7005, 7006, 7008, 7019, 7031, 7034]);
 
+export const UNTYPED_MODULE = 7016;
 export const NO_SUCH_PROPERTY = 2339;

@@ -18,19 +18,22 @@ export function machineMemory(): number {
   return Math.min(os.totalmem(), process.constrainedMemory() || Infinity);
 }
 
-/** Lets `reclaimMemory` change V8's settings, on every thread. They hold for the process, so the library never does. */
+/** Lets this module change V8's settings, on every thread. They hold for the process, so the library never does. */
 export function ownProcess(): void {
   setEnvironmentData(OWNS_PROCESS, true);
 }
 
 /** For just after a typed program has been let go. Left to itself, V8 would build the next one beside it. */
 export function reclaimMemory(): void {
-  const used = (): number => v8.getHeapStatistics().used_heap_size;
-  if (!getEnvironmentData(OWNS_PROCESS) || used() < LARGE_HEAP) return;
+  if (!getEnvironmentData(OWNS_PROCESS) || v8.getHeapStatistics().used_heap_size < LARGE_HEAP) return;
   v8.setFlagsFromString("--expose-gc");
   (vm.runInNewContext("gc") as () => void)();
-  // By default a heap may grow to four times what is in use before it is collected, and a run has two large ones.
-  if (used() > LARGE_HEAP / 2) v8.setFlagsFromString("--heap-growing-percent=30");
+  if (process.memoryUsage.rss() > machineMemory() / 3) spareMemory();
+}
+
+/** By default a heap may grow to four times what is in use before it is collected. Less costs a tenth in time. */
+export function spareMemory(): void {
+  if (getEnvironmentData(OWNS_PROCESS)) v8.setFlagsFromString("--heap-growing-percent=30");
 }
 
 /** If so, one compiler runs at a time, and none is kept between checks. */

@@ -99,7 +99,7 @@ export interface Reply {
   readonly response: CheckResponse;
 }
 
-/** One project in one state, as a compiler has loaded it. */
+/** One project in one state, as a compiler has loaded it. It is used until the next is loaded. */
 export interface LoadedProgram {
   readonly files: readonly string[];
   errors(question: Question): Errors;
@@ -108,7 +108,6 @@ export interface LoadedProgram {
   coverage?(files: readonly string[]): FileCoverage[];
   /** To be asked last. */
   javaScript(files: readonly string[]): Map<string, Emitted>;
-  close(): void;
 }
 
 export interface Backend {

@@ -6,6 +6,8 @@ import { declarationFilesOf } from "../workspace/build-outputs.js";
 import type { Backend, CheckRequest, CheckResponse, Message, ProjectRequest, Reply } from "./protocol.js";
 
 const backends = new Map<string, Backend>();
+/** By tsconfig. */
+const lastFiles = new Map<string, ReadonlySet<string>>();
 
 async function backendFor(project: ProjectRequest, request: CheckRequest): Promise<Backend> {
   const key = [
@@ -27,17 +29,28 @@ async function start(project: ProjectRequest, request: CheckRequest): Promise<Ba
   return (await import("./spawned/backend.js")).spawnedBackend(native);
 }
 
+/** A check of some files need not load a project that had none of them, unless others read its declarations. */
+function isBesideThePoint({ file, rootFiles, build }: ProjectRequest, { only, coverage }: CheckRequest): boolean {
+  const had = lastFiles.get(file);
+  if (only === undefined || had === undefined || coverage || build) return false;
+  return !only.some((one) => had.has(one) || rootFiles.includes(one));
+}
+
 async function answer(request: CheckRequest): Promise<CheckResponse> {
   const texts = new Map(request.texts);
   const results = [];
   for (const project of request.projects) {
+    if (isBesideThePoint(project, request)) {
+      results.push({ files: [], printed: [], found: [], emitted: new Map() });
+      continue;
+    }
     const program = (await backendFor(project, request)).load(project, texts);
     const { files } = program;
+    lastFiles.set(project.file, new Set(files));
     const errors = program.errors(request);
     const coverage = request.coverage ? program.coverage?.(files) : undefined;
     const built = project.build ? declarationFilesOf(project.build, program.declarations(files)) : [];
     const emitted = request.emit ? program.javaScript(request.only ?? files) : new Map();
-    program.close();
     for (const [file, text] of built) texts.set(file, text);
     results.push({ files, ...errors, emitted, coverage });
   }

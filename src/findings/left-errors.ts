@@ -7,7 +7,7 @@ import type { Project } from "../analysis/project.js";
 import { bare, isAccess, nameOf, nodeAt } from "../analysis/syntax.js";
 import { declarationOf, isExternal } from "../analysis/types.js";
 import { groupBy } from "../base/collections.js";
-import { NO_SUCH_PROPERTY } from "../base/diagnostics.js";
+import { NO_SUCH_PROPERTY, UNTYPED_MODULE } from "../base/diagnostics.js";
 import { isDependency } from "../base/paths.js";
 import { figure } from "../base/words.js";
 import { offsetOf, type Check } from "../checking/check.js";
@@ -17,7 +17,6 @@ import type { Session } from "../session/session.js";
 import { addedErrors } from "../verify/faults.js";
 import { packageNameOf } from "../workspace/manifest.js";
 
-const UNTYPED_MODULE = 7016;
 const NOT_ASSIGNABLE = new Set([2322, 2345]);
 const NO_INDEX = new Set([7053, 7015, 7017]);
 /** Fewer errors than this are as quickly read one by one. */

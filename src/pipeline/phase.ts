@@ -3,20 +3,10 @@ import { keepMetadata } from "../../transforms/decorators/keep-metadata.js";
 import type { Transform } from "../../transforms/transform.js";
 import type { Overlay } from "../base/overlay.js";
 import { budgetInStep } from "../budget/in-step.js";
-import type { Diagnostic } from "../checking/check.js";
-import {
-  flagDifferences,
-  holding,
-  needingSkipLibCheck,
-  objectionToEmit,
-  objectionToErrors,
-  type Objection,
-} from "../flags/limits.js";
+import { flagDifferences, holding, needingSkipLibCheck, objectionToEmit, type Objection } from "../flags/limits.js";
 import { leaveFlagsOff, NO_LIMITS, turnOnFlags, type Flagged, type FlagLimits } from "../flags/turn-on.js";
 import { prepareSearch } from "../repair/search.js";
 import type { Meanwhile, Session } from "../session/session.js";
-import { DirectiveEditor } from "../suppress/editor.js";
-import { remedyFor } from "../suppress/remedies.js";
 import { pruneDirectives, suppressErrors } from "../suppress/suppress.js";
 import { flagsAhead } from "../verify/judges.js";
 import type { Selection } from "../verify/selection.js";
@@ -24,6 +14,7 @@ import { phaseResult } from "./outcome.js";
 import type { PhaseResult } from "./result.js";
 import { confirm, propose } from "./rewrite.js";
 import { settle, type Settling } from "./settle.js";
+import { unhiddenErrors } from "./unhidden.js";
 
 export interface PhaseSettings extends Settling {
   readonly flags: boolean;
@@ -82,6 +73,11 @@ export async function finishPhase(
   const forEmit = heldFor(objectionToEmit(workspace, rewritten.flagged, differences, settings.safeOnly));
   if (forEmit) return startAgain(forEmit);
 
+  const unhidden = settings.suppress ? unhiddenErrors(workspace, rewritten.transformed, settings.commits) : undefined;
+  // A search would be in vain if the phase then started again.
+  const inAdvance = settings.fix && heldFor(unhidden?.foreseen(rewritten.flagged));
+  if (inAdvance) return startAgain(inAdvance);
+
   const settled = await settle(
     session,
     rewritten.flagged,
@@ -95,13 +91,8 @@ export async function finishPhase(
       )
     : pruneDirectives(session, settled.check));
 
-  if (settings.suppress) {
-    const editor = new DirectiveEditor(workspace, directives.check);
-    const counts = ({ kind }: Diagnostic): boolean => settings.commits || kind === "template";
-    const remedy = (error: Diagnostic): string => remedyFor(editor.obstacleTo(error));
-    const forErrors = heldFor(objectionToErrors(workspace, rewritten.transformed, directives.check, counts, remedy));
-    if (forErrors) return startAgain(forErrors);
-  }
+  const forErrors = heldFor(unhidden?.left(directives.check));
+  if (forErrors) return startAgain(forErrors);
   return phaseResult(session, phase, settings, { rewritten, flags, differences, settled, directives });
 }
 

@@ -1,4 +1,6 @@
 import { groupBy, sum } from "../base/collections.js";
+import { UNTYPED_MODULE } from "../base/diagnostics.js";
+import { isDependency } from "../base/paths.js";
 import { UNUSED_DIRECTIVE, unusedDirectives, type Check, type Diagnostic } from "../checking/check.js";
 import { directiveFinder, directivesIn } from "../compilers/directives.js";
 import { isDescribedByUs } from "../suppress/description.js";
@@ -25,4 +27,9 @@ export function debtRepaid(before: Check, after: Check): number {
       : debtOf(check).length -
         sum(unusedDirectives(check).map(({ description }) => Number(isDescribedByUs(description))));
   return Math.max(0, sizeOf(before) - sizeOf(after));
+}
+
+/** An error that no edit of the project's source can remove. */
+export function isBeyondRepair({ file, code }: Diagnostic): boolean {
+  return file === "" || isDependency(file) || code === UNTYPED_MODULE;
 }

@@ -1,5 +1,6 @@
 import { projectLoader, type Project } from "../analysis/project.js";
 import { cached, lazy } from "../base/collections.js";
+import { isMemoryScarce, spareMemory } from "../base/memory.js";
 import type { Overlay } from "../base/overlay.js";
 import type { Check } from "../checking/check.js";
 import { Checker, type CheckerKind, type CheckOptions } from "../checking/checker.js";
@@ -67,6 +68,7 @@ export async function withSession<T>(
 /** Finds out which of the projects can be worked on, and which compiler can count them. */
 export async function openSession(workspace: Workspace, options: SessionOptions): Promise<Session> {
   refuseUnchecked(workspace);
+  if (isMemoryScarce(workspace.sourceBytes())) spareMemory();
   const isNative = options.checker === "native" && !options.writes;
   const session = assemble(workspace, isNative ? "native" : "project", options.report);
   const reopen = async (instead: Workspace, changed: Partial<SessionOptions>, notes: string[]): Promise<Session> => {

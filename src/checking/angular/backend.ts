@@ -83,7 +83,6 @@ function load(
       angular.emit();
       return written;
     },
-    close: () => undefined,
   };
 }
 

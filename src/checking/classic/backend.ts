@@ -32,7 +32,6 @@ function loaded(ts: typeof Api, program: Api.Program, project: ProjectRequest): 
     errors: ({ only }) => errorsOf(ts, program, project, only ? sources(only) : program.getSourceFiles()),
     declarations: (files) => declarationsOf(program, emittable(files)),
     javaScript: (files) => javaScriptOf(program, project, emittable(files)),
-    close: () => undefined,
   };
 }
 

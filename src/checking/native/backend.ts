@@ -45,15 +45,14 @@ export function nativeBackend(projects: readonly ProjectRequest[]): Backend {
       return text === undefined ? [] : [[file, text] as const];
     });
     const rootFiles = project.rootFiles.map(virtual.nameOf).filter((file) => !isVue(file));
-    const { program, names, close } = snapshots.open(
+    const { program, names } = snapshots.open(
       { ...project, rootFiles },
       new Map([...layer, ...virtual.texts, ...ownDom(project, libs)]),
     );
     const files = names.filter((file) => !isDependency(file) && !isInside(libs, file)).map(virtual.originOf);
     const coverage: LoadedProgram["coverage"] = (wanted) => coverageOf(api, program, wanted.filter(isTypeScript));
     if (files.filter(isNewlySupplied).length === 0)
-      return { ...loaded(project, program, new Set(names), virtual, texts), files, coverage, close };
-    close();
+      return { ...loaded(project, program, new Set(names), virtual, texts), files, coverage };
     return load(project, texts);
   };
   return { load, close: () => api.close() };
@@ -74,7 +73,7 @@ function loaded(
   names: ReadonlySet<string>,
   virtual: VirtualCode,
   texts: Texts,
-): Omit<LoadedProgram, "files" | "close"> {
+): Omit<LoadedProgram, "files"> {
   const known = (files: readonly string[]): string[] => files.map(virtual.nameOf).filter((name) => names.has(name));
   const emit = (files: readonly string[], get: Program["getJavaScriptEmit"]): [string, Emitted][] => {
     const sources = known(files).filter((file) => !isDeclarationFile(file) && !file.endsWith(".json"));

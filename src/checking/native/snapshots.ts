@@ -2,6 +2,7 @@
 import { createFileSystemLayer } from "typescript/fs";
 import type { API, Program, Snapshot } from "typescript/sync";
 import { unique } from "../../base/collections.js";
+import { isTypeScript } from "../../base/paths.js";
 import type { ProjectRequest, Texts } from "../protocol.js";
 
 type Programs = NonNullable<NonNullable<Parameters<Snapshot["update"]>[0]>["createPrograms"]>;
@@ -9,7 +10,6 @@ type Programs = NonNullable<NonNullable<Parameters<Snapshot["update"]>[0]>["crea
 export interface OpenProgram {
   readonly program: Program;
   readonly names: readonly string[];
-  readonly close: () => void;
 }
 
 interface Opened {
@@ -19,17 +19,19 @@ interface Opened {
   readonly names: ReadonlySet<string>;
 }
 
+/** Parsed files live as long as a snapshot has them, so the latest is kept of this many projects. */
+const MOST_KEPT = 4;
+
 export class Snapshots {
   private readonly api: API;
-  #latest: Opened | undefined;
-  /** Parsed files live as long as a snapshot has them, so a closed one is kept until the next is made. */
-  readonly #closed: Snapshot[] = [];
+  /** By tsconfig, the most recent last. */
+  readonly #latest = new Map<string, Opened>();
 
   constructor(api: API) {
     this.api = api;
   }
 
-  /** The files in `layer` are not read from disk. */
+  /** The files in `layer` are not read from disk. The program lasts until the next is opened. */
   open(project: ProjectRequest, layer: Texts): OpenProgram {
     const createPrograms: Programs = [
       {
@@ -39,31 +41,37 @@ export class Snapshots {
       },
     ];
     const setup = JSON.stringify(createPrograms);
+    const latest = this.#latest.get(project.file);
     const snapshot =
-      this.#updated(setup, layer) ??
+      (latest?.setup === setup ? updated(latest, layer) : undefined) ??
       this.api.createSnapshot({ fileSystem: createFileSystemLayer([...layer]), createPrograms });
-    for (const old of this.#closed.splice(0)) old.dispose();
-    this.#latest = undefined;
     const program = snapshot.getProjects()[0]?.program;
     if (program === undefined) throw new Error(`no program was made for ${project.file}`);
     const names: readonly string[] = program.getSourceFileNames();
-    this.#latest = { snapshot, setup, layer, names: new Set(names) };
-    return { program, names, close: () => void this.#closed.push(snapshot) };
+    this.#drop(project.file);
+    this.#latest.set(project.file, { snapshot, setup, layer, names: new Set(names) });
+    for (const file of [...this.#latest.keys()].slice(0, -MOST_KEPT)) this.#drop(file);
+    return { program, names };
   }
 
-  /** An update takes a third of the time. It is used only where the program's own files have new text. */
-  #updated(setup: string, layer: Texts): Snapshot | undefined {
-    const latest = this.#latest;
-    if (latest?.setup !== setup) return undefined;
-    const changed = unique([...layer.keys(), ...latest.layer.keys()]).filter(
-      (file) => layer.get(file) !== latest.layer.get(file),
-    );
-    if (!changed.every((file) => layer.has(file) && latest.names.has(file))) return undefined;
-    const edited = new Set(changed);
-    return latest.snapshot.update({
-      fileSystem: createFileSystemLayer([...layer].filter(([file]) => edited.has(file))),
-      fileNotifications: { changed },
-      ensurePrograms: true,
-    });
+  #drop(tsconfig: string): void {
+    this.#latest.get(tsconfig)?.snapshot.dispose();
+    this.#latest.delete(tsconfig);
   }
+}
+
+/** An update takes a third of the time. It is used only where no file has come or gone. */
+function updated(latest: Opened, layer: Texts): Snapshot | undefined {
+  const changed = unique([...layer.keys(), ...latest.layer.keys()]).filter(
+    (file) => layer.get(file) !== latest.layer.get(file),
+  );
+  const isEdited = (file: string): boolean =>
+    layer.has(file) && (latest.names.has(file) || (latest.layer.has(file) && isTypeScript(file)));
+  if (!changed.every(isEdited)) return undefined;
+  const edited = new Set(changed);
+  return latest.snapshot.update({
+    fileSystem: createFileSystemLayer([...layer].filter(([file]) => edited.has(file))),
+    fileNotifications: { changed },
+    ensurePrograms: true,
+  });
 }
