@@ -74,7 +74,7 @@ describe("a difference in the emitted code", () => {
   });
 });
 
-test("a tsconfig that stands apart holds a flag back for itself alone", async () => {
+test.each([[[]], [["--fix"]]])("a tsconfig that stands apart holds a flag back for itself alone: %j", async (more) => {
   const project = new Scratch({
     "tsconfig.json": tsconfig(),
     "e2e/tsconfig.json": tsconfig({}, { include: ["."] }),
@@ -83,7 +83,7 @@ test("a tsconfig that stands apart holds a flag back for itself alone", async ()
     "src/modules.d.ts": 'declare module "untyped";\n',
     "src/ids.ts": 'import { next } from "untyped";\n\nexport const id = next();\n',
   });
-  const [phase] = (await project.json(...STRICT, "--suppress", "--commit")).phases;
+  const [phase] = (await project.json(...STRICT, ...more, "--suppress", "--commit")).phases;
   expect(optionsOf(project).strict).toBe(true);
   expect(phase.notes.join()).toMatch(/strict stays off in e2e\/tsconfig\.json: .*src\/ids\.ts:1/);
   expect([await project.tsc(), await project.tsc("-p", "e2e", "--noEmit")]).toEqual([[], []]);

@@ -1,12 +1,11 @@
 // What is evaluated before an expression, within its statement.
 import { ts } from "../compilers/ts.js";
+import { jumpsIn } from "./returns.js";
 import {
   contains,
-  descendants,
   hasEffects,
   hasOperator,
   isFunctionWithBody,
-  isOutsideFunctions,
   siblingStatements,
   type FunctionWithBody,
 } from "./syntax.js";
@@ -36,7 +35,6 @@ export function leads(expression: ts.Expression, whole: ts.Node): boolean {
 
 /** Whether every call of the function gets to the expression: it is in no branch, and nothing before it can leave. */
 export function isAlwaysReached(expression: ts.Expression, fn: FunctionWithBody): boolean {
-  const leaves = (node: ts.Node): node is ts.Statement => ts.isReturnStatement(node) || ts.isThrowStatement(node);
   if (!fn.body || !contains(fn.body, expression)) return false;
   for (let node: ts.Node = expression; node !== fn.body; node = node.parent) {
     const { parent } = node;
@@ -48,7 +46,7 @@ export function isAlwaysReached(expression: ts.Expression, fn: FunctionWithBody)
     )
       return false;
   }
-  return !descendants(fn.body, leaves, isOutsideFunctions).some(({ end }) => end <= expression.pos);
+  return !jumpsIn(fn.body, "return", "throw").some(({ end }) => end <= expression.pos);
 }
 
 function isAlwaysEvaluated(node: ts.Node, parent: ts.Node): boolean {

@@ -5,6 +5,7 @@ import { identifiersWithin } from "./node-index.js";
 import type { Project } from "./project.js";
 import { asExpression, callsOf, identifiersNamed, localUses } from "./references.js";
 import { returnerOf } from "./returns.js";
+import { stateCallOf } from "./state-hooks.js";
 import {
   bare,
   dressed,
@@ -116,11 +117,7 @@ function stateGiven(checker: ts.TypeChecker, value: ts.Expression): ts.BindingEl
   const holder = setter && ts.isBindingElement(setter) ? setter.parent.parent : call.parent;
   if (!ts.isVariableDeclaration(holder) || !ts.isArrayBindingPattern(holder.name)) return undefined;
   const [state] = holder.name.elements;
-  const isState =
-    holder.initializer &&
-    ts.isCallExpression(holder.initializer) &&
-    /(^|\.)use\w*State$/.test(holder.initializer.expression.getText());
-  return isState && state && ts.isBindingElement(state) ? state : undefined;
+  return state && ts.isBindingElement(state) && stateCallOf(state, true) ? state : undefined;
 }
 
 /** The type of `this.state`, for a call of `this.setState`. A class that initialises it has a type of its own there. */

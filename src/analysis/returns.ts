@@ -8,6 +8,13 @@ import {
   type FunctionWithBody,
 } from "./syntax.js";
 
+const JUMPS = {
+  return: ts.SyntaxKind.ReturnStatement,
+  throw: ts.SyntaxKind.ThrowStatement,
+  break: ts.SyntaxKind.BreakStatement,
+  continue: ts.SyntaxKind.ContinueStatement,
+};
+
 function returnStatementsOf(fn: FunctionWithBody): ts.ReturnStatement[] {
   return fn.body ? descendants(fn.body, ts.isReturnStatement, isOutsideFunctions) : [];
 }
@@ -32,6 +39,12 @@ export function returnerOf(expression: ts.Expression): FunctionWithBody | undefi
   const { parent } = expression;
   if (ts.isArrowFunction(parent)) return parent.body === expression ? parent : undefined;
   return ts.isReturnStatement(parent) ? enclosingFunction(parent) : undefined;
+}
+
+/** The statements in `node` by which control can jump out of its course, less those of inner functions. */
+export function jumpsIn(node: ts.Node, ...kinds: readonly (keyof typeof JUMPS)[]): ts.Statement[] {
+  const isJump = (one: ts.Node): one is ts.Statement => kinds.some((kind) => one.kind === JUMPS[kind]);
+  return descendants(node, isJump, isOutsideFunctions);
 }
 
 /** Whether control never runs on past the statement. */

@@ -16,6 +16,7 @@ const UNCHECKED = [
   { extension: ".astro", check: "astro check" },
 ];
 
+/** What Jest runs by default. Mocks and other helpers of tests are not among that. */
 const JEST_TEST = /(\.(test|spec)|(^|\/)__tests__\/.*(?<!\.d))\.[cm]?tsx?$/;
 
 const FIXERS = [

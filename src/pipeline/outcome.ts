@@ -2,7 +2,7 @@
 import type { Transform } from "../../transforms/transform.js";
 import { groupBy, sum, unique } from "../base/collections.js";
 import type { Overlay } from "../base/overlay.js";
-import { plural } from "../base/words.js";
+import { listSome, plural } from "../base/words.js";
 import { budgetInStep } from "../budget/in-step.js";
 import { countOf, type Check } from "../checking/check.js";
 import type { Found, Review } from "../editing/change.js";
@@ -69,7 +69,7 @@ export async function phaseResult(
     flags: flags.outcomes,
     notes: unique([
       ...flags.notes,
-      ...all.flatMap(({ notes }) => notes),
+      ...outsideNotes(unique(all.flatMap(({ outsideUsers }) => outsideUsers))),
       ...lateNotes(phase, settled),
       ...(await lintNotes(session.workspace, before, last.overlay)),
     ]),
@@ -107,6 +107,11 @@ export function toReview(differences: readonly Difference[], overlay: Overlay): 
     kind: `emitted-${kind}`,
     overlay,
   }));
+}
+
+function outsideNotes(files: readonly string[]): string[] {
+  const lead = "These files use a changed declaration, but no tsconfig includes them, so check them yourself";
+  return files.length === 0 ? [] : [`${lead}: ${listSome(files, 30)}.`];
 }
 
 function lateNotes(phase: Transform, { passes }: Settled): string[] {

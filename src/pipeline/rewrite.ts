@@ -1,10 +1,9 @@
 // A transform's part of a phase: find the changes, and keep those that the project itself confirms.
 import { sharedSkip } from "../../transforms/shared-reasons.js";
 import type { Transform } from "../../transforms/transform.js";
-import { unique } from "../base/collections.js";
 import { reclaimMemory } from "../base/memory.js";
 import type { Overlay } from "../base/overlay.js";
-import { listSome, plural } from "../base/words.js";
+import { plural } from "../base/words.js";
 import type { Fault } from "../editing/change.js";
 import type { Session } from "../session/session.js";
 import { checkWritten, flagsAhead, judgeAhead, judgeWritten, type Flagging, type Written } from "../verify/judges.js";
@@ -49,16 +48,4 @@ export async function confirm(
   );
   const written = await checkWritten(session, project, selection.changes, flagging);
   return { ...written, selection, overruled: selection !== proposed };
-}
-
-/** Names the files that no tsconfig includes, but that mention something which changed. */
-export function outsideNotes({ changes, project }: Selection): string[] {
-  const names = unique(changes.flatMap(({ exposes }) => exposes ?? []));
-  const users = names.length === 0 ? [] : project.outsideFiles().filter(({ mentions }) => names.some(mentions));
-  const files = users.map(({ file }) => project.relative(file));
-  return files.length === 0
-    ? []
-    : [
-        `These files use a changed declaration, but no tsconfig includes them, so check them yourself: ${listSome(files, 30)}.`,
-      ];
 }

@@ -52,8 +52,10 @@ interface Round {
 }
 
 /** What the first round begins with, which does not depend on the project's own check. */
-export async function prepareSearch(session: Session, state: Overlay): Promise<unknown> {
-  return Promise.all([(await session.verifier()).check(state, AHEAD), session.project(state).checker]);
+export async function prepareSearch(session: Session, state: Overlay): Promise<void> {
+  const checking = (await session.verifier()).check(state, AHEAD);
+  session.project(state).program.getTypeChecker();
+  await checking;
 }
 
 export async function searchRepairs(session: Session, counted: Check, terms: Terms): Promise<Repairs> {

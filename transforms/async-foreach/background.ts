@@ -1,5 +1,6 @@
 // Signs that nobody is meant to wait for the callbacks of a forEach.
 import type { Project } from "../../src/analysis/project.js";
+import { jumpsIn } from "../../src/analysis/returns.js";
 import {
   bare,
   contains,
@@ -31,12 +32,11 @@ export function signOfBackground({ checker }: Project, call: ForEach): string | 
 
 /** A loop that waits in every round, and that has no way out but a flag which the callback does not own. */
 function endsFromOutside(checker: ts.TypeChecker, loop: ts.IterationStatement, body: ts.Node): boolean {
-  const leaves = (node: ts.Node): node is ts.Statement => ts.isBreakStatement(node) || ts.isReturnStatement(node);
   if (ts.isForOfStatement(loop) || ts.isForInStatement(loop)) return false;
   if (descendants(loop, ts.isAwaitExpression, isOutsideFunctions).length === 0) return false;
   const condition = ts.isForStatement(loop) ? loop.condition : (loop as ts.WhileStatement).expression;
   if (condition === undefined || bare(condition).kind === ts.SyntaxKind.TrueKeyword)
-    return descendants(loop, leaves, isOutsideFunctions).length === 0;
+    return jumpsIn(loop, "break", "return").length === 0;
   const flag = bare(ts.isPrefixUnaryExpression(condition) ? condition.operand : condition);
   const name = ts.isPropertyAccessExpression(flag) ? flag.name : flag;
   const declaration = declarationOf(checker, name);

@@ -15,17 +15,10 @@ import { ts } from "../../src/compilers/ts.js";
 import { isDocumented, isReadByFramework } from "../decorators/filled-fields.js";
 import { isAnonymous, unionOf, UNKNOWN, VOID, type Candidate } from "../inference/candidates.js";
 import { contractOf, insertedInto, valuesOf } from "../inference/evidence.js";
+import { isHolder, usesOf, type Holder } from "../inference/holders.js";
 import { FROM_OUTSIDE, givenBy, infer, type Given } from "../inference/inference.js";
 import { signatureFrom } from "../inference/shapes.js";
-import {
-  isHolder,
-  takesAnything,
-  usageOf,
-  usageOfHolder,
-  usesOf,
-  type Holder,
-  type Usage,
-} from "../inference/usage.js";
+import { takesAnything, usageOf, usageOfHolder, type Usage } from "../inference/usage.js";
 import type { Reason } from "./reasons.js";
 import { isRightAsItIs, partsAt, type Site } from "./sites.js";
 

@@ -2,14 +2,16 @@
 import type { Project } from "../../src/analysis/project.js";
 import { isConst } from "../../src/analysis/syntax.js";
 import { presentMembersOf, typeArgumentsOf } from "../../src/analysis/types.js";
+import { lazy } from "../../src/base/collections.js";
 import { ts } from "../../src/compilers/ts.js";
 import { isAnonymous, NEVER, unionOf, UNKNOWN, type Candidate } from "./candidates.js";
 import { insertedInto, valuesOf } from "./evidence.js";
+import { usesOf, type Holder } from "./holders.js";
 import { givenBy } from "./inference.js";
 import { namedByValue } from "./makers.js";
 import { spelledOut } from "./object-text.js";
 import { askedOf } from "./shapes.js";
-import { usageOf, usageOfHolder, usesOf, type Holder } from "./usage.js";
+import { usageOf, usageOfHolder } from "./usage.js";
 
 /** For a holder that starts as a literal. By the places that the whole is handed to, and by what is put into it. */
 export function elementsOf(project: Project, holder: Holder): Candidate[] {
@@ -35,8 +37,8 @@ export function elementsOf(project: Project, holder: Holder): Candidate[] {
   const given = unionOf(checker, parts);
   const named = parts.length === values.length && parts.every(isAnonymous) ? namedByValue(project, holder, values) : [];
   const read = parts.length === 0 ? askedOf(project, usage.elements) : [];
-  const asked = (member: string): Candidate[] =>
-    askedOf(project, usageOf(project, usage.elements).members.get(member) ?? []);
+  const members = lazy(() => usageOf(project, usage.elements).members);
+  const asked = (member: string): Candidate[] => askedOf(project, members().get(member) ?? []);
   return [...demanded.slice(0, 2), ...named, ...given, ...spelledOut(checker, parts, asked), ...read, UNKNOWN];
 }
 

@@ -11,8 +11,9 @@ import {
   valueParameters,
 } from "../../src/analysis/types.js";
 import { ts } from "../../src/compilers/ts.js";
+import { usesOf, type Holder } from "./holders.js";
 import { memberName, parameterBehind, passingsTo, valueOf } from "./passings.js";
-import { isWalk, usesOf, WALKS, type Holder } from "./usage.js";
+import { isWalk, WALKS } from "./usage.js";
 
 /** The expressions that are passed or assigned to the holder. */
 export function valuesOf(project: Project, holder: Holder): ts.Expression[] {

@@ -18,11 +18,13 @@ import { ts } from "../../src/compilers/ts.js";
 import { isAnonymous, unionOf, withoutAbsence, type Candidate } from "./candidates.js";
 import { contractOf, overridersOf, valuesOf } from "./evidence.js";
 import { fitsUsage, takesAnyObject, withoutUpdater } from "./fit.js";
+import { isHolder, type Holder } from "./holders.js";
 import { typesDeclaring, typesNamedLike } from "./namesakes.js";
 import { publicNamesOf } from "./public-names.js";
 import { openRecordFrom, shapesFrom } from "./shapes.js";
 import { isTable, keysOf, tableOf, withoutAny } from "./tables.js";
-import { isHolder, isWalk, takesAnything, usageOfHolder, widenedTypeOf, type Holder, type Usage } from "./usage.js";
+import { isWalk, takesAnything, usageOfHolder, type Usage } from "./usage.js";
+import { widenedTypeOf } from "./widened.js";
 
 /** What is known of the values that reach a place. */
 export interface Given {

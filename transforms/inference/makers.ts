@@ -2,30 +2,19 @@
 import type { Project } from "../../src/analysis/project.js";
 import { enclosingFunction, isConst, isNullishLiteral } from "../../src/analysis/syntax.js";
 import { declarationOf, followAlias, isAnyOrUnknown, targetOf } from "../../src/analysis/types.js";
-import { unique } from "../../src/base/collections.js";
+import { isPresent, unique } from "../../src/base/collections.js";
 import { ts } from "../../src/compilers/ts.js";
 import type { Candidate } from "./candidates.js";
 import { valuesOf } from "./evidence.js";
-import type { Holder } from "./usage.js";
+import type { Holder } from "./holders.js";
+
+/** How many constants a value is followed through. */
+const MOST_STEPS = 4;
 
 /** `ReturnType<typeof setUp>` if every value is a call of `setUp`, and `typeof sample` if every one is that constant. */
 export function namedByValue(project: Project, holder: Holder, all = valuesOf(project, holder)): Candidate[] {
   const { checker } = project;
-  const values = all.filter((value) => !isNullishLiteral(value));
-  // A constant of another function cannot be named here, but what it was made by can.
-  const madeFrom = values.flatMap((value) => {
-    const constant = declarationOf(checker, value);
-    const isLocal =
-      constant && ts.isVariableDeclaration(constant) && isConst(constant) && !constant.type && ts.isIdentifier(value);
-    return (
-      (isLocal &&
-        enclosingFunction(constant) !== enclosingFunction(holder) &&
-        enclosingFunction(constant) &&
-        constant.initializer) ||
-      []
-    );
-  });
-  if (madeFrom.length > 0 && madeFrom.length === values.length) return namedByValue(project, holder, madeFrom);
+  const values = nameable(checker, holder, all);
   const isCall = values.every(ts.isCallExpression);
   const sourceOf = (value: ts.Expression): ts.Identifier | undefined => {
     const name = isCall && ts.isCallExpression(value) ? value.expression : value;
@@ -44,4 +33,21 @@ export function namedByValue(project: Project, holder: Holder, all = valuesOf(pr
   return isNamed
     ? [{ types: [], text: () => (isCall ? `ReturnType<typeof ${first.text}>` : `typeof ${first.text}`) }]
     : [];
+}
+
+/** A constant of another function cannot be named at the holder, but what it was made by can. */
+function nameable(checker: ts.TypeChecker, holder: Holder, all: readonly ts.Expression[]): ts.Expression[] {
+  const madeBy = (value: ts.Expression): ts.Expression | undefined => {
+    const constant = ts.isIdentifier(value) ? declarationOf(checker, value) : undefined;
+    if (!constant || !ts.isVariableDeclaration(constant) || !isConst(constant) || constant.type) return undefined;
+    const home = enclosingFunction(constant);
+    return home && home !== enclosingFunction(holder) ? constant.initializer : undefined;
+  };
+  let values = all.filter((value) => !isNullishLiteral(value));
+  for (let step = 0; step < MOST_STEPS; step++) {
+    const makers = values.map(madeBy);
+    if (!makers.every(isPresent)) break;
+    values = makers.filter((value) => !isNullishLiteral(value));
+  }
+  return values;
 }

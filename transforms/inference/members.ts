@@ -5,11 +5,12 @@ import { isAny } from "../../src/analysis/types.js";
 import { append, unique } from "../../src/base/collections.js";
 import { ts } from "../../src/compilers/ts.js";
 import { unionOf, UNKNOWN } from "./candidates.js";
+import { usesOf } from "./holders.js";
 import { inferFrom } from "./inference.js";
 import { MOST_MEMBERS, spelledOut, type Member } from "./object-text.js";
 import { memberName, passingsTo, type Passing } from "./passings.js";
 import { isRendered, reactType } from "./react.js";
-import { usageOf, usesOf } from "./usage.js";
+import { usageOf } from "./usage.js";
 
 /** What the function does with one member. */
 interface Taken {

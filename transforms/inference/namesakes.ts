@@ -7,7 +7,7 @@ import { isAnyOrUnknown, isExternal } from "../../src/analysis/types.js";
 import { append, cached, groupBy } from "../../src/base/collections.js";
 import { capitalise } from "../../src/base/words.js";
 import { ts } from "../../src/compilers/ts.js";
-import { isHolder } from "./usage.js";
+import { isHolder } from "./holders.js";
 
 /** The DOM has a type of each of these names, which an application seldom means. */
 const EVERYDAY_WORDS =

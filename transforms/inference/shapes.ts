@@ -6,7 +6,8 @@ import { ts } from "../../src/compilers/ts.js";
 import { joined, listOf, OPEN_RECORD, unionOf, withoutAbsence, UNKNOWN, VOID, type Candidate } from "./candidates.js";
 import { assignedTo } from "./evidence.js";
 import { withoutUpdater } from "./fit.js";
-import { takesAnything, usageOf, WALKS, widenedTypeOf, type Usage } from "./usage.js";
+import { takesAnything, usageOf, WALKS, type Usage } from "./usage.js";
+import { widenedTypeOf } from "./widened.js";
 
 const MOST_MEMBERS = 4;
 /** The uses of a tree lead back to themselves. */

@@ -5,7 +5,7 @@ import { accessedName, bare, isAccess, nameOf } from "../../src/analysis/syntax.
 import { unique } from "../../src/base/collections.js";
 import { ts } from "../../src/compilers/ts.js";
 import { valuesOf } from "./evidence.js";
-import type { Holder } from "./usage.js";
+import type { Holder } from "./holders.js";
 
 export interface TestDouble {
   readonly type: string;

@@ -1,6 +1,5 @@
 // What the code does with a value whose type is not known.
 import type { Project } from "../../src/analysis/project.js";
-import { asExpression, localUses, referencesTo } from "../../src/analysis/references.js";
 import {
   accessedName,
   dressed,
@@ -21,14 +20,11 @@ import {
   isAnyOrUnknown,
   isExternal,
   parameterAt,
-  targetOf,
 } from "../../src/analysis/types.js";
 import { append, unique } from "../../src/base/collections.js";
 import { ts } from "../../src/compilers/ts.js";
-
-/** A declaration that holds a value. */
-export type Holder =
-  ts.ParameterDeclaration | ts.VariableDeclaration | ts.PropertyDeclaration | ts.PropertySignature | ts.BindingElement;
+import { isHolder, usesOf, type Holder } from "./holders.js";
+import { widenedTypeOf } from "./widened.js";
 
 export interface Usage {
   /** The value must be of each of these types. Those of the places that store it come first. */
@@ -64,40 +60,9 @@ export const WALKS = /^(forEach|map|flatMap|filter|some|every|find|findIndex)$/;
 /** How many untyped parameters and variables a value is followed through. */
 const MOST_STEPS = 3;
 
-export function isHolder(node: ts.Node): node is Holder {
-  return (
-    ts.isParameter(node) ||
-    ts.isVariableDeclaration(node) ||
-    ts.isPropertyDeclaration(node) ||
-    ts.isPropertySignature(node) ||
-    ts.isBindingElement(node)
-  );
-}
-
 /** A call such as `items.map(…)`, whose callback is given each element. */
-export function isWalk(node: ts.Node): node is ts.CallExpression {
+export function isWalk(node: ts.Node): node is ts.CallExpression & { readonly expression: ts.AccessExpression } {
   return ts.isCallExpression(node) && isAccess(node.expression) && WALKS.test(accessedName(node.expression) ?? "");
-}
-
-/** The reads and writes of a holder. A parameter property has them under two names. */
-export function usesOf(project: Project, holder: Holder): ts.Expression[] {
-  const { checker } = project;
-  const isField = ts.isPropertyDeclaration(holder) || ts.isPropertySignature(holder);
-  const isLocal =
-    !isField &&
-    (ts.isParameter(holder) || ts.findAncestor(holder, (one) => ts.isBlock(one) || ts.isParameter(one)) !== undefined);
-  const symbol =
-    ts.isParameter(holder) && ts.isParameterPropertyDeclaration(holder, holder.parent)
-      ? checker.getSymbolsOfParameterPropertyDeclaration(holder, holder.name.getText())[1]
-      : isLocal || !ts.isMemberName(holder.name)
-        ? undefined
-        : targetOf(checker, holder.name);
-  const names = [
-    ...(isLocal && !isField ? localUses(checker, holder) : []),
-    ...(symbol ? referencesTo(project, symbol) : []),
-  ];
-  const isUse = ({ parent }: ts.Node): boolean => !ts.isImportSpecifier(parent) && !ts.isExportSpecifier(parent);
-  return [...new Set(names)].filter((name) => name !== holder.name && isUse(name)).map(asExpression);
 }
 
 export function usageOf(project: Project, uses: readonly ts.Expression[]): Usage {
@@ -298,22 +263,4 @@ function receiverOf({ checker, program }: Project, node: ts.Expression): Holder 
       ? declarationOf(checker, ts.isPropertyAccessExpression(target) ? target.name : target)
       : callee && ts.isCallOrNewExpression(parent) && parameterAt(callee, parent.arguments?.indexOf(node) ?? -1);
   return receiver && isHolder(receiver) && !isExternal(program, receiver) ? receiver : undefined;
-}
-
-/** The type of a value as a declaration would have it: `string` for `"a"`, but `Mode` for `Mode.On`. */
-export function widenedTypeOf(checker: ts.TypeChecker, value: ts.Expression): ts.Type {
-  const type = checker.getTypeAtLocation(value);
-  if (type.isTypeParameter() && type.getSymbol()?.flags === ts.SymbolFlags.Class) return type.getConstraint() ?? type;
-  const owner =
-    type.isLiteral() && ts.isPropertyAccessExpression(value) ? targetOf(checker, value.expression) : undefined;
-  const union = owner && owner.flags & ts.SymbolFlags.TypeAlias ? checker.getDeclaredTypeOfSymbol(owner) : undefined;
-  if (union && checker.isTypeAssignableTo(type, union)) return union;
-  // A declared union, also where the code has narrowed it to some of its members.
-  const isLiteralUnion = (one: ts.Type): boolean => one.isUnion() && one.getNonNullableType().aliasSymbol !== undefined;
-  const symbol = type.isLiteral() || type.isUnion() ? checker.getSymbolAtLocation(value) : undefined;
-  const stated = symbol && checker.getTypeOfSymbol(symbol);
-  const isNarrowedLiteral =
-    stated && isLiteralUnion(stated) && (type.isUnion() ? type.types : [type]).every((one) => one.isLiteral());
-  if (isNarrowedLiteral) return stated.getNonNullableType();
-  return type.aliasSymbol || isLiteralUnion(type) ? type : checker.getBaseTypeOfLiteralType(type);
 }

@@ -3,15 +3,9 @@ import { leadingStatement } from "../../src/analysis/evaluation.js";
 import { isCutOffFromImports } from "../../src/analysis/isolation.js";
 import { identifiersWithin } from "../../src/analysis/node-index.js";
 import type { Project } from "../../src/analysis/project.js";
+import { jumpsIn } from "../../src/analysis/returns.js";
 import { isExported, localUses } from "../../src/analysis/references.js";
-import {
-  descendants,
-  isConst,
-  isOutsideFunctions,
-  nextStatement,
-  siblingStatements,
-  withParentheses,
-} from "../../src/analysis/syntax.js";
+import { isConst, nextStatement, siblingStatements, withParentheses } from "../../src/analysis/syntax.js";
 import { ts } from "../../src/compilers/ts.js";
 import type { Outcome } from "../../src/editing/change.js";
 import { Draft } from "../../src/editing/draft.js";
@@ -89,11 +83,9 @@ function atUses(project: Project, site: ts.NonNullExpression, guard: Guard): Out
 
 /** For two statements of one block. */
 function mayLeaveBetween(start: ts.Statement, end: ts.Statement): boolean {
-  const leaves = (node: ts.Node): node is ts.Statement =>
-    ts.isReturnStatement(node) || ts.isBreakOrContinueStatement(node);
   return (
     start.parent === end.parent &&
-    descendants(start.parent, leaves, isOutsideFunctions).some(({ pos }) => start.end <= pos && pos < end.pos)
+    jumpsIn(start.parent, "return", "break", "continue").some(({ pos }) => start.end <= pos && pos < end.pos)
   );
 }
 

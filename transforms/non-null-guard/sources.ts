@@ -2,6 +2,7 @@
 import { isAlwaysReached } from "../../src/analysis/evaluation.js";
 import type { Project } from "../../src/analysis/project.js";
 import { callsOf } from "../../src/analysis/references.js";
+import { stateCallOf } from "../../src/analysis/state-hooks.js";
 import {
   accessedName,
   bare,
@@ -21,7 +22,6 @@ import { componentName } from "../inference/passings.js";
 const PROPS = /^(this\.)?\$?props$/;
 const ENVIRONMENT = /^(process|import\.meta)\.env$/;
 const STORED = /\b(local|session)Storage\.getItem$/;
-const MAKES_STATE = /(^|\.)useState$/;
 const MAKES_REFERENCE = /(^|\.)(useRef|createRef)$/;
 
 /** Why a guard on the value would throw in the ordinary course of things, as a sentence. */
@@ -87,5 +87,6 @@ function isEmptyAtFirst({ checker }: Project, value: ts.Expression, fn: ts.Signa
   const made = holder && ts.hasOnlyExpressionInitializer(holder) ? holder.initializer : undefined;
   if (!made || !ts.isCallExpression(made) || !made.arguments.every(isNullishLiteral)) return false;
   const isRendering = enclosingFunction(made) === fn || nameOf(fn) === "render";
-  return isRendering && (isCurrent ? MAKES_REFERENCE : MAKES_STATE).test(made.expression.getText());
+  const isState = declaration !== undefined && ts.isBindingElement(declaration) && stateCallOf(declaration) === made;
+  return isRendering && (isCurrent ? MAKES_REFERENCE.test(made.expression.getText()) : isState);
 }

@@ -5,8 +5,8 @@ import { declarationOf } from "../../src/analysis/types.js";
 import { groupBy } from "../../src/base/collections.js";
 import { ts } from "../../src/compilers/ts.js";
 import { Draft } from "../../src/editing/draft.js";
+import { usesOf } from "../inference/holders.js";
 import { isRefAttribute } from "../inference/react.js";
-import { usesOf } from "../inference/usage.js";
 import { NOT_ASSIGNABLE, valueAt } from "./handover.js";
 import type { Complaint, Repair, Repairer } from "./repair.js";
 

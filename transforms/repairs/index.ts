@@ -1,6 +1,6 @@
 // What `--fix` can do about an error.
 import type { Project } from "../../src/analysis/project.js";
-import { groupBy } from "../../src/base/collections.js";
+import { groupBy, uniqueBy } from "../../src/base/collections.js";
 import type { ts } from "../../src/compilers/ts.js";
 import { NoImportsHere } from "../../src/editing/change.js";
 import { barrierAt } from "../transform.js";
@@ -66,13 +66,14 @@ export function proposeRepairs(
   const isEditable = ({ change, declaration }: Repair): boolean =>
     [...change.edits, ...change.declarations].every(({ file }) => project.protectionOf(file) === undefined) &&
     !(declaration && barrierAt(project, declaration));
-  const repairs = [...guards, ...harmless, ...typed.filter(isFirstToAnnotate)].filter(isEditable);
+  const repairs = [...guards, ...harmless, ...oneTypeEach(typed)].filter(isEditable);
   return repairs.filter((repair) => !isPremature(project, repair, repairs));
 }
 
 /** A declaration has room for one type, so a second repair waits until the first has failed. */
-function isFirstToAnnotate(repair: Repair, index: number, all: readonly Repair[]): boolean {
-  const { declaration } = repair;
-  const isUntyped = declaration !== undefined && !(declaration as { type?: ts.TypeNode }).type;
-  return !isUntyped || all.findIndex((one) => one.declaration === declaration) === index;
+function oneTypeEach(repairs: readonly Repair[]): Repair[] {
+  const isUntyped = (declaration: ts.Node): boolean => !(declaration as { type?: ts.TypeNode }).type;
+  return uniqueBy(repairs, (repair) =>
+    repair.declaration && isUntyped(repair.declaration) ? repair.declaration : repair,
+  );
 }

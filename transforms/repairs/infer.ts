@@ -20,14 +20,15 @@ import {
 } from "../inference/candidates.js";
 import { elementsOf, staysEmpty } from "../inference/elements.js";
 import { receiversOf, valuesOf } from "../inference/evidence.js";
+import { isHolder, usesOf } from "../inference/holders.js";
 import { givenBy, infer } from "../inference/inference.js";
-import { isOptional, parameterText } from "../inference/parameters.js";
 import { namedByValue } from "../inference/makers.js";
 import { spelledOut } from "../inference/object-text.js";
+import { isOptional, parameterText } from "../inference/parameters.js";
 import { forwardedRef } from "../inference/react.js";
 import { tableOf } from "../inference/tables.js";
 import { testDoubleIn } from "../inference/test-doubles.js";
-import { isHolder, usageOfHolder, usesOf } from "../inference/usage.js";
+import { usageOfHolder } from "../inference/usage.js";
 import { objectTypesFor } from "./object-parameter.js";
 import { each, nextRepair, type Option } from "./options.js";
 import type { Complaint, Repair, Repairer } from "./repair.js";

@@ -1,10 +1,10 @@
 // A loop over a list of member names. `as const` keeps the names, so that they can index the object.
-import { accessedName, isAccess, isConst, isInlineFunction, withoutParentheses } from "../../src/analysis/syntax.js";
+import { isAccess, isConst, isInlineFunction, withoutParentheses } from "../../src/analysis/syntax.js";
 import { declarationOf } from "../../src/analysis/types.js";
 import { groupBy } from "../../src/base/collections.js";
 import { ts } from "../../src/compilers/ts.js";
 import { Draft } from "../../src/editing/draft.js";
-import { WALKS } from "../inference/usage.js";
+import { isWalk } from "../inference/usage.js";
 import type { Complaint, Repair, Repairer } from "./repair.js";
 import { NO_INDEX_SIGNATURE } from "./untyped.js";
 
@@ -33,6 +33,5 @@ function walkedBy(key: ts.Node): ts.Expression | undefined {
   if (ts.isVariableDeclaration(key) && ts.isForOfStatement(owner)) return withoutParentheses(owner.expression);
   const isElement =
     ts.isParameter(key) && !key.type && isInlineFunction(key.parent) && key.parent.parameters[0] === key;
-  const method = isElement && ts.isCallExpression(owner) && isAccess(owner.expression) ? owner.expression : undefined;
-  return method && WALKS.test(accessedName(method) ?? "") ? withoutParentheses(method.expression) : undefined;
+  return isElement && isWalk(owner) ? withoutParentheses(owner.expression.expression) : undefined;
 }

@@ -16,8 +16,10 @@ import { annotateInLines } from "../../src/editing/annotate.js";
 import { isReadByFramework } from "../decorators/filled-fields.js";
 import { isAnonymous, listOf, mapped, unionOf, UNKNOWN, type Candidate } from "../inference/candidates.js";
 import { assignedTo, insertedInto } from "../inference/evidence.js";
+import { usesOf } from "../inference/holders.js";
 import { MOST_MEMBERS, objectText, spelledOut } from "../inference/object-text.js";
-import { usageOfHolder, usesOf, widenedTypeOf } from "../inference/usage.js";
+import { usageOfHolder } from "../inference/usage.js";
+import { widenedTypeOf } from "../inference/widened.js";
 import { each, nextRepair } from "./options.js";
 import type { Complaint, Repair, Repairer } from "./repair.js";
 

@@ -7,7 +7,7 @@ import { hasFlags } from "../../src/analysis/types.js";
 import { groupBy, isPresent } from "../../src/base/collections.js";
 import { ts } from "../../src/compilers/ts.js";
 import { unionOf } from "../inference/candidates.js";
-import { widenedTypeOf } from "../inference/usage.js";
+import { widenedTypeOf } from "../inference/widened.js";
 import { asTypeArgument, nextRepair } from "./options.js";
 import type { Repair, Repairer } from "./repair.js";
 

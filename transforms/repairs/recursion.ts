@@ -8,7 +8,7 @@ import { ts } from "../../src/compilers/ts.js";
 import { annotateReturn } from "../../src/editing/annotate.js";
 import { isReadByFramework } from "../decorators/filled-fields.js";
 import { mapped, unionOf, type Candidate } from "../inference/candidates.js";
-import { widenedTypeOf } from "../inference/usage.js";
+import { widenedTypeOf } from "../inference/widened.js";
 import { each, nextRepair } from "./options.js";
 import type { Complaint, Repair, Repairer } from "./repair.js";
 

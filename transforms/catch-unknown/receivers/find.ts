@@ -1,5 +1,6 @@
 // Finds the declaration that a value is handed to.
 import type { Project } from "../../../src/analysis/project.js";
+import { stateCallOf } from "../../../src/analysis/state-hooks.js";
 import { bare, isAssignment, isNullishLiteral, nameOf } from "../../../src/analysis/syntax.js";
 import {
   declarationOf,
@@ -52,12 +53,6 @@ export function elementTypeNodeOf(receiver: Receiver): ts.TypeNode | undefined {
   return type && ts.isTypeReferenceNode(type) && type.typeName.getText() === "Array"
     ? type.typeArguments?.[0]
     : undefined;
-}
-
-/** The `useState(…)` of which the element is the value. */
-export function stateCallOf({ parent }: ts.BindingElement): ts.CallExpression | undefined {
-  const call = ts.isArrayBindingPattern(parent) ? parent.parent.initializer : undefined;
-  return call && ts.isCallExpression(call) && /(^|\.)useState$/.test(call.expression.getText()) ? call : undefined;
 }
 
 /** The declaration of a signature's parameter, also where a tuple such as `Parameters<F>` stands for it. */

@@ -1,5 +1,6 @@
 // What it takes for one receiver to hold `unknown`.
 import type { Project } from "../../../src/analysis/project.js";
+import { stateCallOf } from "../../../src/analysis/state-hooks.js";
 import { isExported, referencesTo } from "../../../src/analysis/references.js";
 import { contains, hasModifier, isAmbient, isDecorated, nameOf } from "../../../src/analysis/syntax.js";
 import {
@@ -20,7 +21,7 @@ import { namesIn } from "../../../src/editing/unused-imports.js";
 import { barrierAt } from "../../transform.js";
 import { Attempt } from "../attempt.js";
 import { rewriteUse, rewritingOf } from "../rewrite.js";
-import { elementTypeNodeOf, isReceiver, stateCallOf, type Receiver } from "./find.js";
+import { elementTypeNodeOf, isReceiver, type Receiver } from "./find.js";
 import { membersBelow, ownerOf } from "./members.js";
 import { elementReaders, readersOf } from "./readers.js";
 import { suppliersOf } from "./suppliers.js";
