@@ -177,3 +177,25 @@ test("a tracked tsconfig that has been deleted is passed over", async () => {
   const { phases } = await project.json("run", "--only", "enum-to-const", "--dry-run");
   expect(phases[0].converted).toBe(1);
 });
+
+// The native compiler keeps only a few projects loaded, and a check of some files leaves the other projects out.
+test.each([2, 6])("among %i packages, exactly the edits that break a user are taken back", async (count) => {
+  const names = Array.from({ length: count - 1 }, (_, n) => `app${n}`);
+  const files = names.flatMap((name) => [
+    [`core/src/${name}-kept.ts`, "export const value = Number(1);\n"],
+    [`core/src/${name}-back.ts`, "export const value = Number(2);\n"],
+    [`${name}/tsconfig.json`, built({ references: [{ path: "../core" }] })],
+    [`${name}/src/a.ts`, `import { value } from "../../core/src/${name}-kept";\nvalue.toString();\n`],
+    [`${name}/src/b.ts`, `import { value } from "../../core/src/${name}-back";\nvalue.toFixed();\n`],
+  ]);
+  const project = new Scratch({
+    "tsconfig.json": { files: [], references: ["core", ...names].map((path) => ({ path })) },
+    "ts-tighten.config.json": { codemods: [{ name: "to-text", path: "to-text.cjs" }] },
+    "to-text.cjs": 'module.exports = ({ source }) => source.replace("Number(", "String(");\n',
+    "core/tsconfig.json": built(),
+    ...Object.fromEntries(files),
+  });
+  await project.json("run", "--only", "to-text");
+  expect(project.git("diff", "--name-only").split("\n")).toEqual(names.map((name) => `core/src/${name}-kept.ts`));
+  expect(await project.tsc("-b")).toEqual([]);
+});

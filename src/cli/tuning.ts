@@ -10,7 +10,8 @@ export function tuneEngine(): void {
   ownProcess();
   if (os.availableParallelism() > FEW_CORES) return;
   v8.setFlagsFromString("--max-inlined-bytecode-size-cumulative=100");
-  v8.setFlagsFromString("--no-parallel-scavenge");
-  // Only the hottest code is worth optimising. Later versions have a cheaper compiler for the rest, and no such flag.
-  if (process.versions.v8.startsWith("11.3.")) v8.setFlagsFromString("--interrupt-budget=300000");
+  // Only the hottest code is worth optimising. Later versions have a better compiler for the rest, and other flags.
+  if (!process.versions.v8.startsWith("11.3.")) return;
+  v8.setFlagsFromString("--interrupt-budget=300000");
+  v8.setFlagsFromString("--always-sparkplug");
 }
