@@ -199,3 +199,18 @@ test.each([2, 6])("among %i packages, exactly the edits that break a user are ta
   expect(project.git("diff", "--name-only").split("\n")).toEqual(names.map((name) => `core/src/${name}-kept.ts`));
   expect(await project.tsc("-b")).toEqual([]);
 });
+
+test("an edit that breaks a dependency's source is found among the others, and taken back alone", async () => {
+  const names = ["a", "b", "c", "d"];
+  const project = new Scratch({
+    "tsconfig.json": { compilerOptions: { target: "es2020", module: "commonjs", types: [] }, include: ["src"] },
+    "ts-tighten.config.json": { codemods: [{ name: "to-text", path: "to-text.cjs" }] },
+    "to-text.cjs": 'module.exports = ({ source }) => source.replace("number", "string");\n',
+    "node_modules/sizes/index.ts": "export const size: Size_b = 1;\n",
+    "src/main.ts": 'export { size } from "sizes";\n',
+    ...Object.fromEntries(names.map((name) => [`src/${name}.ts`, `type Size_${name} = number;\n`])),
+  });
+  await project.json("run", "--only", "to-text");
+  expect(project.git("diff", "--name-only").split("\n")).toEqual(["src/a.ts", "src/c.ts", "src/d.ts"]);
+  expect(await project.tsc()).toEqual([]);
+});

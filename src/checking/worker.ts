@@ -1,6 +1,7 @@
 // The entry point of a checking worker. It answers one request at a time, each from a program loaded afresh.
 import { parentPort } from "node:worker_threads";
 import { reclaimMemory } from "../base/memory.js";
+import { isDependency } from "../base/paths.js";
 import { messageOf } from "../base/refusal.js";
 import { declarationFilesOf } from "../workspace/build-outputs.js";
 import type { Backend, CheckRequest, CheckResponse, Message, ProjectRequest, Reply } from "./protocol.js";
@@ -29,11 +30,14 @@ async function start(project: ProjectRequest, request: CheckRequest): Promise<Ba
   return (await import("./spawned/backend.js")).spawnedBackend(native);
 }
 
-/** A check of some files need not load a project that had none of them, unless others read its declarations. */
+/**
+ * A check of some files need not load a project that had none of them, unless others read its declarations. Any
+ * project may have a file of a dependency.
+ */
 function isBesideThePoint({ file, rootFiles, build }: ProjectRequest, { only, coverage }: CheckRequest): boolean {
   const had = lastFiles.get(file);
   if (only === undefined || had === undefined || coverage || build) return false;
-  return !only.some((one) => had.has(one) || rootFiles.includes(one));
+  return !only.some((one) => had.has(one) || rootFiles.includes(one) || isDependency(one));
 }
 
 async function answer(request: CheckRequest): Promise<CheckResponse> {

@@ -23,32 +23,40 @@ export async function narrow(start: Selection, judge: Judge): Promise<Selection>
   const tolerated = new Set<string>();
   /** Faults that outlived the change that was blamed for them. */
   const unexplained = new Set<string>();
+  /** Files with a fault that only a whole check shows, as it depends on the order in which types are met. */
+  const elusive = new Set<string>();
+  const probe: Judge = (changes, only) => judge(changes, only?.some((file) => elusive.has(file)) ? undefined : only);
   let selection = start;
   let convictions: readonly Conviction[] = [];
   /** After a round, the files that had faults are checked first. The last word is with a whole check. */
   let focus: readonly string[] | undefined;
 
-  for (let round = 1; selection.changes.length > 0 || convictions.length > 0; round++) {
-    const found = selection.changes.length > 0 ? await judge(selection.changes, focus) : [];
-    const faults = found.filter((fault) => !tolerated.has(faultKey(fault)));
+  const faultsIn = async (only: readonly string[] | undefined): Promise<TracedFault[]> => {
+    const found = selection.changes.length > 0 ? await probe(selection.changes, only) : [];
+    return found.filter((fault) => !tolerated.has(faultKey(fault)));
+  };
+
+  for (let round = 1; ; round++) {
+    let faults = await faultsIn(focus);
+    if (focus && faults.length === 0) {
+      faults = await faultsIn(undefined);
+      for (const { file } of faults) if (focus.includes(file)) elusive.add(file);
+      focus = undefined;
+    }
+    if (faults.length === 0) return selection;
     const wrongful = outlived(convictions, faults, unexplained);
     convictions = [];
     if (wrongful.length > 0) {
       for (const fault of wrongful.flatMap((one) => one.faults)) unexplained.add(faultKey(fault));
       selection = reinstating(selection, wrongful);
-    } else if (faults.length > 0) {
-      const { guilty, innocent } = await blame(selection.project, selection.changes, faults, unexplained, judge);
-      const verdict = sentence(selection, guilty, round <= ROUNDS_WITH_RETRY);
-      for (const fault of [...innocent, ...verdict.revealed]) tolerated.add(faultKey(fault));
-      ({ selection, convictions } = verdict);
-      focus = faults.some(({ file }) => file === "") ? undefined : unique(faults.map(({ file }) => file));
-    } else if (focus === undefined) {
-      break;
-    } else {
-      focus = undefined;
+      continue;
     }
+    const { guilty, innocent } = await blame(selection.project, selection.changes, faults, unexplained, probe);
+    const verdict = sentence(selection, guilty, round <= ROUNDS_WITH_RETRY);
+    for (const fault of [...innocent, ...verdict.revealed]) tolerated.add(faultKey(fault));
+    ({ selection, convictions } = verdict);
+    focus = faults.some(({ file }) => file === "") ? undefined : unique(faults.map(({ file }) => file));
   }
-  return selection;
 }
 
 function outlived(
