@@ -27,7 +27,7 @@ export class Proposals {
 
   of(transform: Transform, state: Overlay): Promise<Selection> {
     const made = this.#startingFrom(transform, state);
-    const proposal = made.get(transform)?.proposal ?? this.#propose(this.#session, transform, state);
+    const proposal = this.#proposal(made, this.#session, transform, state);
     made.delete(transform);
     return proposal;
   }
@@ -42,14 +42,19 @@ export class Proposals {
     const quiet = { ...this.#session, report: () => undefined };
     let state = start;
     for (const transform of transforms) {
-      const known = made.get(transform);
-      const proposal = known?.state === state ? known.proposal : this.#propose(quiet, transform, state);
-      made.set(transform, { state, proposal });
-      const next = (await proposal).changes.length === 0 && made === this.#made && passing(transform, state);
+      const { changes } = await this.#proposal(made, quiet, transform, state);
+      const next = changes.length === 0 && made === this.#made && passing(transform, state);
       if (!next) return undefined;
       state = next;
     }
     return state;
+  }
+
+  #proposal(made: Map<Transform, Made>, by: Session, transform: Transform, state: Overlay): Promise<Selection> {
+    const known = made.get(transform);
+    const proposal = known?.state === state ? known.proposal : this.#propose(by, transform, state);
+    made.set(transform, { state, proposal });
+    return proposal;
   }
 
   /** What was made for another course of events is let go, as each proposal holds a typed program. */
