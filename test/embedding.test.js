@@ -67,3 +67,12 @@ test("the library plans, and runs a transform of the caller's", async () => {
   expect(project.read("src/a.ts")).toMatch(/^export let total = 1;\n.*var inner/);
   await expect(checkBudget({ path: project.root })).rejects.toBeInstanceOf(Refusal);
 });
+
+test.each([null, 5.9])("a later run in one process reads the files anew, with compiler %s", async (compiler) => {
+  const project = Scratch.legacy({ "src/b.ts": "export const size: number = 1;\n" }, { compiler });
+  const errorsNow = async () =>
+    (await run({ path: project.root, only: ["enum-to-const"], dryRun: true })).phases[0].errors.before;
+  expect(await errorsNow()).toBe(0);
+  project.commit({ "src/b.ts": 'export const size: number = "";\n' });
+  expect(await errorsNow()).toBe(1);
+});

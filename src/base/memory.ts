@@ -27,13 +27,26 @@ export function ownProcess(): void {
 export function reclaimMemory(): void {
   if (!getEnvironmentData(OWNS_PROCESS) || v8.getHeapStatistics().used_heap_size < LARGE_HEAP) return;
   v8.setFlagsFromString("--expose-gc");
-  (vm.runInNewContext("gc") as () => void)();
+  const collect = vm.runInNewContext("gc") as () => void;
+  collect();
+  // What is left lies scattered over pages that go back to the system only once they are empty.
+  const { used_heap_size: used, total_heap_size: total } = v8.getHeapStatistics();
+  if (total - used > LARGE_HEAP) {
+    v8.setFlagsFromString("--compact-on-every-full-gc");
+    collect();
+    v8.setFlagsFromString("--no-compact-on-every-full-gc");
+  }
   if (process.memoryUsage.rss() > machineMemory() / 3) spareMemory();
 }
 
 /** By default a heap may grow to four times what is in use before it is collected. Less costs a tenth in time. */
 export function spareMemory(): void {
-  if (getEnvironmentData(OWNS_PROCESS)) v8.setFlagsFromString("--heap-growing-percent=30");
+  if (getEnvironmentData(OWNS_PROCESS)) v8.setFlagsFromString("--heap-growing-percent=20");
+}
+
+/** If so, a check takes less than to start a compiler, and leaves little behind. */
+export function isSmall(sourceBytes: number): boolean {
+  return sourceBytes <= SMALL_SOURCE;
 }
 
 /** If so, one compiler runs at a time, and none is kept between checks. */

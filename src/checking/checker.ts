@@ -1,5 +1,5 @@
 import { cached } from "../base/collections.js";
-import { hasRoomForAnotherCompiler, isMemoryScarce } from "../base/memory.js";
+import { hasRoomForAnotherCompiler } from "../base/memory.js";
 import type { Overlay } from "../base/overlay.js";
 import { Refusal } from "../base/refusal.js";
 import { isOfTheChecker, isOn, type FlagValues } from "../compilers/flags.js";
@@ -131,7 +131,7 @@ export class Checker {
     const bytes = this.workspace.sourceBytes();
     if (first && second) return second.backlog < first.backlog ? second : first;
     if (first && (first.backlog === 0 || !isOneCore || !hasRoomForAnotherCompiler(bytes, !isNative))) return first;
-    const added = new WorkerClient(!isMemoryScarce(bytes));
+    const added = new WorkerClient(bytes);
     this.#workers.push(added);
     return added;
   }

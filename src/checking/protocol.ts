@@ -92,7 +92,8 @@ export interface ProjectResult extends Errors {
 
 export type CheckResponse = { readonly results: readonly ProjectResult[] } | { readonly failure: string };
 
-export type Message = { readonly id: number; readonly request: CheckRequest } | "close";
+/** After `forget`, which is answered in kind, a worker knows nothing of any project. */
+export type Message = { readonly id: number; readonly request: CheckRequest } | "forget" | "close";
 
 export interface Reply {
   readonly id: number;

@@ -15,6 +15,10 @@ export function originalOf(file: string): Decoded | undefined {
   });
 }
 
+export function forgetOriginals(): void {
+  originals.clear();
+}
+
 export function exactText(file: string, texts: Texts): string | undefined {
   return texts.get(file) ?? originalOf(file)?.text;
 }

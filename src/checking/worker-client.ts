@@ -1,22 +1,22 @@
-import { createRequire } from "node:module";
-import { Worker } from "node:worker_threads";
-import { machineMemory } from "../base/memory.js";
+import type { Worker } from "node:worker_threads";
+import { isMemoryScarce, isSmall } from "../base/memory.js";
 import { messageOf } from "../base/refusal.js";
 import type { CheckRequest, CheckResponse, Message, Reply } from "./protocol.js";
+import { giveBack, takeThread } from "./threads.js";
 
 /** A checking worker, which starts on first use and keeps the process alive only while it has work. */
 export class WorkerClient {
-  readonly #isKept: boolean;
+  readonly #sourceBytes: number;
   #worker: Worker | undefined;
+  #stopListening = (): void => undefined;
   #failure: string | undefined;
   #lastId = 0;
   /** TypeScript 7 runs as a process of its own, which the worker must be given time to clear away. */
   #ownsProcesses = false;
   readonly #waiting = new Map<number, (response: CheckResponse) => void>();
 
-  /** Unless it is kept, the worker ends whenever it has no work, which frees all its memory. */
-  constructor(isKept: boolean) {
-    this.#isKept = isKept;
+  constructor(sourceBytes: number) {
+    this.#sourceBytes = sourceBytes;
   }
 
   /** How many checks it has yet to answer. */
@@ -35,9 +35,15 @@ export class WorkerClient {
   }
 
   async close(): Promise<void> {
-    const failed = this.#failure !== undefined;
+    const worker = this.#failure === undefined ? this.#worker : undefined;
     this.#failure ??= "it was closed";
-    if (this.#worker && !failed) await this.#end(this.#worker);
+    if (worker === undefined) return;
+    if (this.backlog === 0 && isSmall(this.#sourceBytes)) {
+      this.#stopListening();
+      // A thread that crashes now has ended, and has given all its answers.
+      if (await giveBack(worker).catch(() => true)) return;
+    }
+    await this.#end(worker);
   }
 
   async #end(worker: Worker): Promise<void> {
@@ -48,35 +54,28 @@ export class WorkerClient {
   }
 
   #start({ projects }: CheckRequest): Worker {
-    // A thread that only talks to a process makes little garbage.
-    const young = projects.every(({ backend }) => backend === "native" || backend === "spawned") ? 12 : 96;
-    const worker = new Worker(createRequire(import.meta.url).resolve("#checker-worker"), {
-      execArgv: [],
-      env: { ...process.env },
-      resourceLimits: {
-        maxOldGenerationSizeMb: Math.max(2048, machineMemory() / 2 ** 21),
-        maxYoungGenerationSizeMb: young,
-      },
-    });
+    const worker = takeThread(projects);
     const fail = (failure: string): void => {
       if (worker !== this.#worker) return;
       this.#failure ??= failure;
       for (const resolve of this.#waiting.values()) resolve({ failure });
     };
-    worker.on("message", ({ id, response }: Reply) => {
+    const replied = ({ id, response }: Reply): void => {
       const resolve = this.#waiting.get(id);
       const answer = (): void => resolve?.(response);
       this.#waiting.delete(id);
       if (this.#waiting.size > 0 || this.#failure !== undefined) return answer();
-      if (this.#isKept) {
+      if (!isMemoryScarce(this.#sourceBytes)) {
         worker.unref();
         return answer();
       }
+      // Only its end frees all its memory.
       this.#worker = undefined;
       void this.#end(worker).then(answer);
-    });
-    worker.on("error", (error) => fail(messageOf(error)));
-    worker.on("exit", (code) => fail(`it ended with exit code ${code}`));
-    return worker;
+    };
+    const crashed = (error: unknown): void => fail(messageOf(error));
+    const ended = (code: number): void => fail(`it ended with exit code ${code}`);
+    this.#stopListening = () => void worker.off("message", replied).off("error", crashed).off("exit", ended);
+    return worker.on("message", replied).on("error", crashed).on("exit", ended);
   }
 }

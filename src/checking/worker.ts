@@ -5,6 +5,7 @@ import { isDependency } from "../base/paths.js";
 import { messageOf } from "../base/refusal.js";
 import { declarationFilesOf } from "../workspace/build-outputs.js";
 import type { Backend, CheckRequest, CheckResponse, Message, ProjectRequest, Reply } from "./protocol.js";
+import { forgetOriginals } from "./texts.js";
 
 const backends = new Map<string, Backend>();
 /** By tsconfig. */
@@ -62,9 +63,12 @@ async function answer(request: CheckRequest): Promise<CheckResponse> {
 }
 
 async function handle(message: Message): Promise<void> {
-  if (message === "close") {
+  if (message === "close" || message === "forget") {
     for (const backend of backends.values()) backend.close();
-    return parentPort?.close();
+    backends.clear();
+    lastFiles.clear();
+    forgetOriginals();
+    return message === "close" ? parentPort?.close() : parentPort?.postMessage(message, []);
   }
   if (isClosing) return;
   const response = await answer(message.request).catch((error: unknown) => ({ failure: messageOf(error) }));

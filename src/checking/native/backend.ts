@@ -13,6 +13,7 @@ import { Snapshots } from "./snapshots.js";
 
 /** In bytes of source. Above this, memory is scarcer than time. */
 const LARGE_PROJECT = 4 * 2 ** 20;
+const USERS_GROWTH = process.env["GOGC"];
 /** `import … assert` and `module Name {`, which TypeScript 7 has dropped but still parses. */
 const DROPPED_SYNTAX = new Set([2880, 1540]);
 const DOM_LIBS = ["dom", "dom.iterable", "dom.asynciterable", "webworker", "webworker.iterable"];
@@ -20,7 +21,7 @@ const DOM_LIBS = ["dom", "dom.iterable", "dom.asynciterable", "webworker", "webw
 export function nativeBackend(projects: readonly ProjectRequest[]): Backend {
   const largest = Math.max(...projects.map(({ rootFiles }) => sum(rootFiles.map(sizeOf))));
   // By how many percent the compiler's heap may grow between collections. The environment is this thread's own.
-  process.env["GOGC"] ??= largest > LARGE_PROJECT ? "50" : "200";
+  process.env["GOGC"] = USERS_GROWTH ?? (largest > LARGE_PROJECT ? "50" : "200");
   const api = new API({});
   const snapshots = new Snapshots(api);
   const libs = libFolderOf(bundledCompiler());
