@@ -6,9 +6,11 @@ const { SyntaxKind } = ts;
 /** Gives the node to describe in this one's place, or undefined to leave it out. */
 export type Filter = (node: ts.Node) => ts.Node | undefined;
 
+type Part = ts.Node | string;
+
 export function shapeOf(root: ts.Node, filter: Filter = (node) => node): string {
   const parts: string[] = [];
-  const pending: (ts.Node | string)[] = [root];
+  const pending: Part[] = [root];
   for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
     if (typeof next === "string") {
       parts.push(next);
@@ -22,6 +24,30 @@ export function shapeOf(root: ts.Node, filter: Filter = (node) => node): string 
     for (const child of children.toReversed()) pending.push(child);
   }
   return parts.join(" ");
+}
+
+/** Whether the shapes are equal. It is quicker than to make them, as a part with the same text is passed over. */
+export function haveSameShape(
+  roots: readonly [ts.Node, ts.Node],
+  texts: readonly [string, string],
+  filter: Filter,
+): boolean {
+  const partsOf = (all: readonly Part[]): Part[] =>
+    all.flatMap((part) => (typeof part === "string" ? part : (essenceOf(part, filter) ?? [])));
+  const pending: [readonly Part[], readonly Part[]][] = [[[roots[0]], [roots[1]]]];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const [olds, news] = [partsOf(next[0]), partsOf(next[1])];
+    if (olds.length !== news.length) return false;
+    for (const [index, old] of olds.entries()) {
+      const now = news[index] as Part;
+      if (typeof old === "string" || typeof now === "string") {
+        if (old !== now) return false;
+      } else if (labelOf(old) !== labelOf(now)) return false;
+      else if (texts[0].slice(old.pos, old.end) !== texts[1].slice(now.pos, now.end))
+        pending.push([childrenOf(old), childrenOf(now)]);
+    }
+  }
+  return true;
 }
 
 function essenceOf(start: ts.Node, filter: Filter): ts.Node | undefined {
@@ -46,7 +72,7 @@ function labelOf(node: ts.Node): string {
   return [node.kind, flags, operator, token, keywordToken, isTypeOnly, phaseModifier, isExportEquals].join("/");
 }
 
-function childrenOf(node: ts.Node): (ts.Node | string)[] {
+function childrenOf(node: ts.Node): Part[] {
   if (ts.isJsxElement(node)) return [node.openingElement, ...jsxContent(node.children)];
   if (ts.isJsxFragment(node)) return jsxContent(node.children);
   // Each part of a `for` may be missing, so its place must be marked.
@@ -56,7 +82,7 @@ function childrenOf(node: ts.Node): (ts.Node | string)[] {
     ts.isObjectLiteralElement(node) || ts.isClassElement(node) || ts.isTypeElement(node) || ts.isEnumMember(node)
       ? node.name
       : undefined;
-  const children: (ts.Node | string)[] = [];
+  const children: Part[] = [];
   ts.forEachChild(node, (child) => {
     const isPlainName = child === name && (ts.isIdentifier(child) || ts.isLiteralExpression(child));
     if (child.kind !== SyntaxKind.EndOfFileToken) children.push(isPlainName ? JSON.stringify(child.text) : child);
@@ -65,8 +91,8 @@ function childrenOf(node: ts.Node): (ts.Node | string)[] {
 }
 
 /** The children as they are rendered: text without its line breaks, and `{" "}` as part of it. */
-function jsxContent(children: readonly ts.JsxChild[]): (ts.Node | string)[] {
-  const content: (ts.Node | string)[] = [];
+function jsxContent(children: readonly ts.JsxChild[]): Part[] {
+  const content: Part[] = [];
   let text = "";
   const flush = (): void => {
     if (text !== "") content.push(JSON.stringify(text));

@@ -2,7 +2,7 @@
 import { nodesIn } from "../../analysis/node-index.js";
 import { bare, hasModifier, nameOf } from "../../analysis/syntax.js";
 import { parseOrBorrow } from "../../compilers/parse.js";
-import { shapeOf } from "../../compilers/shape.js";
+import { haveSameShape } from "../../compilers/shape.js";
 import { ts } from "../../compilers/ts.js";
 
 const { SyntaxKind } = ts;
@@ -14,9 +14,8 @@ export function runsAlike(file: string, before: string, after: string): "same" |
   const [old = [], now = []] = [before, after].map((text) => [...parseOrBorrow(file, text).statements]);
   const matches = (test: (statement: ts.Statement) => boolean): boolean => {
     const [olds = [], news = []] = [old, now].map((all) => all.filter((one) => test(one) && withoutTypes(one)));
-    const textOf = (text: string, { pos, end }: ts.Node): string => text.slice(pos, end);
     const isAlike = (one: ts.Node, other: ts.Node): boolean =>
-      textOf(before, one) === textOf(after, other) || shapeOf(one, withoutTypes) === shapeOf(other, withoutTypes);
+      haveSameShape([one, other], [before, after], withoutTypes);
     return olds.length === news.length && olds.every((one, index) => isAlike(one, news[index] as ts.Node));
   };
   if (!matches((one) => !isLink(one))) return "differs";
