@@ -30,6 +30,7 @@ import { declaredBy, keyOfNode, rebased, reordered, type Step } from "./steps.js
 const OPEN_ROUNDS = 8;
 
 export interface Repairs {
+  readonly project: Project;
   /** Each removes errors and adds none, by the quick judge. */
   readonly changes: readonly Change[];
   /** Whether an error is an old one: it lay behind another in the same call, or a directive has been waiting for it. */
@@ -58,14 +59,20 @@ export async function prepareSearch(session: Session, state: Overlay): Promise<v
   await checking;
 }
 
-export async function searchRepairs(session: Session, counted: Check, terms: Terms): Promise<Repairs> {
+export async function searchRepairs(
+  session: Session,
+  counted: Check,
+  terms: Terms,
+  signal?: AbortSignal,
+): Promise<Repairs> {
+  signal?.throwIfAborted();
   const hasOurs = (file: string): boolean =>
     directivesIn(file, counted.overlay.read(file) ?? "").some(({ description }) => isDescribedByUs(description));
   if (counted.errors.length === 0 && !(terms.takesHidden && counted.projects.some(({ files }) => files.some(hasOurs))))
-    return { changes: [], wasMasked: () => false };
+    return { project: session.project(counted.overlay), changes: [], wasMasked: () => false };
   const verifier = await session.verifier();
   const search = new Search(session, verifier, counted, await verifier.check(counted.overlay, AHEAD), terms);
-  for (let round = 0; await search.advance(round); round++);
+  for (let round = 0; await search.advance(round); round++) signal?.throwIfAborted();
   return search.result();
 }
 
@@ -111,6 +118,7 @@ class Search {
 
   result(): Repairs {
     return {
+      project: this.#base,
       changes: changesByRoot(this.#base, this.#steps),
       wasMasked: (fault) => this.#maskedLines.has(this.#lineOf(fault)) || this.#awaitedLines.has(this.#lineOf(fault)),
     };

@@ -61,9 +61,10 @@ export async function checkWritten(
 ): Promise<Written> {
   const state = await layOut(session, project.overlay, applied(project, changes).overlay);
   const next = withFlags(state);
-  const checks = Promise.all([session.count(state, { only }), session.count(next, { only })]);
+  // In this order, as the work ahead may need the first.
+  const checks = Promise.all([session.count(next, { only }), session.count(state, { only })]);
   if (!only && next !== project.overlay) session.ahead.start(() => meanwhile?.(next));
-  const [transformed, flagged] = await checks;
+  const [flagged, transformed] = await checks;
   return { transformed, flagged };
 }
 
