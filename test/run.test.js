@@ -2,6 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import os from "node:os";
 import { describe, expect, test, vi } from "vitest";
+import { migrate } from "../dist/src/commands/run.js";
 import { FIXTURES } from "./support/fixtures.js";
 import { LEGACY, OPTIONS, ROOT, Scratch, tsconfig } from "./support/scratch.js";
 
@@ -222,14 +223,27 @@ test("there is nothing to change in ts-tighten's own source", async () => {
   expect(report.patch).toBe("");
 });
 
-test("where memory is scarce, and no compiler is kept between checks, the result is the same", async () => {
-  const project = Scratch.legacy();
-  const roomy = await project.json("run", "--only", "non-null-guard", "--dry-run");
-  const memory = vi.spyOn(os, "totalmem").mockReturnValue(1);
-  const scarce = await project.json("run", "--only", "non-null-guard", "--dry-run");
-  const asked = memory.mock.calls.length;
-  memory.mockRestore();
-  expect(asked).toBeGreaterThan(0);
-  expect(roomy.phases[0].converted).toBeGreaterThan(0);
-  expect(scarce).toEqual(roomy);
+test.each([[[]], [["--fix", "--suppress"]]])(
+  "where memory is scarce, with no work ahead and no compiler kept, the result is the same: %j",
+  async (more) => {
+    const project = Scratch.legacy({ "src/late.ts": "export class Late {\n  count: number = null;\n}\n" });
+    const args = ["run", "--only", "non-null-guard", "--dry-run", ...more];
+    const roomy = await project.json(...args);
+    const memory = vi.spyOn(os, "totalmem").mockReturnValue(1);
+    const scarce = await project.json(...args);
+    const asked = memory.mock.calls.length;
+    memory.mockRestore();
+    expect(asked).toBeGreaterThan(0);
+    expect(roomy.phases[0].converted).toBeGreaterThan(0);
+    expect(roomy.phases[0].fixed).toBe(more.length > 0 ? 2 : 0);
+    expect(scarce).toEqual(roomy);
+  },
+);
+
+test("a search that was begun ahead is not done again", async () => {
+  const project = Scratch.legacy({ "src/wrong.ts": 'export const size: number = "";\n' });
+  const steps = [];
+  const options = { path: project.root, only: ["enum-to-const"], fix: true, dryRun: true };
+  await migrate(options, { stepped: (step) => steps.push(step) });
+  expect(steps.filter((step) => step.startsWith("repairing, round 1,"))).toHaveLength(1);
 });
