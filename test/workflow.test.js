@@ -1,6 +1,6 @@
 import path from "node:path";
 import { describe, expect, test } from "vitest";
-import { ROOT, Scratch } from "./support/scratch.js";
+import { ROOT, Scratch, tsconfig } from "./support/scratch.js";
 
 const twoEnums = { "src/a.ts": 'export enum A { X = "x" }\n', "src/b.ts": 'export enum B { X = "x" }\n' };
 
@@ -53,6 +53,14 @@ describe("--verify", () => {
     const [phase] = (await project.json(...run("git diff --quiet -- src/b.ts"))).phases;
     expect(phase.skipped).toMatchObject([{ file: "src/b.ts", reason: "fails-verify" }]);
     expect(project.changes()).toBe(" M src/a.ts\n M tsconfig.json");
+  });
+
+  test("names a flag that changes the emitted code as the likely cause", async () => {
+    const project = new Scratch({ "tsconfig.json": tsconfig(), "src/a.ts": "var total = 1;\n" }, { compiler: 5.9 });
+    const verify = "git diff --quiet -- tsconfig.json";
+    const { stdout } = await project.tighten("run", "--only", "async-foreach", "--suppress", "--verify", verify);
+    expect(stdout).toContain("strict changes the emitted code");
+    expect(stdout).not.toContain("add --suppress");
   });
 
   test.each([

@@ -47,7 +47,7 @@ export async function passingPart(
     fix = false;
     if (!settings.fix || !(await trial([]))) {
       throw new CommandFailed(
-        `--verify fails after ${name} even with none of its changes, so the phase was undone. If the command runs tsc, add --suppress.`,
+        `--verify fails after ${name} even with none of its changes, so the phase was undone. ${adviceFor(whole, settings)}`,
         output,
       );
     }
@@ -64,4 +64,15 @@ export async function passingPart(
   }
   const withheld = fix === settings.fix ? [] : [`--verify fails with the repairs of --fix, so ${name} has none.`];
   return { ...result, notes: [...result.notes, ...withheld] };
+}
+
+/** What is left of a phase without its changes is its flags and its directives. */
+function adviceFor({ flags, review }: PhaseResult, { suppress }: PhaseSettings): string {
+  const names = flags.filter(({ state }) => state === "turned-on").map(({ flag }) => flag);
+  const altersCode = names.length > 0 && review.some(({ kind }) => kind?.startsWith("emitted-"));
+  const ofFlags = `${names.join(", ")} changes the emitted code: --dry-run lists where, and --safe-only holds it back.`;
+  const ofErrors = suppress
+    ? "See whether it objects to the directives, or applies the flags to files that no tsconfig includes."
+    : "If the command runs tsc, add --suppress.";
+  return altersCode ? `${ofFlags} ${ofErrors}` : ofErrors;
 }
