@@ -1,5 +1,5 @@
 // Projects made of several tsconfigs.
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { LEGACY, OPTIONS, Scratch, tsconfig } from "./support/scratch.js";
 
 const CORE = 'export enum Mode { On = "on", Off = "off" }\nexport const first = (xs: string[]) => xs.pop()!.trim();\n';
@@ -213,4 +213,75 @@ test("an edit that breaks a dependency's source is found among the others, and t
   await project.json("run", "--only", "to-text");
   expect(project.git("diff", "--name-only").split("\n")).toEqual(["src/a.ts", "src/c.ts", "src/d.ts"]);
   expect(await project.tsc()).toEqual([]);
+});
+
+describe("a tsconfig that is not selected, but checks the same source, gains no error", () => {
+  const SOURCE = { "src/a.ts": "export const same = (x) => x;\n", "src/a.spec.ts": 'import "./a";\n' };
+  const BUILD = { extends: "./tsconfig.json", exclude: ["**/*.spec.ts", "sample"] };
+  const SAMPLE = {
+    "sample/package.json": { dependencies: { absent: "1" } },
+    "sample/a.ts": 'export * from "absent";\n',
+  };
+  const nest = (more, root = { compilerOptions: OPTIONS }) => ({
+    "package.json": { private: true },
+    "tsconfig.json": root,
+    "tsconfig.build.json": BUILD,
+    ...SOURCE,
+    ...more,
+  });
+  const packages = {
+    "package.json": { private: true, workspaces: ["core", "web"] },
+    "core/package.json": { name: "core" },
+    "core/tsconfig.json": tsconfig(),
+    "core/src/a.ts": SOURCE["src/a.ts"],
+    "web/package.json": { name: "web", dependencies: { core: "*" } },
+    "web/tsconfig.json": tsconfig(),
+    "web/src/b.ts": 'export { same } from "../../core/src/a";\n',
+  };
+
+  test.each([
+    ["the base of one that is named", nest(), ["tsconfig.build.json"], "tsconfig.json"],
+    ["such a base that lists its files", nest({}, tsconfig()), ["tsconfig.build.json"], "tsconfig.json"],
+    ["such a base that misses a module", nest(SAMPLE), ["tsconfig.build.json"], "tsconfig.json"],
+    ["the base of a --project", nest(), ["--project", "tsconfig.build.json"], "tsconfig.json"],
+    ["a package that imports the source", packages, ["--project", "core"], "web/tsconfig.json"],
+    ["a package whose source is imported", packages, ["--project", "web"], "core/tsconfig.json"],
+    ["a package outside the folder", packages, ["core"], "web/tsconfig.json"],
+  ])("%s", async (_, files, scope, other) => {
+    const project = new Scratch(files);
+    const before = await project.tsc("-p", other, "--noEmit");
+    const { phases } = await project.json("run", ...scope, "--only", "brand-ids", "--suppress", "--commit");
+    expect(await project.tsc("-p", other, "--noEmit")).toEqual(before);
+    expect(phases[0].flagStates).toEqual({ noImplicitAny: "passed-over" });
+    expect(phases[0].notes.join()).toContain(`${other}, where a directive would be one`);
+  });
+
+  test("a fixture holds nothing back", async () => {
+    const project = new Scratch({
+      "tsconfig.json": tsconfig(),
+      "fixtures/tsconfig.json": tsconfig({}, { include: ["../src"] }),
+      ...SOURCE,
+    });
+    const { phases } = await project.json("run", "--only", "brand-ids", "--suppress", "--commit");
+    expect(phases[0].flagStates).toEqual({ noImplicitAny: "turned-on" });
+  });
+
+  test("at the root, the package that misses the module is named", async () => {
+    expect(await new Scratch(nest(SAMPLE)).refusal("run")).toMatch(
+      /not installed: absent[^]*includes sample,.*"exclude"/,
+    );
+  });
+});
+
+test("a package within the project that inherits its flags is migrated with it", async () => {
+  const project = new Scratch({
+    "tsconfig.json": tsconfig(),
+    "src/a.ts": "export const one = 1;\n",
+    "site/package.json": { private: true },
+    "site/tsconfig.json": { extends: "../tsconfig.json", include: ["pages"] },
+    "site/pages/a.ts": "export const same = (x) => x;\n",
+  });
+  await project.json("run", "--only", "brand-ids", "--suppress", "--commit");
+  expect(project.read("tsconfig.json")).toContain('"noImplicitAny": true');
+  expect(await project.tsc("-p", "site", "--noEmit")).toEqual([]);
 });

@@ -20,7 +20,7 @@ export function unhiddenErrors(workspace: Workspace, transformed: Check, commits
     const stays = (error: Diagnostic): boolean =>
       isLast || (isBeyondRepair(error) && editor.obstacleTo(error) !== undefined);
     const counts = (error: Diagnostic): boolean => (commits || error.kind === "template") && stays(error);
-    return objectionToErrors(workspace, transformed, check, counts, (error) => remedyFor(editor.obstacleTo(error)));
+    return objectionToErrors(workspace, transformed, check, counts, (error) => remedyFor(editor, error));
   };
   return { left: (last) => objection(last, true), foreseen: (flagged) => objection(flagged, false) };
 }

@@ -9,6 +9,7 @@ import { headline } from "../base/diagnostics.js";
 import type { Check, Diagnostic, ProjectCheck } from "../checking/check.js";
 import { installedPackage } from "../compilers/installed.js";
 import { ts } from "../compilers/ts.js";
+import { isDefaultOfPackage } from "../workspace/bases.js";
 import { dependenciesOf, nearestManifest, packageNameOf } from "../workspace/manifest.js";
 import { ownerFinder } from "../workspace/ownership.js";
 import type { Tsconfig } from "../workspace/tsconfig.js";
@@ -17,6 +18,12 @@ import type { Workspace } from "../workspace/workspace.js";
 const UNRESOLVED = new Set([2307, 2688, 2792]);
 const INSTALL =
   "Install the project's dependencies into node_modules (npm install, or your package manager's equivalent).";
+
+/** A package that is looked for from a folder. */
+interface Need {
+  readonly folder: string;
+  readonly name: string;
+}
 
 function unresolvedImports(check: Check): Diagnostic[] {
   return check.diagnostics.filter(({ code, file }) => UNRESOLVED.has(code) && !isDependency(file));
@@ -84,7 +91,9 @@ export function withoutBroken(
     const name = workspace.relative(tsconfig.file);
     if (tsconfig.role === "main") return [tsconfig];
     const problem = tsconfig.options.noCheck ? "It sets noCheck." : problemOf(workspace, [project])?.problem;
-    if (problem !== undefined) {
+    // Tests take their options from it, and a missing module leaves the rest of its check whole.
+    const isWatched = tsconfig.role === "onlooker" && isDefaultOfPackage(tsconfig) && !stopsEarly(project);
+    if (problem !== undefined && !isWatched) {
       // A build may use it all the same, and would find the directives idle without their flags.
       const takesFlags = tsconfig.role === "further" && tsconfig.rootFiles.some((file) => inMain.has(file));
       notes.push(`${name} is left out${takesFlags ? ", apart from the flags" : ""}. ${problem.replace(/\s+/g, " ")}`);
@@ -104,6 +113,10 @@ export function withoutBroken(
     return [{ ...tsconfig, role: "onlooker" }];
   });
   return notes.length === 0 ? undefined : { workspace: workspace.withProjects(sound), notes };
+}
+
+function stopsEarly({ tsconfig, errors }: ProjectCheck): boolean {
+  return Boolean(tsconfig.options.noCheck) || errors.some(({ kind }) => kind === "syntax" || kind === "setup");
 }
 
 export function refuseUnhealthy(workspace: Workspace, check: Check): Check {
@@ -129,7 +142,7 @@ function problemOf(workspace: Workspace, projects: readonly ProjectCheck[]): Ref
     return new Refusal(`There is a syntax error, so tsc stops before it checks any type:${list(syntax)}`, remedy);
   }
   const missing = uninstalled(projects);
-  if (missing.length > 0) return new Refusal(`Dependencies are not installed: ${listSome(missing)}.`, INSTALL);
+  if (missing.length > 0) return notInstalled(workspace, projects, missing);
   const unbuilt = projects.flatMap(unbuiltSelf);
   if (unbuilt.length > 0) {
     return new Refusal(
@@ -157,22 +170,35 @@ function unbuiltSelf({ tsconfig, errors }: ProjectCheck): Diagnostic[] {
   });
 }
 
-/** Declared packages that are not there, and that the compiler needs or is. */
-function uninstalled(projects: readonly ProjectCheck[]): string[] {
-  return unique(
-    projects.flatMap(({ tsconfig, errors }) => {
-      const imports = errors.filter(({ code, file }) => UNRESOLVED.has(code) && !isDependency(file));
-      const needed = imports.map(({ file, message }) => ({
-        folder: file === "" ? tsconfig.folder : path.dirname(file),
-        name: packageNameOf(specifierIn(message)),
-      }));
-      const isMissing = (folder: string, name: string): boolean =>
-        dependenciesOf(nearestManifest(folder)).includes(name) && installedPackage(folder, name) === undefined;
-      const ambient = dependenciesOf(nearestManifest(tsconfig.folder)).filter(
-        (name) => name === "typescript" || name.startsWith("@types/"),
-      );
-      const all = [...needed, ...ambient.map((name) => ({ folder: tsconfig.folder, name }))];
-      return all.filter(({ folder, name }) => isMissing(folder, name)).map(({ name }) => name);
-    }),
+/** An install at the root does nothing for a package that only lies within the project, as a sample does. */
+function notInstalled({ relative }: Workspace, projects: readonly ProjectCheck[], missing: readonly Need[]): Refusal {
+  const homeOf = ({ folder }: { folder: string }): string => nearestManifest(folder)?.folder ?? folder;
+  const homes = projects.map(({ tsconfig }) => homeOf(tsconfig));
+  const inner = unique(missing.map(homeOf))
+    .filter((home) => !homes.includes(home))
+    .map(relative);
+  return new Refusal(
+    `Dependencies are not installed: ${listSome(unique(missing.map(({ name }) => name)))}.`,
+    inner.length === 0
+      ? INSTALL
+      : `The tsconfig includes ${listSome(inner)}, with a package.json of its own. Install the dependencies there too, or add it to "exclude" in the tsconfig.`,
   );
+}
+
+/** Declared packages that are not there, and that the compiler needs or is. */
+function uninstalled(projects: readonly ProjectCheck[]): Need[] {
+  return projects.flatMap(({ tsconfig, errors }) => {
+    const imports = errors.filter(({ code, file }) => UNRESOLVED.has(code) && !isDependency(file));
+    const needed = imports.map(({ file, message }) => ({
+      folder: file === "" ? tsconfig.folder : path.dirname(file),
+      name: packageNameOf(specifierIn(message)),
+    }));
+    const isMissing = (folder: string, name: string): boolean =>
+      dependenciesOf(nearestManifest(folder)).includes(name) && installedPackage(folder, name) === undefined;
+    const ambient = dependenciesOf(nearestManifest(tsconfig.folder)).filter(
+      (name) => name === "typescript" || name.startsWith("@types/"),
+    );
+    const all = [...needed, ...ambient.map((name) => ({ folder: tsconfig.folder, name }))];
+    return all.filter(({ folder, name }) => isMissing(folder, name));
+  });
 }

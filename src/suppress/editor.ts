@@ -4,12 +4,21 @@ import { cached, groupBy, lazy, unique } from "../base/collections.js";
 import { indentAt, lineStartAt, opensLine } from "../base/lines.js";
 import type { Overlay } from "../base/overlay.js";
 import { isVue } from "../base/paths.js";
-import { offsetOf, UNUSED_DIRECTIVE, unusedDirectives, type Check, type Diagnostic } from "../checking/check.js";
+import {
+  offsetOf,
+  UNUSED_DIRECTIVE,
+  unusedDirectives,
+  type Check,
+  type Diagnostic,
+  type ProjectCheck,
+} from "../checking/check.js";
 import { directiveFinder, directivesIn, type Directive } from "../compilers/directives.js";
 import { parseAlone } from "../compilers/parse.js";
 import { ts } from "../compilers/ts.js";
 import { isInScript } from "../compilers/vue.js";
 import type { Edit } from "../editing/edits.js";
+import { isDefaultOfPackage } from "../workspace/bases.js";
+import { isFixture } from "../workspace/other-configs.js";
 import { protectionOf } from "../workspace/protection.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { describeErrors, redescribed } from "./description.js";
@@ -90,10 +99,14 @@ export class DirectiveEditor {
   obstacleTo(error: Diagnostic): string | undefined {
     if (error.kind === "template") return "in-template";
     if (error.kind !== "type" || error.file === "") return "not-suppressible";
-    const disagree = this.#erringLines().some(
-      ({ files, lines }) => files.has(error.file) && !lines.has(`${error.file} ${error.line}`),
-    );
-    return this.#protectionOf(error.file) ?? (disagree ? "projects-disagree" : undefined);
+    return this.#protectionOf(error.file) ?? (this.dissenters(error).length > 0 ? "projects-disagree" : undefined);
+  }
+
+  /** The tsconfigs that have the error's file but not the error. For them its directive would be one. */
+  dissenters({ file, line }: Diagnostic): string[] {
+    return this.#erringLines()
+      .filter(({ files, lines }) => files.has(file) && !lines.has(`${file} ${line}`))
+      .map(({ name }) => name);
   }
 
   #place(): Edit[] {
@@ -146,10 +159,11 @@ export class DirectiveEditor {
     return new Set(this.check.projects.flatMap(({ selected, files }) => (selected ? files : [])));
   }
 
-  #linesByProject(): { files: Set<string>; lines: Set<string> }[] {
+  #linesByProject(): { name: string; files: Set<string>; lines: Set<string> }[] {
     return this.check.projects
-      .filter(({ selected }) => selected)
-      .map(({ files, diagnostics }) => ({
+      .filter((project) => isReliedOn(this.workspace, project))
+      .map(({ tsconfig, files, diagnostics }) => ({
+        name: this.workspace.relative(tsconfig.file),
         files: new Set(files),
         lines: new Set(diagnostics.map(({ file, line }) => `${file} ${line}`)),
       }));
@@ -169,6 +183,12 @@ export class DirectiveEditor {
   #source(file: string): ts.SourceFile {
     return cached(this.#parsed, file, () => parseAlone(file, this.#text(file)));
   }
+}
+
+/** Selected or not, all are but a fixture and a minor one that fails already. */
+function isReliedOn({ root }: Workspace, { selected, tsconfig, errors }: ProjectCheck): boolean {
+  if (selected || tsconfig.role === "main") return true;
+  return !isFixture(root, tsconfig) && (errors.length === 0 || isDefaultOfPackage(tsconfig));
 }
 
 function newlineOf(text: string): string {

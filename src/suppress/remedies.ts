@@ -1,12 +1,18 @@
+import { listSome } from "../base/words.js";
+import type { Diagnostic } from "../checking/check.js";
+import type { DirectiveEditor } from "./editor.js";
+
 /** What to do about an error that can get no directive, by the reason. */
 const REMEDIES: Readonly<Record<string, string>> = {
   "in-template": "An Angular template cannot hold a directive, so test the value there or declare it otherwise.",
   "generated-file": "Have the generator write code that passes, or a `// @ts-nocheck` at its top.",
   dependency: "Upgrade that dependency, or import its built files and not its source.",
-  "projects-disagree": "Only some of the tsconfigs that share the file have the error. Give them the same options.",
   "excluded-file": "Run without the exclusion, or correct the excluded file by hand.",
 };
 
-export function remedyFor(reason: string | undefined): string {
+export function remedyFor(editor: DirectiveEditor, error: Diagnostic): string {
+  const reason = editor.obstacleTo(error);
+  if (reason === "projects-disagree")
+    return `The file has no such error under ${listSome(editor.dissenters(error))}, where a directive would be one. Migrate them in one run, or give them the same options.`;
   return REMEDIES[reason ?? ""] ?? "Correct them by hand.";
 }

@@ -7,7 +7,8 @@ import { filesBelow, isFile, isFolder, readText, realPath } from "../base/files.
 import type { Overlay } from "../base/overlay.js";
 import { foldersUpFrom, relativePath, resolvePath } from "../base/paths.js";
 import { Refusal } from "../base/refusal.js";
-import { dependenciesOf, importablesOf, manifestIn, nearestManifest } from "./manifest.js";
+import { isAngularBase, isSharedBase } from "./bases.js";
+import { importablesOf, manifestIn, nearestManifest } from "./manifest.js";
 import { otherConfigs } from "./other-configs.js";
 import { isForTooling } from "./ownership.js";
 import { readTsconfig, type Tsconfig } from "./tsconfig.js";
@@ -97,33 +98,6 @@ function inDependencyOrder(configs: readonly Tsconfig[]): Tsconfig[] {
   };
   configs.forEach(visit);
   return ordered;
-}
-
-/** Angular's root tsconfig lists no files, and nothing is ever built from it. */
-function isAngularBase(config: Tsconfig, all: readonly Tsconfig[]): boolean {
-  const buildsFromIt = (other: Tsconfig): boolean =>
-    other.components?.name === "ngc" && other.bases.includes(config.file) && !isForTooling(other);
-  return !config.listsInputs && all.some(buildsFromIt);
-}
-
-/** A root tsconfig that only holds options for the packages below it. */
-function isSharedBase(config: Tsconfig, all: readonly Tsconfig[]): boolean {
-  const home = nearestManifest(config.folder)?.folder;
-  const extendsIt = (other: Tsconfig): boolean =>
-    other.bases.includes(config.file) && nearestManifest(other.folder)?.folder !== home;
-  return !config.listsInputs && all.some(extendsIt) && !isRunAsItIs(config);
-}
-
-/** Whether the scripts or the tests beside a tsconfig compile with it. They need the flags that the directives do. */
-function isRunAsItIs({ file, folder }: Tsconfig): boolean {
-  const manifest = manifestIn(folder);
-  const scripts = manifest?.fields["scripts"];
-  const commands = (isRecord(scripts) ? Object.values(scripts) : []).flatMap((script) => String(script).split("&&"));
-  const runsTsc = commands.some(
-    (one) => /^\s*(vue-)?tsc(\s|$)/.test(one) && !/\s(-b|-p|--build|--project)\b/.test(one),
-  );
-  const runsTsJest = dependenciesOf(manifest).includes("ts-jest") && commands.some((one) => /^\s*jest\b/.test(one));
-  return path.basename(file) === "tsconfig.json" && (runsTsc || runsTsJest);
 }
 
 function configsIn(folder: string): string[] {

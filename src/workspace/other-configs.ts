@@ -8,6 +8,7 @@ import type { Overlay } from "../base/overlay.js";
 import { foldersUpFrom, isDependency, isInside, relativePath, resolvePath } from "../base/paths.js";
 import { Refusal } from "../base/refusal.js";
 import { ts } from "../compilers/ts.js";
+import { isMereBase } from "./bases.js";
 import { importablesOf, nearestManifest } from "./manifest.js";
 import { readTsconfig, type Tsconfig } from "./tsconfig.js";
 
@@ -27,26 +28,28 @@ export function otherConfigs(
     .filter((file) => file.endsWith(".json") && !isDependency(file) && isFile(file) && !named.has(realPath(file)))
     .filter(looksLikeTsconfig)
     .flatMap((file) => unlessRefused(() => readTsconfig(file, overlay)));
-  const bases = new Set([...main, ...candidates].flatMap((one) => one.bases));
+  const all = [...main, ...candidates];
   const sources = new Set(main.flatMap(({ rootFiles }) => rootFiles));
-  const homes = new Set(main.map(({ folder }) => nearestManifest(folder)?.folder));
   const packages = main.map(({ folder }) => String(nearestManifest(folder)?.fields["name"]));
 
   return candidates.flatMap((config): Tsconfig[] => {
-    if (config.rootFiles.length === 0 || (bases.has(config.file) && !config.listsInputs)) return [];
+    if (config.rootFiles.length === 0 || isMereBase(config, all)) return [];
     const manifest = unlessRefused(() => nearestManifest(config.folder))[0];
     const isNear = isInside(root, config.file);
     const lists = config.rootFiles.some((file) => sources.has(file));
-    const extendsMain = main.some(({ file }) => config.bases.includes(file)) && homes.has(manifest?.folder);
+    const extendsMain = main.some(({ file }) => config.bases.includes(file));
     const sharesCode = lists || (isNear && importsAny(config, sources));
-    if (isNear && !FIXTURE.test(relativePath(root, config.file)) && (sharesCode || extendsMain))
-      return [{ ...config, role: "further" }];
+    if (isNear && !isFixture(root, config) && (sharesCode || extendsMain)) return [{ ...config, role: "further" }];
     const dependsOnIt =
       importablesOf(manifest).some((name) => packages.includes(name)) ||
       config.references.some((file) => named.has(file)) ||
       (!isNear && aliasesInto(config, root) && importsAny(config, sources));
     return sharesCode || dependsOnIt ? [{ ...config, role: "onlooker" }] : [];
   });
+}
+
+export function isFixture(root: string, { file }: Tsconfig): boolean {
+  return FIXTURE.test(relativePath(root, file));
 }
 
 /** Whether one project lists or imports source files of another. */

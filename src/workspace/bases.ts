@@ -1,0 +1,43 @@
+// Tells a tsconfig that only holds options from one that is also compiled with.
+import path from "node:path";
+import { isRecord } from "../base/collections.js";
+import { dependenciesOf, manifestIn, nearestManifest } from "./manifest.js";
+import { isForTooling } from "./ownership.js";
+import type { Tsconfig } from "./tsconfig.js";
+
+/** A base that lists no files is compiled with only if it is what `tsc`, editors and test runners take by default. */
+export function isMereBase(config: Tsconfig, all: readonly Tsconfig[]): boolean {
+  if (config.listsInputs || !all.some(({ bases }) => bases.includes(config.file))) return false;
+  return !isDefaultOfPackage(config) || isSharedBase(config, all) || isAngularBase(config, all);
+}
+
+export function isDefaultOfPackage({ file, folder }: Tsconfig): boolean {
+  return path.basename(file) === "tsconfig.json" && manifestIn(folder) !== undefined;
+}
+
+/** Angular's root tsconfig lists no files, and nothing is ever built from it. */
+export function isAngularBase(config: Tsconfig, all: readonly Tsconfig[]): boolean {
+  const buildsFromIt = (other: Tsconfig): boolean =>
+    other.components?.name === "ngc" && other.bases.includes(config.file) && !isForTooling(other);
+  return !config.listsInputs && all.some(buildsFromIt);
+}
+
+/** A root tsconfig that only holds options for the packages below it. */
+export function isSharedBase(config: Tsconfig, all: readonly Tsconfig[]): boolean {
+  const home = nearestManifest(config.folder)?.folder;
+  const extendsIt = (other: Tsconfig): boolean =>
+    other.bases.includes(config.file) && nearestManifest(other.folder)?.folder !== home;
+  return !config.listsInputs && all.some(extendsIt) && !isRunAsItIs(config);
+}
+
+/** Whether the scripts or the tests beside a tsconfig compile with it. They need the flags that the directives do. */
+function isRunAsItIs({ file, folder }: Tsconfig): boolean {
+  const manifest = manifestIn(folder);
+  const scripts = manifest?.fields["scripts"];
+  const commands = (isRecord(scripts) ? Object.values(scripts) : []).flatMap((script) => String(script).split("&&"));
+  const runsTsc = commands.some(
+    (one) => /^\s*(vue-)?tsc(\s|$)/.test(one) && !/\s(-b|-p|--build|--project)\b/.test(one),
+  );
+  const runsTsJest = dependenciesOf(manifest).includes("ts-jest") && commands.some((one) => /^\s*jest\b/.test(one));
+  return path.basename(file) === "tsconfig.json" && (runsTsc || runsTsJest);
+}
