@@ -32,9 +32,10 @@ export function reclaimMemory(): void {
   // What is left lies scattered over pages that go back to the system only once they are empty.
   const { used_heap_size: used, total_heap_size: total } = v8.getHeapStatistics();
   if (total - used > LARGE_HEAP) {
-    v8.setFlagsFromString("--compact-on-every-full-gc");
+    // This moves every other page. To move them all at once would need room for a second copy.
+    v8.setFlagsFromString("--stress-compaction");
     collect();
-    v8.setFlagsFromString("--no-compact-on-every-full-gc");
+    v8.setFlagsFromString("--no-stress-compaction");
   }
   if (process.memoryUsage.rss() > machineMemory() / 3) spareMemory();
 }
