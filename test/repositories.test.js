@@ -256,10 +256,15 @@ describe("a tsconfig that is not selected, but checks the same source, gains no 
     expect(phases[0].notes.join()).toContain(`${other}, where a directive would be one`);
   });
 
-  test("a fixture holds nothing back", async () => {
+  test.each([
+    ["a fixture", "fixtures", ""],
+    ["a package that fails already", "site", 'export const size: number = "";\n'],
+  ])("%s holds nothing back", async (_, folder, rest) => {
     const project = new Scratch({
       "tsconfig.json": tsconfig(),
-      "fixtures/tsconfig.json": tsconfig({}, { include: ["../src"] }),
+      [`${folder}/package.json`]: { private: true },
+      [`${folder}/tsconfig.json`]: tsconfig(),
+      [`${folder}/src/b.ts`]: `export { same } from "../../src/a";\n${rest}`,
       ...SOURCE,
     });
     const { phases } = await project.json("run", "--only", "brand-ids", "--suppress", "--commit");

@@ -9,7 +9,7 @@ import { headline } from "../base/diagnostics.js";
 import type { Check, Diagnostic, ProjectCheck } from "../checking/check.js";
 import { installedPackage } from "../compilers/installed.js";
 import { ts } from "../compilers/ts.js";
-import { isDefaultOfPackage } from "../workspace/bases.js";
+import { isDefaultFor } from "../workspace/bases.js";
 import { dependenciesOf, nearestManifest, packageNameOf } from "../workspace/manifest.js";
 import { ownerFinder } from "../workspace/ownership.js";
 import type { Tsconfig } from "../workspace/tsconfig.js";
@@ -86,13 +86,14 @@ export function withoutBroken(
 ): { workspace: Workspace; notes: string[] } | undefined {
   const notes: string[] = [];
   const inMain = new Set(check.projects.flatMap(({ tsconfig, files }) => (tsconfig.role === "main" ? files : [])));
+  const selected = check.projects.map(({ tsconfig }) => tsconfig).filter(workspace.isSelected);
   const sound = check.projects.flatMap((project): Tsconfig[] => {
     const { tsconfig, errors } = project;
     const name = workspace.relative(tsconfig.file);
     if (tsconfig.role === "main") return [tsconfig];
     const problem = tsconfig.options.noCheck ? "It sets noCheck." : problemOf(workspace, [project])?.problem;
     // Tests take their options from it, and a missing module leaves the rest of its check whole.
-    const isWatched = tsconfig.role === "onlooker" && isDefaultOfPackage(tsconfig) && !stopsEarly(project);
+    const isWatched = tsconfig.role === "onlooker" && isDefaultFor(tsconfig, selected) && !stopsEarly(project);
     if (problem !== undefined && !isWatched) {
       // A build may use it all the same, and would find the directives idle without their flags.
       const takesFlags = tsconfig.role === "further" && tsconfig.rootFiles.some((file) => inMain.has(file));

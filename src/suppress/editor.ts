@@ -4,26 +4,18 @@ import { cached, groupBy, lazy, unique } from "../base/collections.js";
 import { indentAt, lineStartAt, opensLine } from "../base/lines.js";
 import type { Overlay } from "../base/overlay.js";
 import { isVue } from "../base/paths.js";
-import {
-  offsetOf,
-  UNUSED_DIRECTIVE,
-  unusedDirectives,
-  type Check,
-  type Diagnostic,
-  type ProjectCheck,
-} from "../checking/check.js";
+import { offsetOf, UNUSED_DIRECTIVE, unusedDirectives, type Check, type Diagnostic } from "../checking/check.js";
 import { directiveFinder, directivesIn, type Directive } from "../compilers/directives.js";
 import { parseAlone } from "../compilers/parse.js";
 import { ts } from "../compilers/ts.js";
 import { isInScript } from "../compilers/vue.js";
 import type { Edit } from "../editing/edits.js";
-import { isDefaultOfPackage } from "../workspace/bases.js";
-import { isFixture } from "../workspace/other-configs.js";
 import { protectionOf } from "../workspace/protection.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { describeErrors, redescribed } from "./description.js";
 import { placeInTag } from "./jsx-children.js";
 import { placeDirective } from "./placement.js";
+import { reliedOn } from "./relied-on.js";
 import { removeDirective } from "./removal.js";
 import { placeInTemplate, removeFromTemplate } from "./vue-template.js";
 
@@ -160,13 +152,11 @@ export class DirectiveEditor {
   }
 
   #linesByProject(): { name: string; files: Set<string>; lines: Set<string> }[] {
-    return this.check.projects
-      .filter((project) => isReliedOn(this.workspace, project))
-      .map(({ tsconfig, files, diagnostics }) => ({
-        name: this.workspace.relative(tsconfig.file),
-        files: new Set(files),
-        lines: new Set(diagnostics.map(({ file, line }) => `${file} ${line}`)),
-      }));
+    return reliedOn(this.workspace, this.check).map(({ tsconfig, files, diagnostics }) => ({
+      name: this.workspace.relative(tsconfig.file),
+      files: new Set(files),
+      lines: new Set(diagnostics.map(({ file, line }) => `${file} ${line}`)),
+    }));
   }
 
   /** `--include` picks sites, not errors: a flag is on for every file, and the project must compile. */
@@ -183,12 +173,6 @@ export class DirectiveEditor {
   #source(file: string): ts.SourceFile {
     return cached(this.#parsed, file, () => parseAlone(file, this.#text(file)));
   }
-}
-
-/** Selected or not, all are but a fixture and a minor one that fails already. */
-function isReliedOn({ root }: Workspace, { selected, tsconfig, errors }: ProjectCheck): boolean {
-  if (selected || tsconfig.role === "main") return true;
-  return !isFixture(root, tsconfig) && (errors.length === 0 || isDefaultOfPackage(tsconfig));
 }
 
 function newlineOf(text: string): string {

@@ -13,6 +13,6 @@ const REMEDIES: Readonly<Record<string, string>> = {
 export function remedyFor(editor: DirectiveEditor, error: Diagnostic): string {
   const reason = editor.obstacleTo(error);
   if (reason === "projects-disagree")
-    return `The file has no such error under ${listSome(editor.dissenters(error))}, where a directive would be one. Migrate them in one run, or give them the same options.`;
+    return `The file has no such error under ${listSome(editor.dissenters(error))}, where a directive would be one. Migrate them in one run, give them the same options, or correct those lines by hand.`;
   return REMEDIES[reason ?? ""] ?? "Correct them by hand.";
 }

@@ -5,14 +5,15 @@ import { dependenciesOf, manifestIn, nearestManifest } from "./manifest.js";
 import { isForTooling } from "./ownership.js";
 import type { Tsconfig } from "./tsconfig.js";
 
-/** A base that lists no files is compiled with only if it is what `tsc`, editors and test runners take by default. */
+/** A base that lists no files is compiled with only if it is a package's default. */
 export function isMereBase(config: Tsconfig, all: readonly Tsconfig[]): boolean {
   if (config.listsInputs || !all.some(({ bases }) => bases.includes(config.file))) return false;
-  return !isDefaultOfPackage(config) || isSharedBase(config, all) || isAngularBase(config, all);
+  return !isDefaultFor(config, all) || isSharedBase(config, all) || isAngularBase(config, all);
 }
 
-export function isDefaultOfPackage({ file, folder }: Tsconfig): boolean {
-  return path.basename(file) === "tsconfig.json" && manifestIn(folder) !== undefined;
+/** Whether it is what `tsc`, editors and test runners take in the package of one of these. */
+export function isDefaultFor({ file }: Tsconfig, configs: readonly Tsconfig[]): boolean {
+  return configs.some(({ folder }) => file === `${nearestManifest(folder)?.folder ?? folder}/tsconfig.json`);
 }
 
 /** Angular's root tsconfig lists no files, and nothing is ever built from it. */
