@@ -16,7 +16,9 @@ export function describeErrors(errors: readonly Diagnostic[]): string {
     .replace(/__VLS_\w+\./g, "")
     .replaceAll("*/", "* /")
     .replaceAll("@ts-", "ts-");
-  return `${codes.join(", ")}: ${shorten(withoutLongTypes(message), LONGEST)}`;
+  const short = shorten(withoutLongTypes(message), LONGEST);
+  // No word is cut in two.
+  return `${codes.join(", ")}: ${short.replace(/ [a-z]*\.\.\.$/i, "...")}`;
 }
 
 /** Whether a directive is one that `describeErrors` described. One that a person wrote may be a test. */
