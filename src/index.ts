@@ -2,7 +2,7 @@
 import { plan as planWithProgress, type PlanOptions } from "./commands/plan.js";
 import type { PlanReport } from "./report/report-types.js";
 
-export { defineTransform, eachSite, findSites, skipper, type Transform } from "../transforms/transform.js";
+export { defineTransform, eachSite, findSites, skipper, type Transform } from "./transform/transform.js";
 export type { Project } from "./analysis/project.js";
 export { Refusal } from "./base/refusal.js";
 export { checkBudget, type BudgetCheck, type BudgetOptions } from "./budget/check.js";

@@ -7,7 +7,7 @@ import { parseBudget, printBudget } from "../dist/src/budget/budget-file.js";
 import { buildProgram } from "../dist/src/cli/program.js";
 import { configSchema } from "../dist/src/workspace/config-schema.js";
 import { FURTHER_PHASES, STRICT_PHASES } from "../dist/transforms/phases.js";
-import { SHARED_REASONS } from "../dist/transforms/shared-reasons.js";
+import { SHARED_REASONS } from "../dist/src/transform/shared-reasons.js";
 import { command } from "./support/command.js";
 import { fixtureProjects } from "./support/fixtures.js";
 import { ROOT } from "./support/scratch.js";

@@ -1,3 +1,4 @@
+import type { Transform } from "../src/transform/transform.js";
 import { addOverride } from "./add-override/index.js";
 import { asyncForEach } from "./async-foreach/index.js";
 import { brandIds } from "./brand-ids/index.js";
@@ -11,7 +12,6 @@ import { indexBrackets } from "./index-brackets/index.js";
 import { indexGuard } from "./index-guard/index.js";
 import { needlessCasts } from "./needless-casts/index.js";
 import { nonNullGuard } from "./non-null-guard/index.js";
-import type { Transform } from "./transform.js";
 import { typeImports } from "./type-imports/index.js";
 
 /** The way to `strict`. */

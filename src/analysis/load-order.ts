@@ -26,8 +26,6 @@ const PURE_BUILT_INS =
   /^(Math\.(?!random)\w+|Object\.(freeze|keys|values|entries|create)|Array\.(from|of|isArray)|String\.fromCharCode|Symbol(\.for)?|String|Number|Boolean|BigInt|parseInt|parseFloat|RegExp|(Weak)?(Map|Set)|\w*Array|Text(En|De)coder)$/;
 
 export class LoadOrder {
-  static readonly #present = new WeakMap<Project, LoadOrder>();
-  static readonly #eventual = new WeakMap<Project, LoadOrder>();
   private readonly project: Project;
   private readonly constEnumsExist: boolean;
   readonly #loaded = new Map<ts.SourceFile, readonly ModuleLink[]>();
@@ -40,12 +38,12 @@ export class LoadOrder {
   }
 
   static of(project: Project): LoadOrder {
-    return cached(LoadOrder.#present, project, () => new LoadOrder(project, false));
+    return project.memo.oncePer(LoadOrder, false, () => new LoadOrder(project, false));
   }
 
   /** As it would be if no const enum were inlined. Two new imports can close a cycle that neither does alone. */
   static withConstEnums(project: Project): LoadOrder {
-    return cached(LoadOrder.#eventual, project, () => new LoadOrder(project, true));
+    return project.memo.oncePer(LoadOrder, true, () => new LoadOrder(project, true));
   }
 
   /** Whether the compiler keeps the import or re-export in its output. */

@@ -1,9 +1,12 @@
 // One walk of each file serves every later search of it.
-import { append, cached, lastAtMost } from "../base/collections.js";
+import { append, lastAtMost } from "../base/collections.js";
+import { Memo } from "../base/memo.js";
 import { ts } from "../compilers/ts.js";
 
 /** Real code stays below 200. Chains of `+` or `else if` do not count, as the compiler does not recurse on them. */
 export const DEEPEST_NESTING = 1000;
+
+const MEMO = Symbol("memo");
 
 interface NodeIndex {
   readonly byKind: ReadonlyMap<ts.SyntaxKind, readonly ts.Node[]>;
@@ -11,10 +14,13 @@ interface NodeIndex {
   readonly depth: number;
 }
 
-const indexes = new WeakMap<ts.SourceFile, NodeIndex>();
+/** A tree outlives the programs that it is in, so it carries what has been worked out from its text alone. */
+export function memoOf(file: ts.SourceFile & { [MEMO]?: Memo }): Memo {
+  return (file[MEMO] ??= new Memo());
+}
 
 function indexOf(file: ts.SourceFile): NodeIndex {
-  return cached(indexes, file, () => {
+  return memoOf(file).once(indexOf, () => {
     const [byKind, byName] = [new Map<ts.SyntaxKind, ts.Node[]>(), new Map<string, ts.Identifier[]>()];
     const [nodes, depths]: [ts.Node[], number[]] = [[file], [0]];
     const children: ts.Node[] = [];

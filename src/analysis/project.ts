@@ -1,5 +1,6 @@
 import path from "node:path";
 import { cached, lazy } from "../base/collections.js";
+import { Memo } from "../base/memo.js";
 import type { Overlay } from "../base/overlay.js";
 import { isDependency, isEditableSource, isVue } from "../base/paths.js";
 import type { FlagValues } from "../compilers/flags.js";
@@ -45,6 +46,8 @@ export interface Project {
   /** The program as it would be with these files replaced or added, and these flags set. */
   readonly whatIf: (texts: ReadonlyMap<string, string>, flags?: FlagValues) => ts.Program;
   readonly relative: (file: string) => string;
+  /** The answers to questions about this state of the code. */
+  readonly memo: Memo;
 }
 
 /** Makes a project for each state of the files. They share parsed files, and the latest is kept. */
@@ -106,6 +109,7 @@ export function projectLoader(workspace: Workspace): (overlay: Overlay) => Proje
       outsideFiles: () => (outside ??= outsideFilesIn(workspace, new Set(files.map(({ fileName }) => fileName)))),
       whatIf: (texts, flags) => programs.create(overlay, texts, flags),
       relative: workspace.relative,
+      memo: new Memo(),
     };
   };
   return (overlay) => (latest = latest?.overlay === overlay ? latest : load(overlay));
@@ -115,6 +119,7 @@ export function projectLoader(workspace: Workspace): (overlay: Overlay) => Proje
 export function limitedToFile(project: Project, singleFile: string): Project {
   return {
     ...project,
+    memo: new Memo(),
     singleFile,
     unreadFiles: project.unreadFiles.filter((file) => file === singleFile),
     siteFiles: project.siteFiles.filter(({ fileName }) => fileName === singleFile),

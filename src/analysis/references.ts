@@ -1,5 +1,5 @@
 // Finds the uses of a declaration across the workspace.
-import { append, cached } from "../base/collections.js";
+import { append } from "../base/collections.js";
 import { ts } from "../compilers/ts.js";
 import { identifiersIn, identifiersWithin, nodesIn } from "./node-index.js";
 import type { Project } from "./project.js";
@@ -88,13 +88,13 @@ export function callsOf(project: Project, fn: ts.SignatureDeclaration): (ts.Call
 }
 
 /** Whether other files can name the top-level declaration that `node` stands in. */
-export function isExported(checker: ts.TypeChecker, node: ts.Node): boolean {
+export function isExported({ checker, memo }: Project, node: ts.Node): boolean {
   const top = ts.findAncestor(node, (one) => ts.isSourceFile(one.parent) || ts.isBlock(one));
   if (top === undefined || ts.isBlock(top)) return false;
   const module = checker.getSymbolAtLocation(top.getSourceFile());
   if (module === undefined) return true;
   const declared = ts.isVariableStatement(top) ? top.declarationList.declarations : [top];
-  const exported = cached(exportedDeclarations, module, () => {
+  const exported = memo.oncePer(isExported, module, () => {
     const symbols = checker.getExportsOfModule(module).map((one) => followAlias(checker, one));
     return new Set<ts.Node>(symbols.flatMap((one) => one.declarations ?? []));
   });
@@ -102,17 +102,14 @@ export function isExported(checker: ts.TypeChecker, node: ts.Node): boolean {
 }
 
 /** Whether the code at a position is part of an export, and outside every function's body. */
-export function isVisibleToImporters({ program, checker }: Project, file: string, position: number): boolean {
-  const source = program.getSourceFile(file);
+export function isVisibleToImporters(project: Project, file: string, position: number): boolean {
+  const source = project.program.getSourceFile(file);
   const node = source && nodeAt(source, position);
-  return node !== undefined && node !== source && isExported(checker, node);
+  return node !== undefined && node !== source && isExported(project, node);
 }
 
-const exportedDeclarations = new WeakMap<ts.Symbol, ReadonlySet<ts.Node>>();
-const defaultImportsOf = new WeakMap<Project, Map<ts.Symbol | undefined, string[]>>();
-
 function defaultImports(project: Project): Map<ts.Symbol | undefined, string[]> {
-  return cached(defaultImportsOf, project, () => {
+  return project.memo.once(defaultImports, () => {
     const names = new Map<ts.Symbol | undefined, string[]>();
     for (const file of project.files) {
       for (const { name } of [...nodesIn(file, ts.isImportClause), ...nodesIn(file, ts.isImportEqualsDeclaration)]) {

@@ -1,5 +1,6 @@
 // The project as it would be after some edits, for transforms that must look at their own result.
 import { lazy } from "../base/collections.js";
+import { Memo } from "../base/memo.js";
 import type { FlagValues } from "../compilers/flags.js";
 import type { ts } from "../compilers/ts.js";
 import { nestingOf } from "./node-index.js";
@@ -16,6 +17,7 @@ export function variantOf(project: Project, texts: ReadonlyMap<string, string>, 
   for (const file of files) nestingOf(file);
   return {
     ...project,
+    memo: new Memo(),
     program,
     get checker() {
       return checker();

@@ -1,13 +1,12 @@
 // The outcome of checking one state of the files.
 import { compareText, groupBy, unique, uniqueBy } from "../base/collections.js";
+import { Code } from "../base/diagnostics.js";
 import type { Overlay } from "../base/overlay.js";
 import { isDeclarationFile } from "../base/paths.js";
 import { directiveFinder, directivesIn, type Directive } from "../compilers/directives.js";
 import { isAtLeast } from "../compilers/installed.js";
 import type { Tsconfig } from "../workspace/tsconfig.js";
 import type { Emitted, ProjectResult, RawDiagnostic } from "./protocol.js";
-
-export const UNUSED_DIRECTIVE = 2578;
 
 export interface Diagnostic extends RawDiagnostic {
   /** True if tsc does not print it, as a rule because a directive hides it. */
@@ -66,7 +65,7 @@ export function unusedDirectives({ projects }: Check): Directive[] {
 
 /** The count once unused directives are gone. */
 export function countOf({ errors }: Check): number {
-  return errors.filter(({ code }) => code !== UNUSED_DIRECTIVE).length;
+  return errors.filter(({ code }) => code !== Code.UnusedDirective).length;
 }
 
 export function offsetOf(overlay: Overlay, diagnostic: RawDiagnostic): number {
@@ -82,7 +81,7 @@ function projectCheck(overlay: Overlay, answer: Answer, isWanted: (file: string)
   const among = (all: readonly RawDiagnostic[]): RawDiagnostic[] => distinct(all.filter(({ file }) => isWanted(file)));
   const files = result.files.filter(isWanted);
   const directives = files.flatMap((file) => directivesIn(file, overlay.read(file) ?? ""));
-  const found = among(result.found ?? result.printed ?? []).filter(({ code }) => code !== UNUSED_DIRECTIVE);
+  const found = among(result.found ?? result.printed ?? []).filter(({ code }) => code !== Code.UnusedDirective);
   const hiders = hidersOf(overlay, directives, found);
   const used = new Set(hiders.values());
   const idle = directives.filter((one) => !used.has(one) && isChecked(overlay, tsconfig, one.file));
@@ -96,7 +95,7 @@ function projectCheck(overlay: Overlay, answer: Answer, isWanted: (file: string)
 
   const shown = new Set(printed.map(identity));
   const complaints = new Set(
-    printed.filter(({ code }) => code === UNUSED_DIRECTIVE).map(({ file, line }) => `${file} ${line}`),
+    printed.filter(({ code }) => code === Code.UnusedDirective).map(({ file, line }) => `${file} ${line}`),
   );
   // Nothing complains of an idle `@ts-ignore`, so only the hidden errors can show that one is.
   const isUnused = (one: Directive): boolean =>
@@ -107,7 +106,7 @@ function projectCheck(overlay: Overlay, answer: Answer, isWanted: (file: string)
     tsconfig,
     selected,
     files,
-    diagnostics: [...errors.filter(({ code }) => code !== UNUSED_DIRECTIVE), ...hidden],
+    diagnostics: [...errors.filter(({ code }) => code !== Code.UnusedDirective), ...hidden],
     errors,
     unused: unique([...idle, ...directives.filter(({ kind }) => kind === "expect-error")]).filter(isUnused),
     emitted: result.emitted,
@@ -154,7 +153,7 @@ function wouldPrint(
 function complaint(overlay: Overlay, { file, line, start, end }: Directive): RawDiagnostic {
   const column = Math.max(0, start - overlay.lines(file).startOf(line));
   const message = "Unused '@ts-expect-error' directive.";
-  return { file, line, column, length: end - start, code: UNUSED_DIRECTIVE, message, kind: "type" };
+  return { file, line, column, length: end - start, code: Code.UnusedDirective, message, kind: "type" };
 }
 
 function identity({ file, line, column, length, code, message }: RawDiagnostic): string {

@@ -1,5 +1,4 @@
 // The `run` command: the phases, one after the other.
-import type { Transform } from "../../transforms/transform.js";
 import { isMemoryScarce } from "../base/memory.js";
 import type { Overlay } from "../base/overlay.js";
 import { Refusal } from "../base/refusal.js";
@@ -19,6 +18,7 @@ import type { RunReport } from "../report/report-types.js";
 import { runReport } from "../report/run-report.js";
 import { refusePlugAndPlay } from "../session/health.js";
 import { withSession, type Session } from "../session/session.js";
+import type { Transform } from "../transform/transform.js";
 import { resolveTarget } from "../workspace/discover.js";
 import { loadWorkspace } from "../workspace/workspace.js";
 

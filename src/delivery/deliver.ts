@@ -1,5 +1,4 @@
 // The last step of a phase, and the only one in which a real run differs from a dry run.
-import type { Transform } from "../../transforms/transform.js";
 import { realPath } from "../base/files.js";
 import { isEditableSource } from "../base/paths.js";
 import { Refusal } from "../base/refusal.js";
@@ -12,6 +11,7 @@ import { finishPhase, type PhaseSettings } from "../pipeline/phase.js";
 import { reconfirm } from "../pipeline/reconfirm.js";
 import type { PhaseResult } from "../pipeline/result.js";
 import type { Session } from "../session/session.js";
+import type { Transform } from "../transform/transform.js";
 import type { Selection } from "../verify/selection.js";
 import { commitPhase } from "./commit.js";
 import { CommandFailed, runCommand } from "./shell.js";

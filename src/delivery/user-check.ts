@@ -1,8 +1,8 @@
 // `--verify`: finds the changes that make the user's own command fail.
-import { sharedSkip } from "../../transforms/shared-reasons.js";
 import type { Change } from "../editing/change.js";
 import type { PhaseSettings } from "../pipeline/phase.js";
 import type { PhaseResult } from "../pipeline/result.js";
+import { sharedSkip } from "../transform/shared-reasons.js";
 import type { Selection } from "../verify/selection.js";
 import { CommandFailed, type CommandResult } from "./shell.js";
 

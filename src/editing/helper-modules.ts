@@ -2,7 +2,7 @@
 import path from "node:path";
 import type { Project } from "../analysis/project.js";
 import { nameOf } from "../analysis/syntax.js";
-import { cached, closure, tally } from "../base/collections.js";
+import { closure, tally } from "../base/collections.js";
 import { commonFolder, isDeclarationFile, isInside, isTestFile, relativePath, resolvePath } from "../base/paths.js";
 import { ts } from "../compilers/ts.js";
 import { nearestManifest } from "../workspace/manifest.js";
@@ -47,44 +47,36 @@ export function isToolConfig(project: Project, { fileName }: ts.SourceFile): boo
   return /\.config\.[cm]?ts$/.test(fileName) && path.dirname(fileName) === project.tsconfigOf(fileName).folder;
 }
 
-const homes = new WeakMap<Project, Map<string, string>>();
-
 /** The module that `file` imports helpers from: the one that its project has, or the place for a new one. */
 export function helperModuleFor(project: Project, file: string, module: HelperModule): string {
   const tsconfig = project.tsconfigOf(file);
   const extension = /\.[cm]ts$/.exec(file)?.[0] ?? ".ts";
-  return cached(
-    cached(homes, project, () => new Map()),
-    `${tsconfig.file}\0${module}\0${extension}`,
-    () => {
-      const home = sourceFolderOf(project, tsconfig);
-      const isShipped = (name: string): boolean =>
-        !isTestFile(relativePath(tsconfig.folder, name)) && !isForTooling(project.tsconfigOf(name));
-      const usable = project.files.filter(
-        (one) =>
-          one.fileName.endsWith(extension) &&
-          isHelperModule(one, module) &&
-          (isShipped(one.fileName) ||
-            isForTooling(tsconfig) ||
-            isTestFile(`${relativePath(tsconfig.folder, home)}/`)) &&
-          (project.tsconfigOf(one.fileName) === tsconfig || tsconfig.rootFiles.includes(one.fileName)) &&
-          !isCornerOf(project.tsconfigOf(one.fileName), tsconfig),
-      );
-      const existing = usable.find(({ fileName }) => project.tsconfigOf(fileName) === tsconfig) ?? usable[0];
-      if (existing) return existing.fileName;
-      const placed = module === "ids" ? project.config["brand-ids"]?.module : undefined;
-      if (placed !== undefined) return resolvePath(tsconfig.folder, placed).replace(/\.ts$/, extension);
-      const { helpers } = project.config;
-      const folder = helpers === undefined ? `${home}/${FOLDER}` : resolvePath(tsconfig.folder, helpers);
-      // `guards.ts` and `guards.mts` would both answer to the import of one name in some tools.
-      const stem = extension === ".ts" ? module : `${module}-${extension === ".mts" ? "esm" : "cjs"}`;
-      const isUsable = (name: string): boolean => {
-        const text = project.overlay.read(`${folder}/${name}${extension}`);
-        return text === undefined || text.includes(`// ts-tighten:${module}`);
-      };
-      return `${folder}/${firstFree([stem], isUsable)}${extension}`;
-    },
-  );
+  return project.memo.oncePer(helperModuleFor, `${tsconfig.file}\0${module}\0${extension}`, () => {
+    const home = sourceFolderOf(project, tsconfig);
+    const isShipped = (name: string): boolean =>
+      !isTestFile(relativePath(tsconfig.folder, name)) && !isForTooling(project.tsconfigOf(name));
+    const usable = project.files.filter(
+      (one) =>
+        one.fileName.endsWith(extension) &&
+        isHelperModule(one, module) &&
+        (isShipped(one.fileName) || isForTooling(tsconfig) || isTestFile(`${relativePath(tsconfig.folder, home)}/`)) &&
+        (project.tsconfigOf(one.fileName) === tsconfig || tsconfig.rootFiles.includes(one.fileName)) &&
+        !isCornerOf(project.tsconfigOf(one.fileName), tsconfig),
+    );
+    const existing = usable.find(({ fileName }) => project.tsconfigOf(fileName) === tsconfig) ?? usable[0];
+    if (existing) return existing.fileName;
+    const placed = module === "ids" ? project.config["brand-ids"]?.module : undefined;
+    if (placed !== undefined) return resolvePath(tsconfig.folder, placed).replace(/\.ts$/, extension);
+    const { helpers } = project.config;
+    const folder = helpers === undefined ? `${home}/${FOLDER}` : resolvePath(tsconfig.folder, helpers);
+    // `guards.ts` and `guards.mts` would both answer to the import of one name in some tools.
+    const stem = extension === ".ts" ? module : `${module}-${extension === ".mts" ? "esm" : "cjs"}`;
+    const isUsable = (name: string): boolean => {
+      const text = project.overlay.read(`${folder}/${name}${extension}`);
+      return text === undefined || text.includes(`// ts-tighten:${module}`);
+    };
+    return `${folder}/${firstFree([stem], isUsable)}${extension}`;
+  });
 }
 
 /** A small project within another, such as a worker's. The rest of the source does not borrow from it. */

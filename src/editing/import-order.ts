@@ -1,6 +1,6 @@
 // Where a new import goes among those that a file has, so that a linter which sorts them is content.
 import type { Project } from "../analysis/project.js";
-import { cached, compareText } from "../base/collections.js";
+import { compareText } from "../base/collections.js";
 import { ts } from "../compilers/ts.js";
 
 export interface Slot {
@@ -56,10 +56,8 @@ function groupOf(specifier: string): number {
   return /^([@~#]\/|[~#/]|src\/)/.test(specifier) ? ALIAS : PACKAGE;
 }
 
-const habits = new WeakMap<ts.Program, Map<string, number>>();
-
 /** Whether the project, more often than not, has a blank line where these two groups meet. */
-function setsApart({ program, files }: Project, a: number, b: number): boolean {
+function setsApart({ memo, files }: Project, a: number, b: number): boolean {
   const pairOf = (one: number, other: number): string => {
     const isRelative = Math.min(one, other) >= PARENT;
     return isRelative
@@ -69,7 +67,7 @@ function setsApart({ program, files }: Project, a: number, b: number): boolean {
           .sort((x, y) => x - y)
           .join();
   };
-  const votes = cached(habits, program, () => {
+  const votes = memo.once(setsApart, () => {
     const counts = new Map<string, number>();
     for (const { statements, text } of files) {
       statements.forEach((statement, index) => {

@@ -1,17 +1,20 @@
 // Chooses names that clash with nothing.
-import { identifiersIn, identifiersWithin } from "../analysis/node-index.js";
+import { identifiersIn, identifiersWithin, memoOf } from "../analysis/node-index.js";
 import type { Project } from "../analysis/project.js";
 import { isMemberName } from "../analysis/syntax.js";
-import { cached } from "../base/collections.js";
 import { ts } from "../compilers/ts.js";
 
 /** For each file, and for the global scope, what each newly chosen name stands for. */
-const reservations = new WeakMap<Project, Map<string, string>>();
-const used = new WeakMap<ts.SourceFile, Map<string, boolean>>();
+
+/** The names that changes have taken, each with what it stands for. */
+function reservedNames({ memo }: Project): Map<string, string> {
+  return memo.once(reservedNames, () => new Map());
+}
 
 function isNameUsed(file: ts.SourceFile, name: string): boolean {
-  const known = cached(used, file, () => new Map());
-  return cached(known, name, () => identifiersIn(file, name).some((identifier) => !isMemberName(identifier)));
+  return memoOf(file).oncePer(isNameUsed, name, () =>
+    identifiersIn(file, name).some((identifier) => !isMemberName(identifier)),
+  );
 }
 
 /** The first of `wanted` that is free, or the first with a number. */
@@ -28,7 +31,7 @@ export function topLevelName(
   meaning: string,
   wanted: readonly string[],
 ): string {
-  const reserved = cached(reservations, project, () => new Map());
+  const reserved = reservedNames(project);
   const isGlobal = !ts.isExternalModule(file);
   const key = (name: string): string => `${isGlobal ? "" : file.fileName}\0${name}`;
   const owner = `${file.fileName}\0${meaning}`;
@@ -44,7 +47,7 @@ export function topLevelName(
 
 /** A name for a new local beside `node` that no other change in this pass takes. */
 export function localName(project: Project, node: ts.Node, wanted: readonly string[]): string {
-  const reserved = cached(reservations, project, () => new Map());
+  const reserved = reservedNames(project);
   const scope = ts.findAncestor(node, ts.isFunctionLike) ?? node.getSourceFile();
   const key = (name: string): string => `${node.getSourceFile().fileName}\0${scope.pos}\0${name}`;
   const owner = String(node.pos);

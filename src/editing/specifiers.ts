@@ -3,13 +3,10 @@ import path from "node:path";
 import { isModuleLink, LoadOrder, specifierOf } from "../analysis/load-order.js";
 import { nodesIn } from "../analysis/node-index.js";
 import type { Project } from "../analysis/project.js";
-import { cached } from "../base/collections.js";
 import { isInside, relativePath, resolvePath } from "../base/paths.js";
 import { ts } from "../compilers/ts.js";
 
 type Ending = "none" | "js" | "ts";
-
-const projectEndings = new WeakMap<ts.Program, Map<string, Ending | undefined>>();
 
 export function specifierFor(project: Project, file: ts.SourceFile, target: string): string {
   const relative = relativePath(path.dirname(file.fileName), target);
@@ -36,13 +33,13 @@ function endingIn(file: ts.SourceFile): Ending | undefined {
 
 function endingFor(project: Project, file: ts.SourceFile): Ending {
   const tsconfig = project.tsconfigOf(file.fileName);
-  const known = cached(projectEndings, project.program, () => new Map());
+
   const usual = (): Ending | undefined =>
     project.files
       .filter(({ fileName }) => project.tsconfigOf(fileName) === tsconfig)
       .map(endingIn)
       .find(Boolean);
-  const habit = endingIn(file) ?? cached(known, tsconfig.file, usual);
+  const habit = endingIn(file) ?? project.memo.oncePer(endingFor, tsconfig.file, usual);
   const nodeModule = runsAsNodeModule(project, file.fileName);
   return habit === undefined || (habit === "none" && nodeModule) ? (nodeModule ? "js" : "none") : habit;
 }

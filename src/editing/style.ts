@@ -1,7 +1,7 @@
 // How a file is written, so that new code looks like the old.
-import { nodesIn } from "../analysis/node-index.js";
+import { memoOf, nodesIn } from "../analysis/node-index.js";
 import type { Project } from "../analysis/project.js";
-import { cached, tally } from "../base/collections.js";
+import { tally } from "../base/collections.js";
 import { indentAt, opensLine } from "../base/lines.js";
 import { ts } from "../compilers/ts.js";
 
@@ -27,12 +27,9 @@ const DEFAULT: Style = {
 };
 const SAMPLE = 60;
 
-const ofFiles = new WeakMap<ts.SourceFile, Partial<Style>>();
-const ofProjects = new WeakMap<ts.Program, Style>();
-
 /** Where the file shows no habit, the project's applies. */
 export function styleOf(project: Project, file: ts.SourceFile | undefined): Style {
-  return { ...cached(ofProjects, project.program, () => projectStyle(project)), ...(file && habitsOf(project, file)) };
+  return { ...project.memo.once(projectStyle, () => projectStyle(project)), ...(file && habitsOf(project, file)) };
 }
 
 export function quoted(style: Style, text: string): string {
@@ -67,7 +64,7 @@ function projectStyle(project: Project): Style {
 }
 
 function habitsOf(project: Project, file: ts.SourceFile): Partial<Style> {
-  return cached(ofFiles, file, () => {
+  return memoOf(file).once(habitsOf, () => {
     const { text } = file;
     const some = <T extends ts.Node>(test: (node: ts.Node) => node is T): T[] =>
       nodesIn(file, test)

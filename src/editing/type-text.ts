@@ -13,7 +13,7 @@ import {
   targetOf,
   typeArgumentsOf,
 } from "../analysis/types.js";
-import { cached, isPresent, unique } from "../base/collections.js";
+import { isPresent, unique } from "../base/collections.js";
 import { accessibleChain, ts } from "../compilers/ts.js";
 import type { ImportNeed } from "./change.js";
 import { Draft } from "./draft.js";
@@ -76,8 +76,6 @@ function declaredName(symbol: ts.Symbol): string | undefined {
 
 type Source = Pick<ImportNeed, "from" | "name">;
 
-const packageImports = new WeakMap<Project, Map<string, ts.Symbol>>();
-
 /** Where to import a symbol from: a module that the file imports, its own file, or a package in use elsewhere. */
 function sourceOf(project: Project, symbol: ts.Symbol, file: ts.SourceFile): Source | undefined {
   const { checker } = project;
@@ -100,9 +98,8 @@ function sourceOf(project: Project, symbol: ts.Symbol, file: ts.SourceFile): Sou
     project.tsconfigOf(home.fileName) === project.tsconfigOf(file.fileName);
   const ownName = ownProject ? exportName(checker.getSymbolAtLocation(home)) : undefined;
   const packages = (): Map<string, ts.Symbol> =>
-    cached(
-      packageImports,
-      project,
+    project.memo.once(
+      importedModules,
       () =>
         new Map(
           project.files.flatMap((one) => importedModules(project, one)).filter(([name]) => !name.startsWith(".")),

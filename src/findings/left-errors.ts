@@ -1,24 +1,23 @@
 // What a reader should know of the errors that a phase leaves: which may be bugs, and which have one cause.
-import { valueInDoubt } from "../../transforms/repairs/guard.js";
-import { handoverAt, valueAt } from "../../transforms/repairs/handover.js";
-import type { Complaint } from "../../transforms/repairs/repair.js";
-import { suspicionOf } from "../../transforms/repairs/suspicion.js";
 import type { Project } from "../analysis/project.js";
 import { bare, isAccess, nameOf, nodeAt } from "../analysis/syntax.js";
 import { declarationOf, isExternal } from "../analysis/types.js";
 import { groupBy } from "../base/collections.js";
-import { NO_SUCH_PROPERTY, UNTYPED_MODULE } from "../base/diagnostics.js";
+import { Code, codes, NOT_ASSIGNABLE } from "../base/diagnostics.js";
 import { isDependency } from "../base/paths.js";
 import { figure } from "../base/words.js";
 import { offsetOf, type Check } from "../checking/check.js";
 import { ts } from "../compilers/ts.js";
 import { COMMON_CAUSE, placeOf, type Found, type Review } from "../editing/change.js";
+import { valueInDoubt } from "../repair/repairers/guard.js";
+import { handoverAt, valueAt } from "../repair/repairers/handover.js";
+import type { Complaint } from "../repair/repairers/repair.js";
+import { suspicionOf } from "../repair/repairers/suspicion.js";
 import type { Session } from "../session/session.js";
 import { addedErrors } from "../verify/faults.js";
 import { packageNameOf } from "../workspace/manifest.js";
 
-const NOT_ASSIGNABLE = new Set([2322, 2345]);
-const NO_INDEX = new Set([7053, 7015, 7017]);
+const NO_INDEX = codes(Code.NoIndexSignature, Code.IndexNotANumber, Code.TypeHasNoIndex);
 /** Fewer errors than this are as quickly read one by one. */
 const COMMON = 3;
 
@@ -64,7 +63,7 @@ function causesOf(project: Project, complaints: readonly Complaint[]): Review[] 
     kind: COMMON_CAUSE,
     weight,
   });
-  const untyped = complaints.filter(({ code, node }) => code === UNTYPED_MODULE && !/^.\./.test(node.getText()));
+  const untyped = complaints.filter(({ code, node }) => code === Code.UntypedModule && !/^.\./.test(node.getText()));
   const packages = [...groupBy(untyped, ({ node }) => packageNameOf(node.getText().slice(1, -1)))].map(
     ([name, own]) => {
       const types = `@types/${name.replace(/^@(.*)\//, "$1__")}`;
@@ -93,7 +92,7 @@ function declarationBehind(project: Project, complaint: Complaint): ts.Node | un
   if (NOT_ASSIGNABLE.has(code)) return handoverAt(project, node)?.target.declaration;
   const access = ts.findAncestor(node, isAccess);
   const value =
-    valueInDoubt(complaint) ?? (NO_INDEX.has(code) || code === NO_SUCH_PROPERTY ? access?.expression : undefined);
+    valueInDoubt(complaint) ?? (NO_INDEX.has(code) || code === Code.NoSuchProperty ? access?.expression : undefined);
   const name = value && bare(ts.isCallExpression(value) ? value.expression : value);
   return name && declarationOf(project.checker, ts.isPropertyAccessExpression(name) ? name.name : name);
 }

@@ -1,9 +1,10 @@
 // Reads from a phase's checks which of its flags must stay off, or need `skipLibCheck` beside them.
-import { isMetadataUnread } from "../../transforms/decorators/readers.js";
 import { unique } from "../base/collections.js";
+import { Code } from "../base/diagnostics.js";
 import { isDeclarationFile, isDependency } from "../base/paths.js";
 import { listSome, plural } from "../base/words.js";
-import { UNUSED_DIRECTIVE, type Check, type Diagnostic } from "../checking/check.js";
+import type { Check, Diagnostic } from "../checking/check.js";
+import { isMetadataUnread } from "../frameworks/decorators.js";
 import { emitDifferences, type Difference } from "../verify/emit/differences.js";
 import type { Written } from "../verify/judges.js";
 import { nearestManifest } from "../workspace/manifest.js";
@@ -74,7 +75,7 @@ export function objectionToErrors(
     };
     const left = [...errors, ...diagnostics.filter(({ hidden, kind }) => hidden && kind === "template")];
     return (selected ? left : [])
-      .filter((error) => error.code !== UNUSED_DIRECTIVE && counts(error) && isNew(error))
+      .filter((error) => error.code !== Code.UnusedDirective && counts(error) && isNew(error))
       .map((error) => ({ error, tsconfig: tsconfig.file }));
   });
   if (brought.length === 0) return undefined;

@@ -1,5 +1,4 @@
 // Turns a phase's flags on in each selected project's own tsconfig.
-import type { Transform } from "../../transforms/transform.js";
 import { cached, unique } from "../base/collections.js";
 import type { Overlay } from "../base/overlay.js";
 import { hasFlag, isOn, STRICT_FAMILY, type Flag } from "../compilers/flags.js";
@@ -7,6 +6,7 @@ import type { ts } from "../compilers/ts.js";
 import { applyEdits } from "../editing/apply.js";
 import { optionEdits, optionRemoval } from "../editing/tsconfig-edits.js";
 import type { Session } from "../session/session.js";
+import type { Transform } from "../transform/transform.js";
 import { protectionOf } from "../workspace/protection.js";
 import type { Tsconfig } from "../workspace/tsconfig.js";
 

@@ -1,7 +1,5 @@
 // Runs a user's jscodeshift codemod as a phase. Its edits to one file are one change.
 import type { API, Transform as Codemod } from "jscodeshift";
-import type { Transform } from "../../transforms/transform.js";
-import { sharedSkip } from "../../transforms/shared-reasons.js";
 import type { Project } from "../analysis/project.js";
 import { isRecord } from "../base/collections.js";
 import { isFile } from "../base/files.js";
@@ -12,6 +10,8 @@ import type { Outcome } from "../editing/change.js";
 import { isHelperModule } from "../editing/helper-modules.js";
 import { styleOf } from "../editing/style.js";
 import { editsBetween } from "../editing/text-diff.js";
+import { sharedSkip } from "../transform/shared-reasons.js";
+import type { Transform } from "../transform/transform.js";
 import type { CodemodConfig } from "../workspace/config-schema.js";
 import { CONFIG_FILE } from "../workspace/config.js";
 

@@ -1,5 +1,4 @@
 // Gathers what the steps of a phase found into its result.
-import type { Transform } from "../../transforms/transform.js";
 import { groupBy, sum, unique } from "../base/collections.js";
 import type { Overlay } from "../base/overlay.js";
 import { listSome, plural } from "../base/words.js";
@@ -12,6 +11,7 @@ import { lintNotes } from "../layout/eslint.js";
 import { debtRepaid } from "../repair/debt.js";
 import type { Session } from "../session/session.js";
 import type { Suppressed } from "../suppress/suppress.js";
+import type { Transform } from "../transform/transform.js";
 import { emitDifferences, type Difference } from "../verify/emit/differences.js";
 import { digest } from "./digest.js";
 import type { PhaseResult } from "./result.js";

@@ -1,14 +1,14 @@
 // One phase, in memory. It reads as its steps: rewrite, turn the flags on, repair, suppress.
-import { keepMetadata } from "../../transforms/decorators/keep-metadata.js";
-import type { Transform } from "../../transforms/transform.js";
 import { cached } from "../base/collections.js";
 import type { Overlay } from "../base/overlay.js";
 import { budgetInStep } from "../budget/in-step.js";
 import type { Check } from "../checking/check.js";
+import { keepMetadata } from "../flags/keep-metadata.js";
 import { flagDifferences, holding, needingSkipLibCheck, objectionToEmit, type Objection } from "../flags/limits.js";
 import { leaveFlagsOff, NO_LIMITS, turnOnFlags, type Flagged, type FlagLimits } from "../flags/turn-on.js";
 import type { Meanwhile, Session } from "../session/session.js";
 import { pruneDirectives, suppressErrors, type Suppressed } from "../suppress/suppress.js";
+import type { Transform } from "../transform/transform.js";
 import { flagsAhead } from "../verify/judges.js";
 import type { Selection } from "../verify/selection.js";
 import { phaseResult } from "./outcome.js";

@@ -1,7 +1,7 @@
 // Analyses for the transforms to come while the project's compiler checks the state that they will start from.
-import type { Transform } from "../../transforms/transform.js";
 import type { Overlay } from "../base/overlay.js";
 import type { Session } from "../session/session.js";
+import type { Transform } from "../transform/transform.js";
 import type { Selection } from "../verify/selection.js";
 
 type Propose = (session: Session, transform: Transform, state: Overlay) => Promise<Selection>;

@@ -1,8 +1,8 @@
-import type { Transform } from "../../transforms/transform.js";
 import type { Overlay } from "../base/overlay.js";
 import type { Check } from "../checking/check.js";
 import type { Change, Found, Review, Skip } from "../editing/change.js";
 import type { FlagOutcome } from "../flags/turn-on.js";
+import type { Transform } from "../transform/transform.js";
 
 export interface PhaseResult {
   readonly phase: Transform;

@@ -1,11 +1,11 @@
 // A transform's part of a phase: find the changes, and keep those that the project itself confirms.
-import { sharedSkip } from "../../transforms/shared-reasons.js";
-import type { Transform } from "../../transforms/transform.js";
 import { reclaimMemory } from "../base/memory.js";
 import type { Overlay } from "../base/overlay.js";
 import { plural } from "../base/words.js";
 import type { Fault } from "../editing/change.js";
 import type { Session } from "../session/session.js";
+import { sharedSkip } from "../transform/shared-reasons.js";
+import type { Transform } from "../transform/transform.js";
 import { checkWritten, flagsAhead, judgeAhead, judgeWritten, type Flagging, type Written } from "../verify/judges.js";
 import { narrow } from "../verify/narrow.js";
 import { select, type Selection } from "../verify/selection.js";

@@ -1,6 +1,6 @@
 import { FURTHER_PHASES, STRICT_PHASES } from "../../transforms/phases.js";
-import type { Transform } from "../../transforms/transform.js";
 import { Refusal } from "../base/refusal.js";
+import type { Transform } from "../transform/transform.js";
 import { CONFIG_FILE } from "../workspace/config.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { codemodPhase } from "./codemod.js";

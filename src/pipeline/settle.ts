@@ -1,9 +1,9 @@
 // Repairs errors, and runs transforms again where that has shifted their grounds, so that a second run changes nothing.
-import type { Transform } from "../../transforms/transform.js";
 import { isPresent } from "../base/collections.js";
 import type { Check } from "../checking/check.js";
 import { prepareSearch } from "../repair/search.js";
 import type { Meanwhile, Session } from "../session/session.js";
+import type { Transform } from "../transform/transform.js";
 import { NO_FLAGS } from "../verify/judges.js";
 import { digest, type Digest } from "./digest.js";
 import { Proposals } from "./proposals.js";

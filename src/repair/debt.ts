@@ -1,7 +1,7 @@
 import { groupBy, sum } from "../base/collections.js";
-import { UNTYPED_MODULE } from "../base/diagnostics.js";
+import { Code } from "../base/diagnostics.js";
 import { isDependency } from "../base/paths.js";
-import { UNUSED_DIRECTIVE, unusedDirectives, type Check, type Diagnostic } from "../checking/check.js";
+import { unusedDirectives, type Check, type Diagnostic } from "../checking/check.js";
 import { directiveFinder, directivesIn } from "../compilers/directives.js";
 import { isDescribedByUs } from "../suppress/description.js";
 
@@ -16,7 +16,7 @@ export function debtOf({ errors, diagnostics, overlay, projects }: Check): Diagn
     const directiveAt = directiveFinder(directivesIn(file, overlay.read(file) ?? ""), overlay.lines(file));
     return own.filter(({ line }) => isDescribedByUs(directiveAt(line)?.description ?? ""));
   });
-  return [...errors.filter(({ code }) => code !== UNUSED_DIRECTIVE), ...suppressed];
+  return [...errors.filter(({ code }) => code !== Code.UnusedDirective), ...suppressed];
 }
 
 /** By how much the debt has fallen. A compiler that does not tell what is hidden still tells what no longer is. */
@@ -31,5 +31,5 @@ export function debtRepaid(before: Check, after: Check): number {
 
 /** An error that no edit of the project's source can remove. */
 export function isBeyondRepair({ file, code }: Diagnostic): boolean {
-  return file === "" || isDependency(file) || code === UNTYPED_MODULE;
+  return file === "" || isDependency(file) || code === Code.UntypedModule;
 }

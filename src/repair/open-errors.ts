@@ -1,7 +1,7 @@
 // The errors of one round of the search, under keys that are the same in every round.
-import type { Complaint } from "../../transforms/repairs/repair.js";
 import type { Project } from "../analysis/project.js";
 import { nodeAt } from "../analysis/syntax.js";
+import { Code } from "../base/diagnostics.js";
 import { offsetOf, type Check } from "../checking/check.js";
 import type { CheckOptions } from "../checking/checker.js";
 import { ts } from "../compilers/ts.js";
@@ -9,6 +9,7 @@ import type { Applied } from "../editing/apply.js";
 import { placeOf } from "../editing/change.js";
 import { faultKey, faultTracer, type TracedFault } from "../verify/faults.js";
 import { debtOf } from "./debt.js";
+import type { Complaint } from "./repairers/repair.js";
 import { toBase } from "./steps.js";
 
 /** A type that is written now must also hold once `strict` compares parameters. These flags change no other type. */
@@ -45,14 +46,14 @@ export function openErrors(project: Project, check: Check, edits: Applied): Open
 
 /** The compiler reports only the first wrong argument of a call. This gives the call and the argument's number. */
 export function argumentAt({ node, fault }: Open, edits: Applied): { call: string; index: number } | undefined {
-  const isAboutArgument = fault.code === 2345 || fault.code === 2769;
+  const isAboutArgument = fault.code === Code.ArgumentNotAssignable || fault.code === Code.NoOverloadMatches;
   const argument = ts.findAncestor(node, (one) => {
     if (ts.isFunctionLike(one.parent) || ts.isStatement(one)) return "quit";
     return ts.isCallOrNewExpression(one.parent) && one.parent.expression !== one;
   });
   const call = argument?.parent;
   if (!argument || !call || !ts.isCallOrNewExpression(call)) return undefined;
-  if (!isAboutArgument && !(fault.code === 2322 && argument !== node)) return undefined;
+  if (!isAboutArgument && !(fault.code === Code.TypeNotAssignable && argument !== node)) return undefined;
   const { file, position } = toBase(edits, { ...placeOf(call), position: call.end - 1 });
   return { call: `${file} ${position}`, index: call.arguments?.findIndex((one) => one === argument) ?? 0 };
 }

@@ -1,12 +1,10 @@
 // `--fix`. A repair may bring errors of its own, which are repaired in turn. It stays only if none of them is left,
 // but see `leftovers.ts`.
-import { proposeRepairs } from "../../transforms/repairs/index.js";
-import type { Repair } from "../../transforms/repairs/repair.js";
 import type { Project } from "../analysis/project.js";
 import { cached, unique } from "../base/collections.js";
 import { IMPLICIT_ANY } from "../base/diagnostics.js";
-import { isDependency } from "../base/paths.js";
 import type { Overlay } from "../base/overlay.js";
+import { isDependency } from "../base/paths.js";
 import { plural } from "../base/words.js";
 import { offsetOf, unusedDirectives, type Check, type Diagnostic } from "../checking/check.js";
 import type { Checker } from "../checking/checker.js";
@@ -23,6 +21,8 @@ import { Culprits } from "./culprits.js";
 import { debtOf } from "./debt.js";
 import { Leftovers, statementsOf } from "./leftovers.js";
 import { AHEAD, argumentAt, openErrors, type Open } from "./open-errors.js";
+import { proposeRepairs } from "./repairers/index.js";
+import type { Repair } from "./repairers/repair.js";
 import { changesByRoot } from "./root-changes.js";
 import { declaredBy, keyOfNode, rebased, reordered, type Step } from "./steps.js";
 

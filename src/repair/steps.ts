@@ -1,12 +1,12 @@
 // The repairs that a search has made so far. Each was found in the state that the earlier ones left, but is kept as a
 // change of the state that the search began with, so that any of them can be taken out again.
-import type { Repair } from "../../transforms/repairs/repair.js";
+import { nameOf } from "../analysis/syntax.js";
 import { uniqueBy } from "../base/collections.js";
+import { ts } from "../compilers/ts.js";
 import type { Applied } from "../editing/apply.js";
 import { placeOf, type Change, type Place } from "../editing/change.js";
 import { editKey, type Edit } from "../editing/edits.js";
-import { ts } from "../compilers/ts.js";
-import { nameOf } from "../analysis/syntax.js";
+import type { Repair } from "./repairers/repair.js";
 
 export interface Step {
   readonly key: string;

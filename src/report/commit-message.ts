@@ -1,6 +1,6 @@
-import type { Transform } from "../../transforms/transform.js";
 import { groupBy, unique } from "../base/collections.js";
 import { figure, listSome, plural, shorten } from "../base/words.js";
+import type { Transform } from "../transform/transform.js";
 import { paragraphs, section } from "./layout.js";
 import type { PhaseReport, SiteReport } from "./report-types.js";
 import { bugSite, placeText, reviewGroups, type ReviewGroup } from "./review-groups.js";

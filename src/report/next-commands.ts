@@ -1,11 +1,11 @@
 // Every summary ends with what to type next.
-import type { Transform } from "../../transforms/transform.js";
 import { isDependency } from "../base/paths.js";
 import { shellWord } from "../base/words.js";
 import { BUDGET_FILE } from "../budget/budget-file.js";
 import type { Check } from "../checking/check.js";
 import { isOn } from "../compilers/flags.js";
 import type { RunOptions } from "../pipeline/options.js";
+import type { Transform } from "../transform/transform.js";
 import type { Scope, Workspace } from "../workspace/workspace.js";
 import type { PhaseReport } from "./report-types.js";
 

@@ -1,13 +1,13 @@
-import type { Transform } from "../../transforms/transform.js";
 import { sum, tally } from "../base/collections.js";
+import { codeName, headline } from "../base/diagnostics.js";
 import { isDependency } from "../base/paths.js";
 import { figure } from "../base/words.js";
-import { codeName, headline } from "../base/diagnostics.js";
 import type { Check } from "../checking/check.js";
 import type { RunOptions } from "../pipeline/options.js";
 import type { PhaseResult } from "../pipeline/result.js";
 import type { Session } from "../session/session.js";
 import { DirectiveEditor } from "../suppress/editor.js";
+import type { Transform } from "../transform/transform.js";
 import { nextAfterRun } from "./next-commands.js";
 import { phaseReport } from "./phase-report.js";
 import type { ErrorSummary, RunReport, SkipReport } from "./report-types.js";

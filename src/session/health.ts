@@ -1,11 +1,11 @@
 // A low count can mean that tsc stopped early. These are the causes, each refused by name.
 import path from "node:path";
 import { unique } from "../base/collections.js";
+import { Code, codes, headline } from "../base/diagnostics.js";
 import { isFile } from "../base/files.js";
 import { foldersUpFrom, isDependency, isVue } from "../base/paths.js";
 import { Refusal } from "../base/refusal.js";
 import { listSome, plural } from "../base/words.js";
-import { headline } from "../base/diagnostics.js";
 import type { Check, Diagnostic, ProjectCheck } from "../checking/check.js";
 import { installedPackage } from "../compilers/installed.js";
 import { ts } from "../compilers/ts.js";
@@ -15,7 +15,11 @@ import { ownerFinder } from "../workspace/ownership.js";
 import type { Tsconfig } from "../workspace/tsconfig.js";
 import type { Workspace } from "../workspace/workspace.js";
 
-const UNRESOLVED = new Set([2307, 2688, 2792]);
+const UNRESOLVED = codes(
+  Code.CannotFindModule,
+  Code.CannotFindTypeDefinitions,
+  Code.CannotFindModuleWithThisResolution,
+);
 const INSTALL =
   "Install the project's dependencies into node_modules (npm install, or your package manager's equivalent).";
 
@@ -155,7 +159,7 @@ function problemOf(workspace: Workspace, projects: readonly ProjectCheck[]): Ref
   if (setup.length === 0) return undefined;
   return new Refusal(
     `The compiler rejects the project's set-up, so its count would be too low:${list(setup)}`,
-    setup.some(({ code }) => code === 2688)
+    setup.some(({ code }) => code === Code.CannotFindTypeDefinitions)
       ? `${INSTALL} Or correct "types" in the tsconfig.`
       : "Correct the tsconfig, until `npx tsc --noEmit` gets past this.",
   );

@@ -1,10 +1,11 @@
 // The edits that bring the directives of one checked state in line with its errors.
 import { nodeAt } from "../analysis/syntax.js";
 import { cached, groupBy, lazy, unique } from "../base/collections.js";
+import { Code } from "../base/diagnostics.js";
 import { indentAt, lineStartAt, opensLine } from "../base/lines.js";
 import type { Overlay } from "../base/overlay.js";
 import { isVue } from "../base/paths.js";
-import { offsetOf, UNUSED_DIRECTIVE, unusedDirectives, type Check, type Diagnostic } from "../checking/check.js";
+import { offsetOf, unusedDirectives, type Check, type Diagnostic } from "../checking/check.js";
 import { directiveFinder, directivesIn, type Directive } from "../compilers/directives.js";
 import { parseAlone } from "../compilers/parse.js";
 import { ts } from "../compilers/ts.js";
@@ -102,7 +103,9 @@ export class DirectiveEditor {
   }
 
   #place(): Edit[] {
-    const open = this.check.errors.filter((one) => one.code !== UNUSED_DIRECTIVE && this.obstacleTo(one) === undefined);
+    const open = this.check.errors.filter(
+      (one) => one.code !== Code.UnusedDirective && this.obstacleTo(one) === undefined,
+    );
     const all = groupBy(this.check.diagnostics, ({ file }) => file);
     return [...groupBy(open, ({ file }) => file)].flatMap(([file, own]) => {
       const text = this.#text(file);

@@ -1,9 +1,9 @@
 // Takes changes back, or tries their plainer forms, until a judge finds no fault.
-import { sharedSkip } from "../../transforms/shared-reasons.js";
 import type { Project } from "../analysis/project.js";
 import { unique } from "../base/collections.js";
 import { headline } from "../base/diagnostics.js";
 import type { Change, Outcome, Skip } from "../editing/change.js";
+import { sharedSkip } from "../transform/shared-reasons.js";
 import { blame } from "./blame.js";
 import { EMIT_DIFFERS, faultKey, type Judge, type TracedFault } from "./faults.js";
 import { replacing, type Selection } from "./selection.js";

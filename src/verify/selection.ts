@@ -1,11 +1,11 @@
 // The changes of one step, as they are narrowed down to those that may be made.
-import { sharedSkip } from "../../transforms/shared-reasons.js";
 import type { Project } from "../analysis/project.js";
 import { isVisibleToImporters } from "../analysis/references.js";
 import { cached, unique } from "../base/collections.js";
 import type { Overlay } from "../base/overlay.js";
 import { applyChanges, overlapping, type Applied } from "../editing/apply.js";
 import { isChange, isSkip, type Change, type Outcome, type Skip } from "../editing/change.js";
+import { sharedSkip } from "../transform/shared-reasons.js";
 
 export interface Selection {
   readonly project: Project;

@@ -1,5 +1,6 @@
 import path from "node:path";
 import { isPresent } from "../base/collections.js";
+import { Code, codes } from "../base/diagnostics.js";
 import { realPath } from "../base/files.js";
 import type { Overlay } from "../base/overlay.js";
 import { isVue, relativePath } from "../base/paths.js";
@@ -31,7 +32,13 @@ export interface Tsconfig {
 }
 
 /** An unknown option or value is for the project's compiler to judge, and no inputs is judged over all configs. */
-const JUDGED_ELSEWHERE = new Set([5023, 5025, 6046, 18002, 18003]);
+const JUDGED_ELSEWHERE = codes(
+  Code.UnknownOption,
+  Code.UnknownOptionButSimilar,
+  Code.BadOptionValue,
+  Code.EmptyFilesList,
+  Code.NoInputs,
+);
 
 const VUE: ts.FileExtensionInfo = { extension: "vue", isMixedContent: true, scriptKind: ts.ScriptKind.Deferred };
 
@@ -70,7 +77,7 @@ export function readTsconfig(file: string, overlay: Overlay, earlier?: Tsconfig)
 function brokenConfig(file: string, fault: ts.Diagnostic): Refusal {
   const line = fault.file ? `:${fault.file.getLineAndCharacterOfPosition(fault.start ?? 0).line + 1}` : "";
   const where = relativePath(process.cwd(), fault.file?.fileName ?? file) + line;
-  const missingBase = fault.code === 6053 || fault.code === 5083;
+  const missingBase = fault.code === Code.FileNotFound || fault.code === Code.CannotReadFile;
   return new Refusal(
     `${where}: ${ts.flattenDiagnosticMessageText(fault.messageText, " ")} (TS${fault.code})`,
     missingBase

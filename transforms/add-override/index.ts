@@ -3,7 +3,7 @@ import { hasModifier, isAmbient } from "../../src/analysis/syntax.js";
 import { ts } from "../../src/compilers/ts.js";
 import type { Change } from "../../src/editing/change.js";
 import { Draft } from "../../src/editing/draft.js";
-import { defineTransform, eachSite, findSites } from "../transform.js";
+import { defineTransform, eachSite, findSites } from "../../src/transform/transform.js";
 
 const { SyntaxKind } = ts;
 

@@ -19,7 +19,7 @@ import {
 } from "../../src/analysis/syntax.js";
 import { inheritedMembers, overloadsOf, targetOf } from "../../src/analysis/types.js";
 import { ts } from "../../src/compilers/ts.js";
-import { isIgnored } from "../ignore-comment.js";
+import { isIgnored } from "../../src/transform/ignore-comment.js";
 import { collectionOf, type ForEach } from "./collect.js";
 
 /** All that must change for a call to be awaited. */
@@ -94,7 +94,7 @@ function knownCalls(project: Project, fn: FunctionWithBody): ts.CallExpression[]
   const declaration = name.parent;
   if (declaration !== fn && (declaration as { type?: ts.Node }).type) return undefined;
   const isPrivate = hasModifier(declaration, ts.SyntaxKind.PrivateKeyword);
-  const reachable = !isPrivate && isExported(checker, declaration);
+  const reachable = !isPrivate && isExported(project, declaration);
   if (reachable && (project.isPublished(fn.getSourceFile().fileName) || !ts.isExternalModule(fn.getSourceFile())))
     return undefined;
   if ((reachable || isPrivate) && project.outsideFiles().some(({ mentions }) => mentions(name.text))) return undefined;

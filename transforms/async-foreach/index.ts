@@ -11,7 +11,7 @@ import { isAny, presentMembersOf } from "../../src/analysis/types.js";
 import { ts } from "../../src/compilers/ts.js";
 import type { Outcome } from "../../src/editing/change.js";
 import { Draft } from "../../src/editing/draft.js";
-import { attempt, defineTransform, eachSite, findSites } from "../transform.js";
+import { attempt, defineTransform, eachSite, findSites } from "../../src/transform/transform.js";
 import { signOfBackground } from "./background.js";
 import { awaitingFor, isForEach, type Awaiting } from "./callers.js";
 import { collect, collectionOf, type ForEach } from "./collect.js";

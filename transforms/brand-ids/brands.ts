@@ -12,8 +12,8 @@ import type { Draft } from "../../src/editing/draft.js";
 import { canImport, isHelperModule, type Helper } from "../../src/editing/helper-modules.js";
 import { restyled } from "../../src/editing/style.js";
 import { typeName } from "../../src/editing/type-text.js";
-import type { Entry } from "./relations.js";
 import { namingOf } from "./kinds.js";
+import type { Entry } from "./relations.js";
 
 const brandOf = (kind: string): string => `string & { readonly __brand: "${kind}" }`;
 const constructorOf = (name: string, kind: string): string =>
@@ -116,15 +116,15 @@ export class Brand {
   /** Brands `type UserId = string` where it stands. */
   brandAlias(draft: Draft, alias: ts.TypeAliasDeclaration): void {
     draft.replace(alias.type, restyled(draft.style(alias), brandOf(this.kind)));
-    if (isExported(this.project.checker, alias) && this.#constructorHome(alias.getSourceFile()) === alias)
+    if (isExported(this.project, alias) && this.#constructorHome(alias.getSourceFile()) === alias)
       this.constructorAt(draft, alias, "one");
   }
 
   #aliasFor(file: ts.SourceFile): ts.TypeAliasDeclaration | undefined {
-    const { checker, tsconfigOf } = this.project;
+    const { tsconfigOf } = this.project;
     const isShared = (alias: ts.TypeAliasDeclaration): boolean =>
       ts.isSourceFile(alias.parent) &&
-      isExported(checker, alias) &&
+      isExported(this.project, alias) &&
       (identifiersIn(file, this.kind).length > 0 ||
         (canImport(this.project, file) && tsconfigOf(alias.getSourceFile().fileName) === tsconfigOf(file.fileName)));
     return this.#aliases.find((alias) => alias.parent === file) ?? this.#aliases.find(isShared);
@@ -162,7 +162,6 @@ export class Brand {
 
   /** A constructor that validates could throw, so only one that returns its argument will do. */
   #identityBeside(alias: ts.TypeAliasDeclaration): string | undefined {
-    const { checker } = this.project;
     const isIdentity = (fn: ts.Node | undefined): boolean => {
       if (fn === undefined || !(ts.isFunctionDeclaration(fn) || ts.isArrowFunction(fn)) || fn.parameters.length !== 1)
         return false;
@@ -184,7 +183,7 @@ export class Brand {
     const found = declarations.find(
       (one) =>
         isIdentity(ts.isVariableDeclaration(one) ? one.initializer : one) &&
-        isExported(checker, one) === isExported(checker, alias),
+        isExported(this.project, one) === isExported(this.project, alias),
     );
     return (found as ts.NamedDeclaration | undefined)?.name?.getText();
   }
@@ -195,7 +194,7 @@ export class Brand {
     const name = [this.kind, `to${this.kind}`].find(isFree) ?? `unchecked${this.kind}`;
     const prefix =
       ts.getCombinedModifierFlags(alias) & ts.ModifierFlags.Export ||
-      (name !== this.kind && isExported(this.project.checker, alias))
+      (name !== this.kind && isExported(this.project, alias))
         ? "export "
         : "";
     const style = draft.style(alias);

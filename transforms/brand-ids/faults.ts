@@ -2,13 +2,10 @@
 import { originsOf, subjectOf } from "../../src/analysis/origins.js";
 import type { Project } from "../../src/analysis/project.js";
 import { nodeAt } from "../../src/analysis/syntax.js";
-import { cached } from "../../src/base/collections.js";
 import { ts } from "../../src/compilers/ts.js";
 import type { Fault } from "../../src/editing/change.js";
 import { where } from "./reasons.js";
 import type { Slot } from "./slots.js";
-
-const originsAt = new WeakMap<Fault, ReadonlySet<ts.Node | undefined>>();
 
 /** The slots of a group that an error is most likely about. */
 export function slotsBehind(project: Project, fault: Fault, slots: readonly Slot[]): Slot[] {
@@ -20,7 +17,7 @@ export function slotsBehind(project: Project, fault: Fault, slots: readonly Slot
 
 /** The slots in the declarations that the code at an error refers to. */
 export function slotsNear(project: Project, fault: Fault, slots: readonly Slot[]): Slot[] {
-  const origins = cached(originsAt, fault, () => {
+  const origins = project.memo.oncePer(slotsNear, fault, () => {
     const file = project.program.getSourceFile(fault.file);
     const node = file && nodeAt(file, fault.position);
     const reported = node

@@ -1,6 +1,5 @@
 // Finds every place where a value flows into a slot.
 import path from "node:path";
-import { schemaTypesIn } from "../../src/analysis/nest-plugins.js";
 import { nodesIn } from "../../src/analysis/node-index.js";
 import type { Project } from "../../src/analysis/project.js";
 import { hasOperator, isEquality, isLogical } from "../../src/analysis/syntax.js";
@@ -9,6 +8,7 @@ import { valuesHandedOver } from "../../src/analysis/value-positions.js";
 import { wantedTypeFinder } from "../../src/analysis/wanted-type.js";
 import { isTestFile } from "../../src/base/paths.js";
 import { ts } from "../../src/compilers/ts.js";
+import { schemaTypesIn } from "../../src/frameworks/nest-plugins.js";
 import { relateDeclarations } from "./declarations.js";
 import type { Naming } from "./kinds.js";
 import { domAttributeOf, isDomIdPosition, isFreeResult, isNeverText, isUntypedFunction } from "./positions.js";

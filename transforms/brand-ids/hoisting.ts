@@ -1,5 +1,4 @@
 // Finds where a raw string first enters, so that one constructor call there serves all of its uses.
-import { schemaDeclarationsIn } from "../../src/analysis/nest-plugins.js";
 import type { Project } from "../../src/analysis/project.js";
 import { asExpression, identifiersNamed, isExported, localUses } from "../../src/analysis/references.js";
 import { returnerOf } from "../../src/analysis/returns.js";
@@ -17,6 +16,7 @@ import {
 } from "../../src/analysis/syntax.js";
 import { declarationOf, isExternal, presentMembersOf, targetOf } from "../../src/analysis/types.js";
 import { ts } from "../../src/compilers/ts.js";
+import { schemaDeclarationsIn } from "../../src/frameworks/nest-plugins.js";
 import { shapeOf } from "./boundaries.js";
 import type { Graph } from "./graph.js";
 import { areAkin, endsInId, isRole, namingOf } from "./kinds.js";
@@ -75,7 +75,7 @@ export function hoistTo(
   const naming = namingOf(origin.name.getText(), entity, false);
   const isNamed = naming?.kind !== undefined && areAkin(naming.kind, kind);
   if (naming?.kind !== undefined && !isNamed && !isRole(naming.kind)) return undefined;
-  const isLocal = isVariable && (enclosingFunction(origin) !== undefined || !isExported(checker, origin));
+  const isLocal = isVariable && (enclosingFunction(origin) !== undefined || !isExported(project, origin));
   if (!isLocal && (naming === undefined || isReadByFramework(project, origin))) return undefined;
 
   const uses = isLocal

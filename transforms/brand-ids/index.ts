@@ -2,7 +2,7 @@ import type { Project } from "../../src/analysis/project.js";
 import { groupBy, isPresent } from "../../src/base/collections.js";
 import { ts } from "../../src/compilers/ts.js";
 import type { Outcome } from "../../src/editing/change.js";
-import { defineTransform } from "../transform.js";
+import { defineTransform } from "../../src/transform/transform.js";
 import { Branding } from "./branding.js";
 import { configuredKinds, existingBrands } from "./brands.js";
 import { describeEntries } from "./entries.js";

@@ -1,18 +1,16 @@
 // Why a slot must stay a string, whatever its kind.
-import { schemaDeclarationsIn } from "../../src/analysis/nest-plugins.js";
 import type { Project } from "../../src/analysis/project.js";
 import { callableName } from "../../src/analysis/references.js";
 import { isDecorated } from "../../src/analysis/syntax.js";
-import { cached, groupBy } from "../../src/base/collections.js";
+import { groupBy } from "../../src/base/collections.js";
 import { ts } from "../../src/compilers/ts.js";
 import { placeOf, type Skip } from "../../src/editing/change.js";
-import { decoratorsOf, identityOf } from "../decorators/readers.js";
-import { barrierAt } from "../transform.js";
+import { decoratorsOf, identityOf } from "../../src/frameworks/decorators.js";
+import { schemaDeclarationsIn } from "../../src/frameworks/nest-plugins.js";
+import { barrierAt } from "../../src/transform/transform.js";
 import type { Graph } from "./graph.js";
 import { skip, where } from "./reasons.js";
 import type { Slot } from "./slots.js";
-
-const inSchemas = new WeakMap<Project, Map<ts.SourceFile, ReadonlySet<ts.Node>>>();
 
 /** What can be told without following any flow. */
 export function plainObstacleAt(project: Project, slot: Slot): Skip | undefined {
@@ -23,11 +21,7 @@ export function plainObstacleAt(project: Project, slot: Slot): Skip | undefined 
   if (project.tsconfigOf(file.fileName).options.emitDecoratorMetadata && isDecorated(owner))
     return skip(keyword, "decorator-metadata");
   if (decoratorsOf(owner).some((one) => identityOf(one) === "@angular/core Input")) return skip(keyword, "bound-input");
-  const read = cached(
-    cached(inSchemas, project, () => new Map()),
-    file,
-    () => new Set(schemaDeclarationsIn(project, file)),
-  );
+  const read = project.memo.oncePer(schemaDeclarationsIn, file, () => new Set(schemaDeclarationsIn(project, file)));
   if (read.has(owner)) return skip(keyword, "api-schema");
   return parsesId(slot) ? skip(keyword, "parses-id") : undefined;
 }

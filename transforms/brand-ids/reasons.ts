@@ -1,5 +1,5 @@
 import type { Project } from "../../src/analysis/project.js";
-import { skipper } from "../transform.js";
+import { skipper } from "../../src/transform/transform.js";
 
 export const reasons = {
   "mixed-ids": "If that is a bug, fix it. If the two are one kind, merge them in the config.",

@@ -18,7 +18,7 @@ export function rewriteGroup(project: Project, brand: Brand, slots: readonly Slo
   }
   for (const [expression, shape] of wraps) wrap(draft, expression, brand.constructorAt(draft, expression, shape));
 
-  const exposed = slots.filter(({ owner }) => isExported(project.checker, owner) && !ts.findAncestor(owner, isPrivate));
+  const exposed = slots.filter(({ owner }) => isExported(project, owner) && !ts.findAncestor(owner, isPrivate));
   for (const [file, [first]] of groupBy(exposed, ({ owner }) => owner.getSourceFile().fileName)) {
     if (first && project.isPublished(file))
       draft.mention(

@@ -4,7 +4,7 @@ import { isOn } from "../../src/compilers/flags.js";
 import { ts } from "../../src/compilers/ts.js";
 import { isChange, placeOf, type Fault, type Outcome, type Skip } from "../../src/editing/change.js";
 import { Draft } from "../../src/editing/draft.js";
-import { sharedSkip } from "../shared-reasons.js";
+import { sharedSkip } from "../../src/transform/shared-reasons.js";
 import type { Attempt } from "./attempt.js";
 import { covers, culpritsAmong, revealsAbsence } from "./faults.js";
 import { rewriteCaughtPattern } from "./patterns.js";

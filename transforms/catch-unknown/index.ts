@@ -2,7 +2,7 @@ import type { Project } from "../../src/analysis/project.js";
 import { isInlineFunction } from "../../src/analysis/syntax.js";
 import { ts } from "../../src/compilers/ts.js";
 import { isChange, type Fault, type Outcome } from "../../src/editing/change.js";
-import { attempt, barrierAt, defineTransform, findSites } from "../transform.js";
+import { attempt, barrierAt, defineTransform, findSites } from "../../src/transform/transform.js";
 import type { Attempt } from "./attempt.js";
 import { culpritsAmong } from "./faults.js";
 import {

@@ -3,11 +3,11 @@ import type { Project } from "../../src/analysis/project.js";
 import { isExported } from "../../src/analysis/references.js";
 import { contains, dressed, isAmbient, nodeAt } from "../../src/analysis/syntax.js";
 import { targetOf } from "../../src/analysis/types.js";
-import { cached, unique } from "../../src/base/collections.js";
+import { unique } from "../../src/base/collections.js";
 import { ts } from "../../src/compilers/ts.js";
 import type { Change, Fault, Outcome } from "../../src/editing/change.js";
 import { Draft } from "../../src/editing/draft.js";
-import { attempt, defineTransform, eachSite, findSites } from "../transform.js";
+import { attempt, defineTransform, eachSite, findSites } from "../../src/transform/transform.js";
 import { isKeyedEarly, isReadEarly, loadHazard, toleratedEarlyUse } from "./inlining.js";
 import { collectionSearchedAt } from "./lookups.js";
 import { isBitwise, looksLikeFlags, membersOf } from "./members.js";
@@ -72,7 +72,7 @@ function convert(project: Project, declaration: ts.EnumDeclaration): Outcome {
   const wanted =
     project.config["enum-to-const"]?.memberTypes ??
     (project.singleFile !== undefined && isOpenToOthers(project, declaration));
-  const memberTypes = usedElsewhere || (wanted && isExported(project.checker, declaration));
+  const memberTypes = usedElsewhere || (wanted && isExported(project, declaration));
   const shape: Shape = {
     declaration,
     members,
@@ -111,7 +111,7 @@ function change(
       declaration,
       `The type ${name} is \`number\`, because the code puts other numbers than its members there.`,
     );
-  const exported = isExported(project.checker, declaration);
+  const exported = isExported(project, declaration);
   if (exported && !shape.memberTypes && project.isPublished(declaration.getSourceFile().fileName)) {
     draft.mention(
       declaration,
@@ -151,11 +151,9 @@ function change(
   return draft.finish(declaration, { retry, explains, rewrites, exposes: exported ? [name] : [] });
 }
 
-const sources = new WeakMap<Fault, readonly ts.Node[]>();
-
 /** The code that an error is about, and the declarations that its types are inferred from. */
 function behind(project: Project, fault: Fault): readonly ts.Node[] {
-  return cached(sources, fault, () => {
+  return project.memo.oncePer(behind, fault, () => {
     const file = project.program.getSourceFile(fault.file);
     if (file === undefined) return [];
     const subject = subjectOf(nodeAt(file, fault.position));

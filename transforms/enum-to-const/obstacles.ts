@@ -1,19 +1,16 @@
 // What, outside the type checker, would see that an enum has become an object and a union.
-import { schemaTypesIn } from "../../src/analysis/nest-plugins.js";
 import type { Project } from "../../src/analysis/project.js";
 import { identifiersNamed } from "../../src/analysis/references.js";
 import { contains, isDecorated, isInType } from "../../src/analysis/syntax.js";
-import { cached } from "../../src/base/collections.js";
 import { ts } from "../../src/compilers/ts.js";
 import type { Skip } from "../../src/editing/change.js";
+import { schemaTypesIn } from "../../src/frameworks/nest-plugins.js";
 import { skip } from "./reasons.js";
 import type { Uses } from "./uses.js";
 import type { Widening } from "./widening.js";
 
-const inSchemas = new WeakMap<Project, ReadonlyMap<ts.Node | undefined, string>>();
-
 export function schemaObstacle(project: Project, declaration: ts.EnumDeclaration): Skip | undefined {
-  const file = cached(inSchemas, project, () => enumsInSchemas(project)).get(declaration);
+  const file = project.memo.once(enumsInSchemas, () => enumsInSchemas(project)).get(declaration);
   return file === undefined ? undefined : skip(declaration, "api-schema", `It is used in ${project.relative(file)}.`);
 }
 

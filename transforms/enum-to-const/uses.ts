@@ -4,7 +4,6 @@ import type { Project } from "../../src/analysis/project.js";
 import { asExpression, identifiersNamed, isExported, isNaming, referencesTo } from "../../src/analysis/references.js";
 import { accessedName, dressed, isAccess, isInType, isMemberName, nameOf } from "../../src/analysis/syntax.js";
 import { followAlias, hasFlags, membersOf, targetOf } from "../../src/analysis/types.js";
-import { cached } from "../../src/base/collections.js";
 import { ts } from "../../src/compilers/ts.js";
 
 export interface Uses {
@@ -87,7 +86,7 @@ function sightOf(checker: ts.TypeChecker, use: ts.Expression, names: ReadonlySet
 /** Whether code that the analysis cannot see may use the enum. */
 export function isOpenToOthers(project: Project, declaration: ts.EnumDeclaration): boolean {
   const file = declaration.getSourceFile();
-  if (!isExported(project.checker, declaration)) return false;
+  if (!isExported(project, declaration)) return false;
   return (
     project.isPublished(file.fileName) || project.outsideFiles().some(({ mentions }) => mentions(declaration.name.text))
   );
@@ -101,10 +100,10 @@ function escapesUnnamed(project: Project, declaration: ts.EnumDeclaration, symbo
       ts.isBindingElement(name.parent) ||
       (ts.isPropertyAccessExpression(name.parent) && targetOf(checker, name) === undefined),
   );
-  return unresolved || cached(escaping, project, () => exportsOfEscapingNamespaces(project)).has(symbol);
+  return (
+    unresolved || project.memo.once(exportsOfEscapingNamespaces, () => exportsOfEscapingNamespaces(project)).has(symbol)
+  );
 }
-
-const escaping = new WeakMap<Project, ReadonlySet<ts.Symbol>>();
 
 function exportsOfEscapingNamespaces({ files, checker }: Project): Set<ts.Symbol> {
   const isHandedOn = (use: ts.Identifier): boolean => {

@@ -3,16 +3,14 @@ import { nodesIn } from "../../src/analysis/node-index.js";
 import type { Project } from "../../src/analysis/project.js";
 import { descendants } from "../../src/analysis/syntax.js";
 import { membersOf, targetOf, typeArgumentsOf } from "../../src/analysis/types.js";
-import { cached, closure } from "../../src/base/collections.js";
+import { closure } from "../../src/base/collections.js";
 import { ts } from "../../src/compilers/ts.js";
 
 const ENUMERATES =
   /^(Object\.(keys|values|entries|assign|getOwnProperty\w+s)|Reflect\.ownKeys|console\.\w+|(\w+\.)?(inspect|forOwn|forIn|toPairs|mapValues))$/;
 
-const known = new WeakMap<Project, ReadonlySet<ts.Node>>();
-
 export function isEnumerated(project: Project, owner: ts.ClassLikeDeclaration): boolean {
-  const seen = cached(known, project, () => enumeratedClasses(project));
+  const seen = project.memo.once(enumeratedClasses, () => enumeratedClasses(project));
   const lineOf = (start: ts.Node): ts.Node[] => [...closure([start], (one) => basesOf(project.checker, one))];
   // An instance can be reached through the type of a class above or below it.
   return lineOf(owner).some((one) => seen.has(one)) || [...seen].some((one) => lineOf(one).includes(owner));

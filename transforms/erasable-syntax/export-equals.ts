@@ -1,14 +1,13 @@
 // `export = x` becomes a default export together with its importers or, where it has none, `module.exports = x`.
 import type { ModuleLink } from "../../src/analysis/load-order.js";
 import type { Project } from "../../src/analysis/project.js";
-import { cached } from "../../src/base/collections.js";
 import { ts } from "../../src/compilers/ts.js";
 import type { Outcome } from "../../src/editing/change.js";
 import { Draft } from "../../src/editing/draft.js";
 import { compilesToCommonJs } from "../../src/editing/specifiers.js";
-import { barrierAt } from "../transform.js";
-import { followsCode, hasGlobal, importersOf, isImported, staysModule } from "./importers.js";
+import { barrierAt } from "../../src/transform/transform.js";
 import { writeImport } from "./import-text.js";
+import { followsCode, hasGlobal, importersOf, isImported, staysModule } from "./importers.js";
 import { skip } from "./reasons.js";
 import { isMarkedExport, isOnlyTypes } from "./sites.js";
 
@@ -44,8 +43,6 @@ export function goesWithExport(project: Project, specifier: ts.StringLiteral): b
   return site?.isExportEquals === true && defaultImporters(project, site) !== undefined;
 }
 
-const known = new WeakMap<Project, Map<ts.Node, ModuleLink[] | undefined>>();
-
 /** All who load the module, if each of them can take a default export in its place. */
 function defaultImporters(project: Project, site: ts.ExportAssignment): ModuleLink[] | undefined {
   const allowsImports = ({ fileName }: ts.SourceFile): boolean =>
@@ -57,17 +54,13 @@ function defaultImporters(project: Project, site: ts.ExportAssignment): ModuleLi
     if (ts.isImportEqualsDeclaration(link)) return !isMarkedExport(link) && !followsCode(project, link);
     return link.importClause?.namedBindings === undefined;
   };
-  return cached(
-    cached(known, project, () => new Map()),
-    site,
-    () => {
-      const file = site.getSourceFile();
-      const isOpen = project.siteFiles.includes(file) && !file.isDeclarationFile && !barrierAt(project, site);
-      const importers = isOpen && allowsImports(file) && isLast(site) ? importersOf(project, file) : undefined;
-      // A module that nothing imports is an entry point, and whatever starts it reads `module.exports`.
-      return importers?.length && importers.every(takesDefault) ? importers : undefined;
-    },
-  );
+  return project.memo.oncePer(defaultImporters, site, () => {
+    const file = site.getSourceFile();
+    const isOpen = project.siteFiles.includes(file) && !file.isDeclarationFile && !barrierAt(project, site);
+    const importers = isOpen && allowsImports(file) && isLast(site) ? importersOf(project, file) : undefined;
+    // A module that nothing imports is an entry point, and whatever starts it reads `module.exports`.
+    return importers?.length && importers.every(takesDefault) ? importers : undefined;
+  });
 }
 
 /** The compiler emits `export =` at the end of the file, wherever it stands. */

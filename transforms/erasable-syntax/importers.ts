@@ -3,9 +3,9 @@ import path from "node:path";
 import { isModuleLink, LoadOrder, type ModuleLink } from "../../src/analysis/load-order.js";
 import { nodesIn } from "../../src/analysis/node-index.js";
 import type { Project } from "../../src/analysis/project.js";
-import { append, cached } from "../../src/base/collections.js";
+import { append } from "../../src/base/collections.js";
 import { ts } from "../../src/compilers/ts.js";
-import { barrierAt } from "../transform.js";
+import { barrierAt } from "../../src/transform/transform.js";
 
 interface Loads {
   /** The import statements and import types that lead to each file. */
@@ -14,10 +14,8 @@ interface Loads {
   readonly called: Set<string>;
 }
 
-const known = new WeakMap<Project, Loads>();
-
 function loadsIn(project: Project): Loads {
-  return cached(known, project, () => {
+  return project.memo.once(loadsIn, () => {
     const loads: Loads = { byFile: new Map(), called: new Set() };
     for (const literal of project.files.flatMap((one) => nodesIn(one, ts.isStringLiteral))) {
       const { parent, text } = literal;

@@ -6,7 +6,7 @@ import { ts } from "../../src/compilers/ts.js";
 import { moveTypeBehind } from "../../src/editing/assertions.js";
 import type { Outcome } from "../../src/editing/change.js";
 import { Draft } from "../../src/editing/draft.js";
-import { defineTransform, eachSite } from "../transform.js";
+import { defineTransform, eachSite } from "../../src/transform/transform.js";
 import { convertAlias } from "./aliases.js";
 import { convertExport } from "./export-equals.js";
 import { convertNamespace } from "./namespaces.js";

@@ -153,7 +153,7 @@ function needsType({ project }: Draft, namespace: Namespace, { name, statement }
   const isNamed = (use: ts.Identifier): boolean =>
     ts.isQualifiedName(use.parent) ||
     (isInType(use) && (isMemberName(use) || namespace.types.some((type) => contains(type, use))));
-  return isExported(project.checker, last) || identifiersWithin(last.getSourceFile(), name.text).some(isNamed);
+  return isExported(project, last) || identifiersWithin(last.getSourceFile(), name.text).some(isNamed);
 }
 
 function instanceAlias(declaration: ts.ClassDeclaration, prefix: string): string {

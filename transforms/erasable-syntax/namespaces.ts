@@ -18,7 +18,7 @@ import { ts } from "../../src/compilers/ts.js";
 import { placeOf, type Skip } from "../../src/editing/change.js";
 import { Draft } from "../../src/editing/draft.js";
 import { reindent } from "../../src/editing/indentation.js";
-import { barrierAt } from "../transform.js";
+import { barrierAt } from "../../src/transform/transform.js";
 import { isInMetadata, mayRunBefore } from "./names.js";
 import { indentOf } from "./namespace-layout.js";
 import { asModule } from "./namespace-module.js";
@@ -81,7 +81,7 @@ function convert(project: Project, namespace: Namespace, host: Host | undefined)
     (!isOnlyTypes(one) && (ts.isModuleDeclaration(one) || isAmbient(one))) ||
     (ts.isExpressionStatement(one) && ts.isStringLiteral(one.expression));
   if (statements.some(isFixed)) return skip(last, "holds-syntax");
-  const exposes = isExported(project.checker, last) ? [name] : [];
+  const exposes = isExported(project, last) ? [name] : [];
   const stepOf = (draft: Draft): Step => ({ ...draft.finish(blocks, { exposes }), covers: blocks });
   const module = asModule(project, namespace);
   if (module) return stepOf(module);

@@ -3,6 +3,7 @@ import type { Project } from "../../src/analysis/project.js";
 import { bare, isIdentifierName, isNullishLiteral, nameOf } from "../../src/analysis/syntax.js";
 import { errorsIn } from "../../src/analysis/variants.js";
 import { lazy } from "../../src/base/collections.js";
+import { Code } from "../../src/base/diagnostics.js";
 import { indentAt } from "../../src/base/lines.js";
 import { listSome } from "../../src/base/words.js";
 import { ts } from "../../src/compilers/ts.js";
@@ -10,15 +11,13 @@ import { annotate } from "../../src/editing/annotate.js";
 import { placeOf, type Fault, type Skip } from "../../src/editing/change.js";
 import { Draft } from "../../src/editing/draft.js";
 import { reindent } from "../../src/editing/indentation.js";
-import { barrierAt } from "../transform.js";
+import { barrierAt } from "../../src/transform/transform.js";
 import { addFields, addStatements, bodyIndentOf, takeDocs, type Field } from "./class-layout.js";
 import { INFERRED, typeOfField, typeOfParameter } from "./field-types.js";
 import { movesIn, obstacleToMoving, type Initialised } from "./initialisers.js";
 import { skip } from "./reasons.js";
 import type { Step } from "./rounds.js";
 import { isProperty } from "./sites.js";
-
-const IMPLICIT_ANY_MEMBER = 7008;
 
 /** Class decorators of Angular, Nest, inversify, tsyringe, TypeDI and Aurelia that have the constructor injected. */
 const INJECTING =
@@ -82,7 +81,7 @@ function convertAll(
     (one) => !one.type && one.initializer && isNullishLiteral(one.initializer),
   );
   const reveals = (fault: Fault): boolean =>
-    (fault.code === IMPLICIT_ANY_MEMBER && startsAbsent) ||
+    (fault.code === Code.MemberImplicitlyAny && startsAbsent) ||
     (fault.position === position && known().includes(fault.code));
   return { ...draft.finish(properties, { reveals }), covers: moved.map(({ initializer }) => initializer) };
 }

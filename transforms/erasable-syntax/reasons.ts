@@ -1,4 +1,4 @@
-import { skipper } from "../transform.js";
+import { skipper } from "../../src/transform/transform.js";
 
 export const reasons = {
   enum: "An enum cannot be erased. Run enum-to-const, and convert by hand what that skips.",

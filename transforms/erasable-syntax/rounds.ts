@@ -8,7 +8,7 @@ import { applyEdits } from "../../src/editing/apply.js";
 import { isSkip, type Change, type Outcome, type Place, type Skip } from "../../src/editing/change.js";
 import { fuseEdits } from "../../src/editing/compose.js";
 import type { EditedText } from "../../src/editing/edits.js";
-import { sharedSkip } from "../shared-reasons.js";
+import { sharedSkip } from "../../src/transform/shared-reasons.js";
 import { sitesIn, type Site } from "./sites.js";
 
 export interface Step extends Change {

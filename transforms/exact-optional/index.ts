@@ -14,7 +14,7 @@ import { append, cached, closure } from "../../src/base/collections.js";
 import { ts } from "../../src/compilers/ts.js";
 import { admit } from "../../src/editing/annotate.js";
 import { Draft } from "../../src/editing/draft.js";
-import { defineTransform, eachSite } from "../transform.js";
+import { defineTransform, eachSite } from "../../src/transform/transform.js";
 
 type Optional = (ts.PropertySignature | ts.PropertyDeclaration) & { readonly type: ts.TypeNode };
 

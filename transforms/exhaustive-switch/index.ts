@@ -18,7 +18,7 @@ import { Draft } from "../../src/editing/draft.js";
 import { isPlainReference } from "../../src/editing/guards.js";
 import type { Helper } from "../../src/editing/helper-modules.js";
 import { localName } from "../../src/editing/names.js";
-import { attempt, defineTransform, eachSite, findSites, skipper } from "../transform.js";
+import { attempt, defineTransform, eachSite, findSites, skipper } from "../../src/transform/transform.js";
 
 const reasons = {
   "missing-cases": "Handle them, or add a `default` that says they are ignored.",

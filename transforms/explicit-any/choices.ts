@@ -12,13 +12,13 @@ import {
 } from "../../src/analysis/syntax.js";
 import { hasFlags, isAbsent, isAny, membersOf } from "../../src/analysis/types.js";
 import { ts } from "../../src/compilers/ts.js";
-import { isDocumented, isReadByFramework } from "../decorators/filled-fields.js";
-import { isAnonymous, unionOf, UNKNOWN, VOID, type Candidate } from "../inference/candidates.js";
-import { contractOf, insertedInto, valuesOf } from "../inference/evidence.js";
-import { isHolder, usesOf, type Holder } from "../inference/holders.js";
-import { FROM_OUTSIDE, givenBy, infer, type Given } from "../inference/inference.js";
-import { signatureFrom } from "../inference/shapes.js";
-import { takesAnything, usageOf, usageOfHolder, type Usage } from "../inference/usage.js";
+import { isDocumented, isReadByFramework } from "../../src/frameworks/filled-fields.js";
+import { isAnonymous, unionOf, UNKNOWN, VOID, type Candidate } from "../../src/inference/candidates.js";
+import { contractOf, insertedInto, valuesOf } from "../../src/inference/evidence.js";
+import { isHolder, usesOf, type Holder } from "../../src/inference/holders.js";
+import { FROM_OUTSIDE, givenBy, infer, type Given } from "../../src/inference/inference.js";
+import { signatureFrom } from "../../src/inference/shapes.js";
+import { takesAnything, usageOf, usageOfHolder, type Usage } from "../../src/inference/usage.js";
 import type { Reason } from "./reasons.js";
 import { isRightAsItIs, partsAt, type Site } from "./sites.js";
 
@@ -213,8 +213,8 @@ function isIndifferent(usage: Usage): boolean {
   return takesAnything(usage) && usage.hints.length === 0;
 }
 
-function isPublic({ isPublished, checker }: Project, holder: Holder): boolean {
-  return isPublished(holder.getSourceFile().fileName) && isExported(checker, holder);
+function isPublic(project: Project, holder: Holder): boolean {
+  return project.isPublished(holder.getSourceFile().fileName) && isExported(project, holder);
 }
 
 function sourceReason({ unchecked }: Given): Reason {

@@ -1,18 +1,18 @@
 import { originsOf, subjectOf } from "../../src/analysis/origins.js";
 import type { Project } from "../../src/analysis/project.js";
 import { contains, nameOf, nodeAt } from "../../src/analysis/syntax.js";
-import { cached, groupBy, uniqueBy } from "../../src/base/collections.js";
+import { groupBy, uniqueBy } from "../../src/base/collections.js";
 import { headline } from "../../src/base/diagnostics.js";
 import { ts } from "../../src/compilers/ts.js";
 import { isChange, type Change, type Fault, type Outcome } from "../../src/editing/change.js";
 import { Draft } from "../../src/editing/draft.js";
 import { operand } from "../../src/editing/type-text.js";
 import { importsUsedBy, removeUnusedImports } from "../../src/editing/unused-imports.js";
-import type { Candidate } from "../inference/candidates.js";
-import { infer } from "../inference/inference.js";
-import { isOptional, parameterText } from "../inference/parameters.js";
-import { mentionIfPublic } from "../repairs/repair.js";
-import { attempt, defineTransform, eachSite } from "../transform.js";
+import type { Candidate } from "../../src/inference/candidates.js";
+import { infer } from "../../src/inference/inference.js";
+import { isOptional, parameterText } from "../../src/inference/parameters.js";
+import { mentionIfPublic } from "../../src/repair/repairers/repair.js";
+import { attempt, defineTransform, eachSite } from "../../src/transform/transform.js";
 import { choicesFor, INFERRED, type Choices } from "./choices.js";
 import { reasons, skip } from "./reasons.js";
 import { findLooseTypes, type Site } from "./sites.js";
@@ -117,10 +117,8 @@ function withoutImport(project: Project, nodes: readonly ts.TypeNode[], changes:
   ];
 }
 
-const behind = new WeakMap<Fault, { readonly direct: ReadonlySet<ts.Node>; readonly wider: ReadonlySet<ts.Node> }>();
-
 function explains(project: Project, { owner }: Site, fault: Fault): boolean | "surely" {
-  const { direct, wider } = cached(behind, fault, () => {
+  const { direct, wider } = project.memo.oncePer(explains, fault, () => {
     const file = project.program.getSourceFile(fault.file);
     const node = file && nodeAt(file, fault.position, fault.length);
     const originsAt = (one: ts.Node | undefined): Set<ts.Node> =>

@@ -1,4 +1,4 @@
-import { skipper } from "../transform.js";
+import { skipper } from "../../src/transform/transform.js";
 
 export const reasons = {
   "any-is-right":

@@ -2,7 +2,7 @@
 import type { Project } from "../../src/analysis/project.js";
 import { presentMembersOf, targetOf, typeArgumentsOf } from "../../src/analysis/types.js";
 import { ts } from "../../src/compilers/ts.js";
-import { findSites } from "../transform.js";
+import { findSites } from "../../src/transform/transform.js";
 
 const WRAPPERS = /^(Function|Object|String|Number|Boolean)$/;
 /** Types that only hand their contents out, so that one of `unknown` admits one of anything. */

@@ -3,7 +3,7 @@ import path from "node:path";
 import type { Project } from "../../src/analysis/project.js";
 import { bare, isAmbient, referenceKey } from "../../src/analysis/syntax.js";
 import { declarationOf, isExternal } from "../../src/analysis/types.js";
-import { cached, isRecord, unique } from "../../src/base/collections.js";
+import { isRecord, unique } from "../../src/base/collections.js";
 import { entriesOf } from "../../src/base/files.js";
 import { foldersUpFrom } from "../../src/base/paths.js";
 import { ts } from "../../src/compilers/ts.js";
@@ -18,8 +18,6 @@ const NAMES_BUNDLER = new RegExp(`(^|[\\s@/-])(${BUNDLERS}|bun build)($|[\\s./-]
 /** Frameworks put variables with these prefixes into the browser's code. */
 const PUBLIC_VARIABLE = /^(\w+_PUBLIC|PUBLIC|(REACT|VUE|NG)_APP|VITE|GATSBY|STORYBOOK)_/;
 
-const bundling = new WeakMap<Project, boolean>();
-
 export function isBundlerConstant(project: Project, access: ts.PropertyAccessExpression): boolean {
   const root = rootOf(access);
   // Only a bundler or a run time that acts like one puts anything there.
@@ -29,7 +27,9 @@ export function isBundlerConstant(project: Project, access: ts.PropertyAccessExp
   );
   if (isEnvironment && PUBLIC_VARIABLE.test(access.name.text)) return true;
   if (!isEnvironment && !isSuppliedFromOutside(project, root)) return false;
-  return project.isPublished(access.getSourceFile().fileName) || cached(bundling, project, () => hasBundler(project));
+  return (
+    project.isPublished(access.getSourceFile().fileName) || project.memo.once(hasBundler, () => hasBundler(project))
+  );
 }
 
 function rootOf(expression: ts.Expression): ts.Expression {

@@ -3,7 +3,7 @@ import { hasFlags, isAny } from "../../src/analysis/types.js";
 import { ts } from "../../src/compilers/ts.js";
 import type { Outcome } from "../../src/editing/change.js";
 import { Draft } from "../../src/editing/draft.js";
-import { defineTransform, eachSite, findSites, skipper } from "../transform.js";
+import { defineTransform, eachSite, findSites, skipper } from "../../src/transform/transform.js";
 import { isBundlerConstant } from "./bundling.js";
 
 const reasons = {

@@ -6,7 +6,7 @@ import { ts } from "../../src/compilers/ts.js";
 import type { Outcome } from "../../src/editing/change.js";
 import { planGuards, type GuardPlan } from "../../src/editing/dereference-guards.js";
 import { isDereferenced } from "../../src/editing/guards.js";
-import { attempt, barrierAt, defineTransform, findSites, skipper } from "../transform.js";
+import { attempt, barrierAt, defineTransform, findSites, skipper } from "../../src/transform/transform.js";
 
 const reasons = {
   "no-form":

@@ -9,7 +9,6 @@ import {
   withParentheses,
 } from "../../src/analysis/syntax.js";
 import { hasFlags, isAny, isAnyOrUnknown, membersOf } from "../../src/analysis/types.js";
-import { cached } from "../../src/base/collections.js";
 import { ts } from "../../src/compilers/ts.js";
 import { canAnnotate } from "./annotation.js";
 import { typesLost, type Cast, type Form } from "./casts.js";
@@ -45,10 +44,8 @@ function shorterForms({ steps }: Cast): Form[] {
     : ["shorten"];
 }
 
-const likenesses = new WeakMap<ts.TypeChecker, Likeness>();
-
-function isSame(checker: ts.TypeChecker, one: ts.Type, other: ts.Type): boolean {
-  return cached(likenesses, checker, () => new Likeness(checker, checker, false)).holds(one, other);
+function isSame({ checker, memo }: Project, one: ts.Type, other: ts.Type): boolean {
+  return memo.once(Likeness, () => new Likeness(checker, checker, false)).holds(one, other);
 }
 
 function classifyWhole(project: Project, cast: Cast): Prospect {
@@ -59,13 +56,14 @@ function classifyWhole(project: Project, cast: Cast): Prospect {
   if ([source, target].some((type) => isAny(type) && type !== checker.getAnyType())) return stays("needed");
   if (isAny(source)) return isAny(target) ? DROP : stays("types-any");
   if (isLiteral(cast.operand)) return classifyLiteral(project, cast, source, target);
-  if (isAny(target) || isSame(checker, source, target)) return DROP;
+  if (isAny(target) || isSame(project, source, target)) return DROP;
   if (holdsAny(checker, source)) return stays(holdsAny(checker, target) ? "needed" : "types-any");
-  return holdsAny(checker, target) || isIndifferent(checker, cast, source, target) ? DROP : stays("needed");
+  return holdsAny(checker, target) || isIndifferent(project, cast, source, target) ? DROP : stays("needed");
 }
 
 /** Whether the code around the cast would be as content with the operand's own type. */
-function isIndifferent(checker: ts.TypeChecker, { node }: Cast, source: ts.Type, target: ts.Type): boolean {
+function isIndifferent(project: Project, { node }: Cast, source: ts.Type, target: ts.Type): boolean {
+  const { checker } = project;
   const slot = withParentheses(node);
   const { parent } = slot;
   if (isAccess(parent) && parent.expression === slot) {
@@ -77,7 +75,7 @@ function isIndifferent(checker: ts.TypeChecker, { node }: Cast, source: ts.Type,
     const claimed = typeOfMember(target);
     // `(list[0] as T | undefined)?.name` warns of what the declared type hides.
     const warns = target.getNonNullableType() !== target && source.getNonNullableType() === source;
-    return own !== undefined && claimed !== undefined && !warns && isSame(checker, own, claimed);
+    return own !== undefined && claimed !== undefined && !warns && isSame(project, own, claimed);
   }
   const isOperand = ts.isTemplateSpan(parent) || (ts.isBinaryExpression(parent) && !hasOperator(parent, "="));
   const wanted = isOperand ? undefined : checker.getContextualType(node);
@@ -93,14 +91,14 @@ function classifyLiteral(project: Project, cast: Cast, source: ts.Type, target: 
   if (!checker.isTypeAssignableTo(source, target)) return stays("needed");
   const isPrimitive = !hasFlags(source, ts.TypeFlags.Object);
   if (isPrimitive && ts.isLiteralTypeNode(cast.node.type) && !isBlank(operand)) return { forms: ["drop", "as-const"] };
-  if (isPrimitive && isSame(checker, checker.getBaseTypeOfLiteralType(source), target)) return DROP;
+  if (isPrimitive && isSame(project, checker.getBaseTypeOfLiteralType(source), target)) return DROP;
 
   const isChecked =
     context !== undefined &&
-    membersOf(target).every((member) => membersOf(context).some((one) => isSame(checker, one, member)));
+    membersOf(target).every((member) => membersOf(context).some((one) => isSame(project, one, member)));
   const forms: Form[] = [];
   const checksLittle = isBlank(operand) || holdsAny(checker, target);
-  const repeats = ts.isArrayLiteralExpression(operand) && isSame(checker, source, target);
+  const repeats = ts.isArrayLiteralExpression(operand) && isSame(project, source, target);
   if (isChecked || repeats || (isBlank(operand) ? checker.getContextualType(cast.node) : checksLittle))
     forms.push("drop");
   if (canAnnotate(project, cast, target)) forms.push("annotate");

@@ -1,4 +1,4 @@
-import { skipper } from "../transform.js";
+import { skipper } from "../../src/transform/transform.js";
 
 export const reasons = {
   needed: "The cast claims what the compiler cannot see. Narrow the value with a test, or correct its declared type.",

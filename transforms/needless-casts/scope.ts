@@ -31,7 +31,7 @@ export function isOutward(project: Project, declaration: ts.Node): boolean {
   const isBoundHere = (symbol: ts.Symbol): boolean =>
     followAlias(checker, symbol).declarations?.some((one) => contains(declaration, one)) ?? false;
   return (
-    isExported(checker, declaration) || (module !== undefined && checker.getExportsOfModule(module).some(isBoundHere))
+    isExported(project, declaration) || (module !== undefined && checker.getExportsOfModule(module).some(isBoundHere))
   );
 }
 

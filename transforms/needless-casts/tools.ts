@@ -1,5 +1,4 @@
 import type { Project } from "../../src/analysis/project.js";
-import { cached } from "../../src/base/collections.js";
 import { installedPackage, isAtLeast } from "../../src/compilers/installed.js";
 import { manifestIn } from "../../src/workspace/manifest.js";
 
@@ -12,8 +11,6 @@ const PARSERS = {
   prettier: "2.8",
 };
 
-const known = new WeakMap<object, boolean>();
-
 /** A build that strips types with an older parser would fail, though the compiler is content. */
 export function canUseSatisfies(project: Project, file: string): boolean {
   const tsconfig = project.tsconfigOf(file);
@@ -22,5 +19,9 @@ export function canUseSatisfies(project: Project, file: string): boolean {
     const version = home === undefined ? undefined : manifestIn(home)?.fields["version"];
     return typeof version !== "string" || isAtLeast({ version }, since);
   };
-  return cached(known, tsconfig, () => isAtLeast(tsconfig.compiler, "4.9") && Object.entries(PARSERS).every(reads));
+  return project.memo.oncePer(
+    canUseSatisfies,
+    tsconfig,
+    () => isAtLeast(tsconfig.compiler, "4.9") && Object.entries(PARSERS).every(reads),
+  );
 }

@@ -51,7 +51,7 @@ export function holdsLastUse(project: Project, type: ts.TypeNode): boolean {
     const statement = ts.findAncestor(declaration, ts.isImportDeclaration);
     if (statement) return !canRemove(project, statement, declared) && !isJsxFactory(project, declared);
     const isTopLevel = !ts.isTypeParameterDeclaration(declaration) && !ts.isParameter(declaration);
-    return !isAmbient(declaration.parent) && !(isTopLevel && isExported(project.checker, declaration));
+    return !isAmbient(declaration.parent) && !(isTopLevel && isExported(project, declaration));
   });
 }
 

@@ -3,8 +3,8 @@ import { leadingStatement } from "../../src/analysis/evaluation.js";
 import { isCutOffFromImports } from "../../src/analysis/isolation.js";
 import { identifiersWithin } from "../../src/analysis/node-index.js";
 import type { Project } from "../../src/analysis/project.js";
-import { jumpsIn } from "../../src/analysis/returns.js";
 import { isExported, localUses } from "../../src/analysis/references.js";
+import { jumpsIn } from "../../src/analysis/returns.js";
 import { isConst, nextStatement, siblingStatements, withParentheses } from "../../src/analysis/syntax.js";
 import { ts } from "../../src/compilers/ts.js";
 import type { Outcome } from "../../src/editing/change.js";
@@ -18,7 +18,7 @@ import {
   labelOf,
   throwsAfterEffects,
 } from "../../src/editing/guards.js";
-import { attempt } from "../transform.js";
+import { attempt } from "../../src/transform/transform.js";
 import type { Guard, Verdict } from "./classify.js";
 import { skip } from "./reasons.js";
 
@@ -71,7 +71,7 @@ function atUses(project: Project, site: ts.NonNullExpression, guard: Guard): Out
     !isCutOffFromImports(use) &&
     leadingStatement(use)?.parent !== declared.statement.parent;
   const [first] = uses;
-  if (first === undefined || isExported(project.checker, declaration)) return undefined;
+  if (first === undefined || isExported(project, declaration)) return undefined;
   const draft = new Draft(project);
   const later = isDereferenced(first) && !throwsAfterEffects(first) ? leadingStatement(first) : undefined;
   if (later && mayLeaveBetween(declared.statement, later)) guardAbove(draft, later, first);

@@ -7,17 +7,17 @@ import {
   accessedName,
   bare,
   dressed,
-  isAssignment,
   enclosingFunction,
   hasModifier,
   isAccess,
+  isAssignment,
   isNullishLiteral,
   nameOf,
 } from "../../src/analysis/syntax.js";
 import { declarationOf, mayBeAbsent, presentMembersOf, valueParameters } from "../../src/analysis/types.js";
 import { ts } from "../../src/compilers/ts.js";
-import { contractOf } from "../inference/evidence.js";
-import { componentName } from "../inference/passings.js";
+import { contractOf } from "../../src/inference/evidence.js";
+import { componentName } from "../../src/inference/passings.js";
 
 const PROPS = /^(this\.)?\$?props$/;
 const ENVIRONMENT = /^(process|import\.meta)\.env$/;

@@ -12,8 +12,8 @@ import { ts } from "../../src/compilers/ts.js";
 import type { Change } from "../../src/editing/change.js";
 import { Draft } from "../../src/editing/draft.js";
 import { compilesToCommonJs } from "../../src/editing/specifiers.js";
+import { attempt, barrierAt, defineTransform } from "../../src/transform/transform.js";
 import { dependenciesOf, nearestManifest } from "../../src/workspace/manifest.js";
-import { attempt, barrierAt, defineTransform } from "../transform.js";
 import { exportsOnlyAType, isOnlyAType } from "./elision.js";
 
 export const typeImports = defineTransform({

@@ -1,4 +1,5 @@
 import { unique } from "../../base/collections.js";
+import { Code } from "../../base/diagnostics.js";
 import { overlayHost } from "../../compilers/overlay-host.js";
 import type { ts as Api } from "../../compilers/ts.js";
 import type { ProjectRequest, Texts } from "../protocol.js";
@@ -6,7 +7,6 @@ import { exactText } from "../texts.js";
 import type { ParseCache } from "./parse-cache.js";
 
 /** "No inputs were found" is judged when the projects are discovered. */
-const NO_INPUTS = 18003;
 
 /** What tsc would make its program from, were the overlay on disk. The compiler reads the tsconfig for itself. */
 export function programInput(
@@ -30,7 +30,9 @@ export function programInput(
     rootNames: unique([...config.fileNames, ...project.createdFiles]),
     options: config.options,
     projectReferences: config.projectReferences ?? [],
-    configFileParsingDiagnostics: ts.getConfigFileParsingDiagnostics(config).filter(({ code }) => code !== NO_INPUTS),
+    configFileParsingDiagnostics: ts
+      .getConfigFileParsingDiagnostics(config)
+      .filter(({ code }) => code !== Code.NoInputs),
     host: {
       ...ts.createCompilerHost(config.options),
       ...files,

@@ -1,6 +1,7 @@
 // Our own TypeScript 7, with the overlay held in its memory.
 import { API, DiagnosticCategory, type Diagnostic, type Program } from "typescript/sync";
 import { sum } from "../../base/collections.js";
+import { Code, codes } from "../../base/diagnostics.js";
 import { sizeOf } from "../../base/files.js";
 import { isDeclarationFile, isDependency, isInside, isTypeScript, isVue } from "../../base/paths.js";
 import { bundledCompiler, isAtLeast, libFolderOf, type Compiler } from "../../compilers/installed.js";
@@ -15,7 +16,7 @@ import { Snapshots } from "./snapshots.js";
 const LARGE_PROJECT = 4 * 2 ** 20;
 const USERS_GROWTH = process.env["GOGC"];
 /** `import … assert` and `module Name {`, which TypeScript 7 has dropped but still parses. */
-const DROPPED_SYNTAX = new Set([2880, 1540]);
+const DROPPED_SYNTAX = codes(Code.ImportAssertionReplaced, Code.ModuleKeywordInNamespace);
 const DOM_LIBS = ["dom", "dom.iterable", "dom.asynciterable", "webworker", "webworker.iterable"];
 
 export function nativeBackend(projects: readonly ProjectRequest[]): Backend {
@@ -90,7 +91,9 @@ function loaded(
     errors: ({ only }) => {
       const checked = only && known(only);
       // Other faults in the options are not reported: they would be about the translation, not the user's tsconfig.
-      const setup = convert("setup", program.getProgramDiagnostics()).filter(({ code }) => [2688, 6053].includes(code));
+      const setup = convert("setup", program.getProgramDiagnostics()).filter(
+        ({ code }) => code === Code.CannotFindTypeDefinitions || code === Code.FileNotFound,
+      );
       const found = [
         ...convert("syntax", program.getSyntacticDiagnostics()),
         ...setup,

@@ -2,6 +2,7 @@
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import { cached } from "../../base/collections.js";
+import { Code } from "../../base/diagnostics.js";
 import { isDependency, resolvePath } from "../../base/paths.js";
 import type { Backend, LoadedProgram, ProjectRequest, RawDiagnostic, Texts } from "../protocol.js";
 import { disarmedText, exactText } from "../texts.js";
@@ -95,6 +96,7 @@ function parseOutput(output: string, cwd: string, mirror: Mirror): RawDiagnostic
 
 function kindOf(file: string, code: number): RawDiagnostic["kind"] {
   if (file === "" || file.endsWith(".json")) return "setup";
-  const aboutDeclarations = (code >= 4000 && code < 4100) || (code >= 9005 && code < 9040) || code === 2742;
+  const aboutDeclarations =
+    (code >= 4000 && code < 4100) || (code >= 9005 && code < 9040) || code === Code.InferredTypeNotPortable;
   return aboutDeclarations ? "declaration" : "type";
 }

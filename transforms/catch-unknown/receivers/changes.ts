@@ -6,12 +6,12 @@ import { closure } from "../../../src/base/collections.js";
 import { ts } from "../../../src/compilers/ts.js";
 import { placeOf, type Fault, type Outcome } from "../../../src/editing/change.js";
 import { Draft } from "../../../src/editing/draft.js";
-import { sharedSkip } from "../../shared-reasons.js";
+import { importsUsedBy, removeUnusedImports } from "../../../src/editing/unused-imports.js";
+import { sharedSkip } from "../../../src/transform/shared-reasons.js";
 import { isInStatementOf, revealsAbsence } from "../faults.js";
 import type { Widened } from "./choose.js";
 import type { Receiver } from "./find.js";
 import { ownerOf } from "./members.js";
-import { importsUsedBy, removeUnusedImports } from "../../../src/editing/unused-imports.js";
 
 export function receiverChanges(project: Project, widened: Widened): Outcome[] {
   // Two receivers may be the last to use an import, so they share a change too.
@@ -77,10 +77,10 @@ function without(project: Project, group: Widened, culprits: readonly Receiver[]
   ];
 }
 
-function exportedNameOf({ checker }: Project, receiver: Receiver): string | undefined {
+function exportedNameOf(project: Project, receiver: Receiver): string | undefined {
   const top = ts.findAncestor(
     receiver,
     ({ parent }) => ts.isSourceFile(parent) || ts.isVariableDeclarationList(parent),
   );
-  return top && isExported(checker, receiver) ? nameOf(top) : undefined;
+  return top && isExported(project, receiver) ? nameOf(top) : undefined;
 }

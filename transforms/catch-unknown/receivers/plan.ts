@@ -1,7 +1,7 @@
 // What it takes for one receiver to hold `unknown`.
 import type { Project } from "../../../src/analysis/project.js";
-import { stateCallOf } from "../../../src/analysis/state-hooks.js";
 import { isExported, referencesTo } from "../../../src/analysis/references.js";
+import { stateCallOf } from "../../../src/analysis/state-hooks.js";
 import { contains, hasModifier, isAmbient, isDecorated, nameOf } from "../../../src/analysis/syntax.js";
 import {
   inheritedMembers,
@@ -16,9 +16,9 @@ import { messageOf } from "../../../src/base/refusal.js";
 import { ts } from "../../../src/compilers/ts.js";
 import { annotate } from "../../../src/editing/annotate.js";
 import { NoImportsHere } from "../../../src/editing/change.js";
-import { Draft } from "../../../src/editing/draft.js";
+import type { Draft } from "../../../src/editing/draft.js";
 import { namesIn } from "../../../src/editing/unused-imports.js";
-import { barrierAt } from "../../transform.js";
+import { barrierAt } from "../../../src/transform/transform.js";
 import { Attempt } from "../attempt.js";
 import { rewriteUse, rewritingOf } from "../rewrite.js";
 import { elementTypeNodeOf, isReceiver, type Receiver } from "./find.js";
@@ -106,7 +106,7 @@ function isOnlyUse(project: Project, name: ts.Identifier, type: ts.TypeNode): bo
   const symbol = targetOf(project.checker, name);
   const declaration = symbol?.declarations?.[0];
   if (symbol === undefined || declaration?.getSourceFile() !== name.getSourceFile()) return false;
-  if (isExported(project.checker, declaration) && !ts.isTypeParameterDeclaration(declaration)) return false;
+  if (isExported(project, declaration) && !ts.isTypeParameterDeclaration(declaration)) return false;
   return referencesTo(project, symbol).every((use) => use.parent === declaration || contains(type, use));
 }
 
@@ -158,7 +158,7 @@ function isPublic(project: Project, receiver: Receiver): boolean {
   const { checker } = project;
   const isPrivate = (node: ts.Node): boolean =>
     hasModifier(node, ts.SyntaxKind.PrivateKeyword) || (ts.isClassElement(node) && nameOf(node)?.[0] === "#");
-  const isVisible = (node: ts.Node): boolean => isExported(checker, node) && !ts.findAncestor(node, isPrivate);
+  const isVisible = (node: ts.Node): boolean => isExported(project, node) && !ts.findAncestor(node, isPrivate);
   if (!project.isPublished(receiver.getSourceFile().fileName)) return false;
   if (isVisible(ts.isParameter(receiver) ? receiver.parent : receiver)) return true;
   const named = ts.findAncestor(receiver, (one) => ts.isInterfaceDeclaration(one) || ts.isTypeAliasDeclaration(one));

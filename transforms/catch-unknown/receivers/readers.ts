@@ -81,7 +81,7 @@ function usesOfName(
   receiver: ts.VariableDeclaration | ts.ParameterDeclaration | ts.BindingElement,
 ): ts.Expression[] {
   const { checker } = project;
-  const isShared = ts.isVariableDeclaration(receiver) && isExported(checker, receiver);
+  const isShared = ts.isVariableDeclaration(receiver) && isExported(project, receiver);
   const symbol = isShared ? targetOf(checker, receiver.name) : undefined;
   if (symbol === undefined) return localUses(checker, receiver);
   return referencesTo(project, symbol)

@@ -1,0 +1,49 @@
+// The type of what a list, a map or a record holds.
+import type { Project } from "../analysis/project.js";
+import { isConst } from "../analysis/syntax.js";
+import { presentMembersOf, typeArgumentsOf } from "../analysis/types.js";
+import { lazy } from "../base/collections.js";
+import { ts } from "../compilers/ts.js";
+import { isAnonymous, NEVER, unionOf, UNKNOWN, type Candidate } from "./candidates.js";
+import { insertedInto, valuesOf } from "./evidence.js";
+import { usesOf, type Holder } from "./holders.js";
+import { givenBy } from "./inference.js";
+import { namedByValue } from "./makers.js";
+import { spelledOut } from "./object-text.js";
+import { askedOf } from "./shapes.js";
+import { usageOf, usageOfHolder } from "./usage.js";
+
+/** For a holder that starts as a literal. By the places that the whole is handed to, and by what is put into it. */
+export function elementsOf(project: Project, holder: Holder): Candidate[] {
+  const { checker } = project;
+  const partsOf = (type: ts.Type): ts.Type[] =>
+    presentMembersOf(type).flatMap((one) => {
+      if (checker.isArrayType(one)) return typeArgumentsOf(checker, one);
+      const isLiteral = ((one.getSymbol()?.flags ?? 0) & ts.SymbolFlags.ObjectLiteral) !== 0;
+      return (
+        one.getStringIndexType() ??
+        (isLiteral ? one.getProperties().map((member) => checker.getTypeOfSymbol(member)) : [])
+      );
+    });
+  const isTelling = (type: ts.Type): boolean => !(type.flags & (ts.TypeFlags.Never | ts.TypeFlags.Any));
+  const wholes = givenBy(project, valuesOf(project, holder), holder);
+  const values = insertedInto(usesOf(project, holder));
+  const inserted = givenBy(project, values, holder);
+  const parts = [...wholes.widened.flatMap(partsOf).filter(isTelling), ...inserted.widened].map((type) =>
+    type.aliasSymbol ? type : checker.getBaseTypeOfLiteralType(type),
+  );
+  const usage = usageOfHolder(project, holder);
+  const demanded = usage.demands.flatMap((type) => unionOf(checker, partsOf(type)));
+  const given = unionOf(checker, parts);
+  const named = parts.length === values.length && parts.every(isAnonymous) ? namedByValue(project, holder, values) : [];
+  const read = parts.length === 0 ? askedOf(project, usage.elements) : [];
+  const members = lazy(() => usageOf(project, usage.elements).members);
+  const asked = (member: string): Candidate[] => askedOf(project, members().get(member) ?? []);
+  return [...demanded.slice(0, 2), ...named, ...given, ...spelledOut(checker, parts, asked), ...read, UNKNOWN];
+}
+
+/** `never`, for a constant list that stands for "none". */
+export function staysEmpty(project: Project, holder: Holder): Candidate[] {
+  const isFilled = insertedInto(usesOf(project, holder)).length > 0;
+  return ts.isVariableDeclaration(holder) && isConst(holder) && !isFilled ? [NEVER] : [];
+}

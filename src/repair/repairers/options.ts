@@ -1,0 +1,44 @@
+// The types that might be written at one place, of which each round of the search tries the next.
+import type { Project } from "../../analysis/project.js";
+import type { ts } from "../../compilers/ts.js";
+import { Draft } from "../../editing/draft.js";
+import { UNKNOWN, type Candidate } from "../../inference/candidates.js";
+import { mentionIfPublic, type Repair, type Repairer } from "./repair.js";
+
+export interface Option {
+  readonly candidate: Candidate;
+  readonly write: (draft: Draft, text: string) => void;
+}
+
+const MOST_TRIES = 4;
+
+export function each(candidates: readonly Candidate[], write: Option["write"]): Option[] {
+  return candidates.map((candidate) => ({ candidate, write }));
+}
+
+export function asTypeArgument(call: ts.CallExpression | ts.NewExpression, candidates: readonly Candidate[]): Option[] {
+  return each(candidates, (draft, type) => draft.splice(call, call.expression.end, call.expression.end, `<${type}>`));
+}
+
+/** The first that can be written and has not been tried. `exported` says what becomes of a published type. */
+export function nextRepair(
+  project: Project,
+  site: Pick<Repair, "subject" | "complaints" | "declaration"> & { readonly exported?: string },
+  options: readonly Option[],
+  isTried: Parameters<Repairer>[2],
+): Repair[] {
+  const { exported, ...about } = site;
+  const { subject } = site;
+  const seen = new Set<string>();
+  for (const { candidate, write } of options) {
+    const draft = new Draft(project);
+    const variant = candidate.text(draft, subject);
+    if (variant === undefined || (seen.size >= MOST_TRIES && candidate !== UNKNOWN)) continue;
+    seen.add(variant);
+    if (isTried({ subject, variant })) continue;
+    write(draft, variant);
+    if (exported !== undefined) mentionIfPublic(draft, subject, exported);
+    return [{ ...about, variant, kind: "infer", change: draft.finish(subject) }];
+  }
+  return [];
+}

@@ -1,0 +1,48 @@
+import type { Project } from "../../analysis/project.js";
+import { isExported } from "../../analysis/references.js";
+import { nameOf } from "../../analysis/syntax.js";
+import { ts } from "../../compilers/ts.js";
+import type { Change } from "../../editing/change.js";
+import type { Draft } from "../../editing/draft.js";
+
+/** A compiler error, at the node that it is reported on. */
+export interface Complaint {
+  readonly code: number;
+  readonly message: string;
+  readonly node: ts.Node;
+}
+
+/** A change that is meant to remove errors, and keeps behaviour. Whether it pays is for the compiler to say. */
+export interface Repair {
+  /** The code that it is about and the form that it takes, which together tell it from every other. */
+  readonly subject: ts.Node;
+  readonly variant: string;
+  readonly kind: "guard" | "widen" | "infer";
+  readonly change: Change;
+  /** The declaration whose type changes. */
+  readonly declaration?: ts.Node;
+  /** True if a function now takes null or undefined: as a parameter, a prop, or a member of an object that callers spell out. */
+  readonly admitsAbsentArgument?: boolean;
+  /** True if the type is that of the values which it holds, and no guess, so that an error in a use is the use's own. */
+  readonly isCertain?: boolean;
+  /** True if it would be better informed once other repairs are made. */
+  readonly canWait?: boolean;
+  readonly complaints: readonly Complaint[];
+}
+
+/** `isTried` names the repairs that have been tried in vain, so that the next best is offered. */
+export type Repairer = (
+  project: Project,
+  complaints: readonly Complaint[],
+  isTried: (repair: Pick<Repair, "subject" | "variant">) => boolean,
+) => Repair[];
+
+/** A published package has callers that the analysis cannot see, so a new type there is listed for review. */
+export function mentionIfPublic(draft: Draft, declaration: ts.Node, change: string): void {
+  const { project } = draft;
+  const member = ts.isParameter(declaration) ? declaration.parent : declaration;
+  const isPrivate = ts.getCombinedModifierFlags(member as ts.Declaration) & ts.ModifierFlags.Private;
+  if (project.isPublished(declaration.getSourceFile().fileName) && isExported(project, declaration) && !isPrivate) {
+    draft.mention(declaration, `The exported type of \`${nameOf(declaration) ?? "this"}\` ${change}.`);
+  }
+}

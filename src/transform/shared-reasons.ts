@@ -1,0 +1,34 @@
+import type { Place, Skip } from "../editing/change.js";
+
+/** Skip reasons that can occur in every phase. */
+export const SHARED_REASONS = {
+  ignored: "A ts-tighten-ignore comment keeps it. Remove the comment to convert it.",
+  "generated-file": "The file is marked as generated. Change the generator instead.",
+  "git-ignored": "The file is ignored by git, so an edit could not be reviewed. Track it, or change its source.",
+  submodule: "The file is in a git submodule, which is a repository of its own. Run ts-tighten there.",
+  "excluded-file": "The file is excluded. Run again without the exclusion, or edit it by hand.",
+  dependency: "The file belongs to a dependency. Change it there.",
+  "not-typescript": "The file is not TypeScript. Rename it to .ts first.",
+  "outside-repository": "The file lies outside the repository. Run ts-tighten where it belongs.",
+  "other-file": "Only one file may change in this mode. Use `ts-tighten run` for it.",
+  "file-too-large": "The file has more than 5 million characters. Split it first.",
+  "file-too-deep": "The file is nested more than 1,000 levels deep, or too deeply to parse. Flatten it first.",
+  "no-imports-here": "This function runs without its file's imports, so it cannot call a helper. Convert it by hand.",
+  "behaviour-change": "--safe-only leaves it alone. Run without that flag to convert it.",
+  "adds-error": "The change was taken back. Convert it by hand, together with the code that the error names.",
+  "changes-emit": "The change was taken back. Convert it by hand, and state what the compiler no longer would.",
+  "in-template": "It needs an edit in a component's template. Convert it by hand.",
+  "built-package":
+    "Another package imports this one through declarations that cannot be traced to their source. Give the package a tsconfig that emits them, or convert it by hand.",
+  "fails-verify":
+    "The --verify command fails with this change. See what relies on the old code, and convert it by hand.",
+  overlap: "Another change edits the same text. Run the phase again to convert it.",
+  "transform-failed": "The transform failed here, which is a fault in the transform. Convert it by hand.",
+} as const;
+
+export type SharedReason = keyof typeof SHARED_REASONS;
+
+export function sharedSkip({ file, position }: Place, reason: SharedReason, detail?: string): Skip {
+  const lead = detail === undefined ? "" : `${detail.replace(/\.?$/, ".")} `;
+  return { file, position, reason, message: lead + SHARED_REASONS[reason] };
+}
