@@ -64,10 +64,8 @@ export class Programs {
     };
     const compiler = tsconfigs[0]?.compiler ?? bundledCompiler();
     // The analysing compiler needs the iterator types of 5.6, and the project's code was written for its own DOM.
-    const [ownLibs, libs] = [
-      libFolderOf(compiler),
-      libFolderOf(isAtLeast(compiler, "5.6") ? compiler : bundledCompiler()),
-    ];
+    const ownLibs = libFolderOf(compiler);
+    const libs = libFolderOf(isAtLeast(compiler, "5.6") ? compiler : bundledCompiler());
     const readLib = (file: string): string | undefined =>
       (/^lib\.(dom|webworker)\./.test(path.basename(file))
         ? ts.sys.readFile(`${ownLibs}/${path.basename(file)}`)

@@ -36,7 +36,8 @@ export function haveSameShape(
     all.flatMap((part) => (typeof part === "string" ? part : (essenceOf(part, filter) ?? [])));
   const pending: [readonly Part[], readonly Part[]][] = [[[roots[0]], [roots[1]]]];
   for (let next = pending.pop(); next; next = pending.pop()) {
-    const [olds, news] = [partsOf(next[0]), partsOf(next[1])];
+    const olds = partsOf(next[0]);
+    const news = partsOf(next[1]);
     if (olds.length !== news.length) return false;
     for (const [index, old] of olds.entries()) {
       const now = news[index] as Part;

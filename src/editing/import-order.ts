@@ -73,7 +73,8 @@ function setsApart({ memo, files }: Project, a: number, b: number): boolean {
       statements.forEach((statement, index) => {
         const previous = statements[index - 1];
         if (!previous || !ts.isImportDeclaration(previous) || !ts.isImportDeclaration(statement)) return;
-        const [one = 0, other = 0] = [previous, statement].map((each) => groupOf(specifierOf(each)));
+        const one = groupOf(specifierOf(previous));
+        const other = groupOf(specifierOf(statement));
         const vote = /\n\s*\n/.test(text.slice(previous.end, statement.getStart())) ? 1 : -1;
         if (one !== other) counts.set(pairOf(one, other), (counts.get(pairOf(one, other)) ?? 0) + vote);
       });

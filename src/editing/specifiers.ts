@@ -81,7 +81,8 @@ function aliasFor(project: Project, file: ts.SourceFile, target: string): string
     .flatMap((link) => (order.isKept(link) ? (specifierOf(link)?.text ?? []) : []));
   for (const [pattern, [first] = []] of [...Object.entries(options.paths ?? {}), ...Object.entries(fromBaseUrl)]) {
     if (!pattern.endsWith("/*") || !first?.endsWith("*")) continue;
-    const [prefix, home] = [pattern.slice(0, -1), resolvePath(base, first.slice(0, -1))];
+    const prefix = pattern.slice(0, -1);
+    const home = resolvePath(base, first.slice(0, -1));
     if (isInside(home, target) && loaded.some((name) => name.startsWith(prefix)))
       return prefix + relativePath(home, target);
   }

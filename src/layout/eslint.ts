@@ -1,7 +1,7 @@
 // The few ESLint rules that no spelling of a phase's code can satisfy, by the project's own ESLint and its config.
 import { createRequire } from "node:module";
 import path from "node:path";
-import { cached, isRecord, unique } from "../base/collections.js";
+import { isRecord, unique } from "../base/collections.js";
 import { lineEndAt } from "../base/lines.js";
 import type { Overlay } from "../base/overlay.js";
 import { isEditableSource } from "../base/paths.js";
@@ -52,8 +52,6 @@ const CONFLICTS: readonly Conflict[] = [
     allows: (options) => (options["assertionStyle"] ?? "as") === "as",
   },
 ];
-
-const linters = new WeakMap<Workspace, Map<string, Promise<InstanceType<Linter> | undefined>>>();
 
 /** A helper module is the tool's own, so it exempts itself. */
 export async function lintExemptions(workspace: Workspace, before: Overlay, after: Overlay): Promise<Edit[]> {
@@ -109,11 +107,8 @@ async function rulesFor(workspace: Workspace, file: string): Promise<Readonly<Re
     const api = createRequire(import.meta.url)(home) as { ESLint: Linter; loadESLint?(at: object): Promise<Linter> };
     return new ((await api.loadESLint?.({ cwd })) ?? api.ESLint)({ cwd });
   };
-  const config = await cached(
-    cached(linters, workspace, () => new Map()),
-    cwd,
-    start,
-  )
+  const config = await workspace.memo
+    .oncePer(rulesFor, cwd, start)
     .then((linter) => linter?.calculateConfigForFile(file))
     .catch(() => undefined);
   return isRecord(config) && isRecord(config["rules"]) ? config["rules"] : {};

@@ -16,12 +16,10 @@ import { prettierFor, type Formatter } from "./prettier.js";
 
 type Tools = Pick<Session, "workspace" | "notes">;
 
-const layouts = new WeakMap<Overlay, Promise<Overlay>>();
-const formatters = new WeakMap<object, Map<string, Promise<Formatter | undefined>>>();
-
 /** Formats what changed since `before`, but no line that a directive covers. Asking again gives the very same state. */
 export function layOut(tools: Tools, before: Overlay, after: Overlay): Promise<Overlay> {
   if (after === before) return Promise.resolve(after);
+  const layouts = tools.workspace.memo.once(layOut, () => new WeakMap<Overlay, Promise<Overlay>>());
   return cached(layouts, after, async () => {
     const exempt = applyEdits(after, await lintExemptions(tools.workspace, before, after)).overlay;
     return format(tools, before, exempt, true);
@@ -35,12 +33,11 @@ export function layOutFreely(tools: Tools, before: Overlay, after: Overlay): Pro
 
 async function format(tools: Tools, before: Overlay, after: Overlay, sparesDirectives: boolean): Promise<Overlay> {
   const { workspace, notes } = tools;
-  const known = cached(formatters, workspace, () => new Map());
   const edits: Edit[][] = [];
   for (const file of after.differences(before).filter(isEditableSource)) {
     const text = after.read(file) ?? "";
     try {
-      const formatter = await cached(known, file, () => prettierFor(file));
+      const formatter = await workspace.memo.oncePer(prettierFor, file, () => prettierFor(file));
       const hunks = formatter ? await wantedHunks(formatter, file, before.read(file), text) : [];
       const allowed = sparesDirectives ? hunks.filter(clearOfDirectives(file, text)) : hunks;
       edits.push(finerEdits(text, keepingProgram(file, text, allowed)));

@@ -97,7 +97,7 @@ export function withoutBroken(
     if (tsconfig.role === "main") return [tsconfig];
     const problem = tsconfig.options.noCheck ? "It sets noCheck." : problemOf(workspace, [project])?.problem;
     // Tests take their options from it, and a missing module leaves the rest of its check whole.
-    const isWatched = tsconfig.role === "onlooker" && isDefaultFor(tsconfig, selected) && !stopsEarly(project);
+    const isWatched = tsconfig.role === "check-only" && isDefaultFor(tsconfig, selected) && !stopsEarly(project);
     if (problem !== undefined && !isWatched) {
       // A build may use it all the same, and would find the directives idle without their flags.
       const takesFlags = tsconfig.role === "further" && tsconfig.rootFiles.some((file) => inMain.has(file));
@@ -107,7 +107,7 @@ export function withoutBroken(
     const own = errors.filter(({ file }) => !inMain.has(file) && !isDependency(file)).length;
     // Tests with errors are as much a part of the project as source with errors.
     if (
-      tsconfig.role === "onlooker" ||
+      tsconfig.role === "check-only" ||
       own === 0 ||
       /\b(tests?|specs?|jest|vitest|e2e)\b/.test(name.replaceAll("_", " "))
     )
@@ -115,7 +115,7 @@ export function withoutBroken(
     notes.push(
       `${name} has ${plural(own, "error")} already, so it is not counted. Changes are still verified against it.`,
     );
-    return [{ ...tsconfig, role: "onlooker" }];
+    return [{ ...tsconfig, role: "check-only" }];
   });
   return notes.length === 0 ? undefined : { workspace: workspace.withProjects(sound), notes };
 }

@@ -3,7 +3,7 @@ import { isDefaultFor } from "../workspace/bases.js";
 import { isFixture } from "../workspace/other-configs.js";
 import type { Workspace } from "../workspace/workspace.js";
 
-/** The projects in which no directive may be idle. A fixture is not among them, nor an onlooker that fails already. */
+/** The projects in which no directive may be idle. A fixture is not among them, nor a check-only one that fails already. */
 export function reliedOn({ root }: Workspace, { projects }: Check): ProjectCheck[] {
   const chosen = projects.filter(({ selected }) => selected).map(({ tsconfig }) => tsconfig);
   return projects.filter(({ selected, tsconfig, errors }) => {

@@ -38,7 +38,7 @@ export function discoverTsconfigs(target: Target, repository: string | undefined
   const others = otherConfigs(target.root, repository, main, overlay).map((other): Tsconfig => {
     // A user who names one tsconfig means that one, and those that take their flags from it.
     const follows = target.tsconfig === undefined || other.bases.includes(target.tsconfig);
-    return follows ? other : { ...other, role: "onlooker" };
+    return follows ? other : { ...other, role: "check-only" };
   });
   const all = [...main, ...others];
   const bases = all.filter((one) => isAngularBase(one, all)).map(({ file }) => file);

@@ -1,13 +1,12 @@
 // Finds the tsconfigs that nothing names, but that check code which a run may change.
 import path from "node:path";
-import { cached, isRecord } from "../base/collections.js";
+import { isRecord } from "../base/collections.js";
 import { filesBelow, isFile, readText, realPath, sizeOf } from "../base/files.js";
 import { visibleFiles } from "../base/git.js";
 import { parseJson } from "../base/json.js";
 import type { Overlay } from "../base/overlay.js";
 import { foldersUpFrom, isDependency, isInside, relativePath, resolvePath } from "../base/paths.js";
 import { Refusal } from "../base/refusal.js";
-import { ts } from "../compilers/ts.js";
 import { isMereBase } from "./bases.js";
 import { importablesOf, nearestManifest } from "./manifest.js";
 import { readTsconfig, type Tsconfig } from "./tsconfig.js";
@@ -44,7 +43,7 @@ export function otherConfigs(
       importablesOf(manifest).some((name) => packages.includes(name)) ||
       config.references.some((file) => named.has(file)) ||
       (!isNear && aliasesInto(config, root) && importsAny(config, sources));
-    return sharesCode || dependsOnIt ? [{ ...config, role: "onlooker" }] : [];
+    return sharesCode || dependsOnIt ? [{ ...config, role: "check-only" }] : [];
   });
 }
 
@@ -69,23 +68,7 @@ function looksLikeTsconfig(file: string): boolean {
 }
 
 function importsAny(config: Tsconfig, sources: ReadonlySet<string>): boolean {
-  return [...importsOf(config)].some((file) => sources.has(file));
-}
-
-const imported = new WeakMap<Tsconfig, ReadonlySet<string>>();
-
-function importsOf(config: Tsconfig): ReadonlySet<string> {
-  const { rootFiles, options, folder } = config;
-  return cached(imported, config, () => {
-    const cache = ts.createModuleResolutionCache(folder, (name) => name, options);
-    const resolve = (name: string, file: string): string | string[] =>
-      ts.resolveModuleName(name, file, options, ts.sys, cache).resolvedModule?.resolvedFileName ?? [];
-    return new Set(
-      rootFiles.flatMap((file) =>
-        ts.preProcessFile(readText(file) ?? "").importedFiles.flatMap(({ fileName }) => resolve(fileName, file)),
-      ),
-    );
-  });
+  return [...config.importedFiles()].some((file) => sources.has(file));
 }
 
 function aliasesInto({ options, folder }: Tsconfig, root: string): boolean {

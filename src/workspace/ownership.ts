@@ -23,7 +23,7 @@ export function ownerFinder(tsconfigs: readonly Tsconfig[]): (file: string) => T
   });
   const [fallback] = ranked;
   if (fallback === undefined) throw new Error("a workspace has at least one project");
-  const ships = ranked.filter((one) => one.role !== "onlooker" && !isForTooling(one));
+  const ships = ranked.filter((one) => one.role !== "check-only" && !isForTooling(one));
   const owners = new Map<string, Tsconfig>();
   const claim = (configs: readonly Tsconfig[], isClaimed: (config: Tsconfig, file: string) => boolean): void => {
     for (const config of configs)
@@ -38,6 +38,6 @@ export function ownerFinder(tsconfigs: readonly Tsconfig[]): (file: string) => T
 function rankOf(config: Tsconfig): number[] {
   const { role, folder, file, rootFiles } = config;
   const isBuild = FOR_SHIPPING.test(path.basename(file));
-  const order = [role === "onlooker", isForTooling(config), -folder.length, !isBuild, role === "further"];
+  const order = [role === "check-only", isForTooling(config), -folder.length, !isBuild, role === "further"];
   return [...order, rootFiles.length].map(Number);
 }

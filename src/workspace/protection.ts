@@ -26,10 +26,8 @@ const GENERATED_MARK =
   /@generated\b|\bdo not (edit|modify)\b|\b(auto-?|automatically |machine[- ])generated (by|file|code|from|with|using)\b|\b(file|code) (is |was |has been )?(auto-?|automatically )?generated\b|^\W*(auto-?generated\W*$|generated (by|from|with|using)\b)/im;
 const GENERATED_NAME = /\/__generated__\/|\.(generated|gen)\.(d\.)?\w+$/;
 
-const judges = new WeakMap<Workspace, (file: string) => Protection | undefined>();
-
 export function protectionOf(workspace: Workspace, file: string): Protection | undefined {
-  return cached(judges, workspace, () => protectionIn(workspace))(file);
+  return workspace.memo.once(protectionOf, () => protectionIn(workspace))(file);
 }
 
 function protectionIn(workspace: Workspace): (file: string) => Protection | undefined {

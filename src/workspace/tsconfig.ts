@@ -1,7 +1,7 @@
 import path from "node:path";
-import { isPresent } from "../base/collections.js";
+import { isPresent, lazy } from "../base/collections.js";
 import { Code, codes } from "../base/diagnostics.js";
-import { realPath } from "../base/files.js";
+import { readText, realPath } from "../base/files.js";
 import type { Overlay } from "../base/overlay.js";
 import { isVue, relativePath } from "../base/paths.js";
 import { Refusal } from "../base/refusal.js";
@@ -19,12 +19,14 @@ export interface Tsconfig {
   readonly components: ComponentChecker | undefined;
   /**
    * A `main` project was named, or is found by convention. A `further` one shares code with those, and is migrated with
-   * them unless it is broken. An `onlooker` only has to keep compiling. A `base` holds options and is never checked.
+   * them unless it is broken. A `check-only` one just has to keep compiling. A `base` holds options and is never checked.
    */
-  readonly role: "main" | "further" | "onlooker" | "base";
+  readonly role: "main" | "further" | "check-only" | "base";
   /** With the defaults filled in that differ between compiler versions. */
   readonly options: ts.CompilerOptions;
   readonly rootFiles: readonly string[];
+  /** What its root files import, as they are on disk. */
+  readonly importedFiles: () => ReadonlySet<string>;
   readonly references: readonly string[];
   /** The configs that it extends, directly or not. */
   readonly bases: readonly string[];
@@ -60,18 +62,32 @@ export function readTsconfig(file: string, overlay: Overlay, earlier?: Tsconfig)
   if (fault) throw brokenConfig(file, fault);
   const raw = parsed.raw as Record<string, unknown>;
   const components = earlier ? earlier.components : componentCheckerFor(folder, parsed.fileNames);
+  const options = withDefaults(parsed.options, compiler);
+  const rootFiles = components ? parsed.fileNames : parsed.fileNames.filter((name) => !isVue(name));
   return {
     file,
     folder,
     compiler,
     components,
     role: earlier?.role ?? "main",
-    options: withDefaults(parsed.options, compiler),
-    rootFiles: components ? parsed.fileNames : parsed.fileNames.filter((name) => !isVue(name)),
+    options,
+    rootFiles,
+    importedFiles: lazy(() => filesImportedBy(rootFiles, options, folder)),
     references: (parsed.projectReferences ?? []).map((one) => realPath(ts.resolveProjectReferencePath(one))),
     bases: (source.extendedSourceFiles ?? []).map(realPath),
     listsInputs: [raw["files"], raw["include"]].some(isPresent),
   };
+}
+
+function filesImportedBy(files: readonly string[], options: ts.CompilerOptions, folder: string): Set<string> {
+  const cache = ts.createModuleResolutionCache(folder, (name) => name, options);
+  const resolve = (name: string, file: string): string | string[] =>
+    ts.resolveModuleName(name, file, options, ts.sys, cache).resolvedModule?.resolvedFileName ?? [];
+  return new Set(
+    files.flatMap((file) =>
+      ts.preProcessFile(readText(file) ?? "").importedFiles.flatMap(({ fileName }) => resolve(fileName, file)),
+    ),
+  );
 }
 
 function brokenConfig(file: string, fault: ts.Diagnostic): Refusal {

@@ -2,6 +2,7 @@ import path from "node:path";
 import { cached, closure, lazy, sum, unique } from "../base/collections.js";
 import { realPath, sizeOf } from "../base/files.js";
 import { repositoryRoot } from "../base/git.js";
+import { Memo } from "../base/memo.js";
 import { Overlay } from "../base/overlay.js";
 import { isInside, relativePath, resolvePath } from "../base/paths.js";
 import { Refusal } from "../base/refusal.js";
@@ -49,6 +50,8 @@ export interface Workspace {
   readonly isExcluded: (file: string) => boolean;
   /** The path as reports show it. */
   readonly relative: (file: string) => string;
+  /** What has been worked out about the files as they were found, and the project's own tools once they are loaded. */
+  readonly memo: Memo;
 }
 
 export async function loadWorkspace(scope: Scope): Promise<Workspace> {
@@ -90,6 +93,7 @@ export function workspaceOf(
     isIncluded: include.length === 0 ? () => true : globMatcher(root, include),
     isExcluded: globMatcher(root, [...(config.exclude ?? []), ...(scope.exclude ?? [])]),
     relative: (file) => relativePath(root, file),
+    memo: new Memo(),
   };
 }
 
@@ -97,7 +101,7 @@ export function workspaceOf(
 function neededFor(selected: ReadonlySet<string>, found: readonly Tsconfig[]): Tsconfig[] {
   const all = found.filter(({ role }) => role !== "base");
   const chosen = all.filter(({ file }) => selected.has(file));
-  if (all.every(({ file, role }) => selected.has(file) || role === "onlooker")) return all;
+  if (all.every(({ file, role }) => selected.has(file) || role === "check-only")) return all;
   const upstreams = upstreamsIn(all);
   const users = closure(chosen, (one) =>
     all.filter((other) => upstreams.get(other)?.includes(one) || reachesInto(other, one)),
@@ -124,6 +128,6 @@ function select(root: string, all: readonly Tsconfig[], wanted: readonly string[
   const named = wanted.flatMap(matching);
   // A project that extends another gets its flags, and so must be counted with it.
   const follows = ({ role, bases }: Tsconfig): boolean =>
-    role !== "onlooker" && (wanted.length === 0 || named.some(({ file }) => bases.includes(file)));
+    role !== "check-only" && (wanted.length === 0 || named.some(({ file }) => bases.includes(file)));
   return new Set([...named, ...all.filter(follows)].map(({ file }) => file));
 }

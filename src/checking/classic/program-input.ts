@@ -6,8 +6,6 @@ import type { ProjectRequest, Texts } from "../protocol.js";
 import { exactText } from "../texts.js";
 import type { ParseCache } from "./parse-cache.js";
 
-/** "No inputs were found" is judged when the projects are discovered. */
-
 /** What tsc would make its program from, were the overlay on disk. The compiler reads the tsconfig for itself. */
 export function programInput(
   ts: typeof Api,
@@ -30,6 +28,7 @@ export function programInput(
     rootNames: unique([...config.fileNames, ...project.createdFiles]),
     options: config.options,
     projectReferences: config.projectReferences ?? [],
+    // That there are no inputs is judged when the projects are discovered.
     configFileParsingDiagnostics: ts
       .getConfigFileParsingDiagnostics(config)
       .filter(({ code }) => code !== Code.NoInputs),

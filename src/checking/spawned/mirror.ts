@@ -45,7 +45,8 @@ export class Mirror {
       const scopes = entriesOf(modules).flatMap(({ name }) => (name.startsWith("@") ? [`${modules}/${name}`] : []));
       for (const parent of [modules, ...scopes]) {
         for (const entry of entriesOf(parent).filter((one) => one.isSymbolicLink())) {
-          const [link, target] = [`${parent}/${entry.name}`, realPath(`${parent}/${entry.name}`)];
+          const link = `${parent}/${entry.name}`;
+          const target = realPath(link);
           if (isDependency(target) || !this.#expanded.has(target)) continue;
           this.#expand(parent);
           fs.rmSync(this.pathOf(link), { force: true });
