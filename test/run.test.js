@@ -2,7 +2,6 @@ import fs from "node:fs";
 import path from "node:path";
 import os from "node:os";
 import { describe, expect, test, vi } from "vitest";
-import { migrate } from "../dist/src/commands/run.js";
 import { FIXTURES } from "./support/fixtures.js";
 import { LEGACY, OPTIONS, ROOT, Scratch, tsconfig } from "./support/scratch.js";
 
@@ -224,7 +223,7 @@ test("there is nothing to change in ts-tighten's own source", async () => {
 });
 
 test.each([[[]], [["--fix", "--suppress"]]])(
-  "where memory is scarce, with no work ahead and no compiler kept, the result is the same: %j",
+  "where memory is scarce, with no compiler kept, the result is the same: %j",
   async (more) => {
     const project = Scratch.legacy({ "src/late.ts": "export class Late {\n  count: number = null;\n}\n" });
     const args = ["run", "--only", "non-null-guard", "--dry-run", ...more];
@@ -239,11 +238,3 @@ test.each([[[]], [["--fix", "--suppress"]]])(
     expect(scarce).toEqual(roomy);
   },
 );
-
-test("a search that was begun ahead is not done again", async () => {
-  const project = Scratch.legacy({ "src/wrong.ts": 'export const size: number = "";\n' });
-  const steps = [];
-  const options = { path: project.root, only: ["enum-to-const"], fix: true, dryRun: true };
-  await migrate(options, { stepped: (step) => steps.push(step) });
-  expect(steps.filter((step) => step.startsWith("repairing, round 1,"))).toHaveLength(1);
-});

@@ -55,13 +55,8 @@ export function isMemoryScarce(sourceBytes: number): boolean {
   return sourceBytes >= HUGE_SOURCE || sourceBytes * MEMORY_PER_SOURCE_BYTE >= machineMemory();
 }
 
-/** A second typed program, or a second compiler, needs a core and memory of its own. */
-export function hasRoomToWorkAhead(sourceBytes: number): boolean {
-  return os.availableParallelism() > 1 && !isMemoryScarce(sourceBytes);
-}
-
 /** One in JavaScript is at its best only after a few checks, so it pays for a larger project, or with cores to spare. */
 export function hasRoomForAnotherCompiler(sourceBytes: number, warmsUp: boolean): boolean {
   const least = warmsUp && os.availableParallelism() <= 2 ? LARGE_SOURCE : SMALL_SOURCE;
-  return sourceBytes > least && hasRoomToWorkAhead(sourceBytes);
+  return sourceBytes > least && os.availableParallelism() > 1 && !isMemoryScarce(sourceBytes);
 }

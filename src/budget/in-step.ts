@@ -1,4 +1,3 @@
-import { cached } from "../base/collections.js";
 import type { Overlay } from "../base/overlay.js";
 import { isInside } from "../base/paths.js";
 import { applyEdits } from "../editing/apply.js";
@@ -20,21 +19,15 @@ interface Moved {
   readonly rise: number;
 }
 
-const known = new WeakMap<Overlay, WeakMap<Overlay, Moved | undefined>>();
-
 /**
  * Moves an existing budget by just what the tool's own edits added or removed, so that it forgives no other debt.
- * Undefined if the project has no budget. Asking again gives the very same state.
+ * Undefined if the project has no budget.
  */
-export function budgetInStep(workspace: Workspace, before: Overlay, after: Overlay): Moved | undefined {
-  return cached(
-    cached(known, before, () => new WeakMap()),
-    after,
-    () => move(workspace, before, after),
-  );
-}
-
-function move({ root, config, relative }: Workspace, before: Overlay, after: Overlay): Moved | undefined {
+export function budgetInStep(
+  { root, config, relative }: Workspace,
+  before: Overlay,
+  after: Overlay,
+): Moved | undefined {
   const file = `${root}/${BUDGET_FILE}`;
   const text = after.read(file);
   if (text === undefined) return undefined;

@@ -5,12 +5,10 @@ import { Refusal } from "../base/refusal.js";
 import { inMemory, onDisk, type Deliver } from "../delivery/deliver.js";
 import { CommandFailed } from "../delivery/shell.js";
 import { adviceAfter, adviceBefore } from "../findings/advice.js";
-import { turnOnFlags } from "../flags/turn-on.js";
 import { workspacePatch } from "../output/patch.js";
 import { Writer } from "../output/writer.js";
 import type { RunOptions } from "../pipeline/options.js";
 import { beginPhase, type PhaseSettings } from "../pipeline/phase.js";
-import { Proposals } from "../pipeline/proposals.js";
 import type { PhaseResult } from "../pipeline/result.js";
 import { allPhases, choosePhases } from "../pipeline/select-phases.js";
 import { redoCommand } from "../report/next-commands.js";
@@ -59,7 +57,6 @@ export async function migrate(options: RunOptions, observer: RunObserver = {}): 
     const opening = {
       checker: options.checker,
       writes: writer !== undefined,
-      analyses: true,
       report: observer.stepped,
     };
     return await withSession(found, opening, async (session) => {
@@ -102,28 +99,13 @@ async function runPhases(
     .catch(() => undefined);
   if (isMemoryScarce(session.workspace.sourceBytes())) await checked;
   const asked = { flags: options.flags ?? true, safeOnly: options.safeOnly ?? false };
-  const proposals = new Proposals(session, (by, phase, state) => beginPhase(by, phase, state, asked));
-  /** A phase with no changes only turns its flags on, unless errors are repaired or hidden. */
-  const passing = (phase: Transform, state: Overlay): Overlay | undefined => {
-    if (options.fix || options.suppress) return undefined;
-    const next = asked.flags ? turnOnFlags(session, phase, state).overlay : state;
-    void session.count(next);
-    return next;
-  };
   for (const [index, phase] of phases.entries()) {
     observer.started?.(phase.name);
     const before = results.at(-1)?.after ?? session.workspace.disk;
-    const following = options.next ? [] : phases.slice(index + 1);
-    const settings = {
-      ...asked,
-      ...settingsFor(phase, following.length === 0, results, options),
-      meanwhile: async (state: Overlay) => {
-        const last = await proposals.prepare(following, state, passing);
-        return last && session.coverage(last);
-      },
-    };
+    const isLast = options.next === true || index === phases.length - 1;
+    const settings = { ...asked, ...settingsFor(phase, isLast, results, options) };
     // A broken project is named as such, whatever it made the analysis do.
-    const proposed = await proposals.of(phase, before).finally(session.baseline);
+    const proposed = await beginPhase(session, phase, before, settings).finally(session.baseline);
     const result = await deliver(phase, proposed, settings).catch((error: unknown) => {
       if (error instanceof CommandFailed) return error;
       throw error;
@@ -143,7 +125,7 @@ function settingsFor(
   isLast: boolean,
   earlier: readonly PhaseResult[],
   options: RunOptions,
-): Omit<PhaseSettings, "meanwhile" | "flags" | "safeOnly"> {
+): Omit<PhaseSettings, "flags" | "safeOnly"> {
   const revisited = isLast ? earlier.filter(({ skips }) => !skips.some(({ reason }) => reason === "fails-verify")) : [];
   const isShifted = (result: PhaseResult): boolean => {
     const later = earlier.slice(earlier.indexOf(result) + 1);

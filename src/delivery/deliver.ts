@@ -112,7 +112,6 @@ async function writeAndFix(
 ): Promise<PhaseResult> {
   const { root, relative } = session.workspace;
   let result = start;
-  await session.ahead.finish();
   disk.show(result.after);
   for (let run = 0; fixer !== undefined && run < MOST_FIXER_RUNS; run++) {
     const files = result.after.differences(result.before).filter(isEditableSource);

@@ -6,7 +6,7 @@ import { listSome, plural } from "../base/words.js";
 import type { Check, Diagnostic } from "../checking/check.js";
 import { isMetadataUnread } from "../frameworks/decorators.js";
 import { emitDifferences, type Difference } from "../verify/emit/differences.js";
-import type { Written } from "../verify/judges.js";
+import type { Written } from "../verify/fault-finders.js";
 import { nearestManifest } from "../workspace/manifest.js";
 import type { Tsconfig } from "../workspace/tsconfig.js";
 import type { Workspace } from "../workspace/workspace.js";

@@ -7,12 +7,12 @@ import { isFile, realPath } from "../base/files.js";
 import { Overlay } from "../base/overlay.js";
 import { foldersUpFrom, isTypeScript, resolvePath } from "../base/paths.js";
 import type { Place } from "../editing/change.js";
+import { confirm, propose } from "../pipeline/rewrite.js";
+import { openSession, withSession, type Session } from "../session/session.js";
+import { NO_FLAGS } from "../verify/fault-finders.js";
 import { readConfig } from "../workspace/config.js";
 import { readTsconfig } from "../workspace/tsconfig.js";
 import { loadWorkspace, workspaceOf, type Workspace } from "../workspace/workspace.js";
-import { confirm, propose } from "../pipeline/rewrite.js";
-import { openSession, withSession, type Session } from "../session/session.js";
-import { NO_FLAGS } from "../verify/judges.js";
 
 export interface FileRequest {
   readonly transform: string;

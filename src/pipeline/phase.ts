@@ -1,18 +1,14 @@
 // One phase, in memory. It reads as its steps: rewrite, turn the flags on, repair, suppress.
-import { cached } from "../base/collections.js";
 import type { Overlay } from "../base/overlay.js";
-import { budgetInStep } from "../budget/in-step.js";
-import type { Check } from "../checking/check.js";
 import { keepMetadata } from "../flags/keep-metadata.js";
 import { flagDifferences, holding, needingSkipLibCheck, objectionToEmit, type Objection } from "../flags/limits.js";
 import { leaveFlagsOff, NO_LIMITS, turnOnFlags, type Flagged, type FlagLimits } from "../flags/turn-on.js";
-import type { Meanwhile, Session } from "../session/session.js";
-import { pruneDirectives, suppressErrors, type Suppressed } from "../suppress/suppress.js";
+import type { Session } from "../session/session.js";
+import { pruneDirectives, suppressErrors } from "../suppress/suppress.js";
 import type { Transform } from "../transform/transform.js";
-import { flagsAhead } from "../verify/judges.js";
+import { flagsAhead } from "../verify/fault-finders.js";
 import type { Selection } from "../verify/selection.js";
 import { phaseResult } from "./outcome.js";
-import { beginSearch } from "./repairs.js";
 import type { PhaseResult } from "./result.js";
 import { confirm, propose } from "./rewrite.js";
 import { settle, type Settling } from "./settle.js";
@@ -23,8 +19,6 @@ export interface PhaseSettings extends Settling {
   /** Whether the phase is committed, and so must compile if it is suppressed. */
   readonly commits: boolean;
   readonly forceFlags: boolean;
-  /** Is given the state that the phase will end in, unless the check of it objects. */
-  readonly meanwhile: Meanwhile;
 }
 
 /** The first half of a phase. `--verify` may go on with only some of these changes. */
@@ -55,11 +49,9 @@ export async function finishPhase(
   const before = proposed.project.overlay;
   const flag = (state: Overlay): Flagged =>
     settings.flags ? turnOnFlags(session, phase, state, limits) : leaveFlagsOff(session, phase, state);
-  const prepare = settings.fix ? (state: Overlay) => beginSearch(session, state, settings) : undefined;
   const rewritten = await confirm(session, proposed, {
     withFlags: (state) => flag(state).overlay,
     ahead: flagsAhead(phase.flags),
-    meanwhile: settings.fix || settings.suppress ? prepare : settings.meanwhile,
   });
   const flags = flag(rewritten.transformed.overlay);
   const startAgain = (stricter: FlagLimits): Promise<PhaseResult> =>
@@ -80,34 +72,20 @@ export async function finishPhase(
   const inAdvance = settings.fix && heldFor(unhidden?.foreseen(rewritten.flagged));
   if (inAdvance) return startAgain(inAdvance);
 
-  const directivesFor = directivePlacer(session, before, settings);
   const settled = await settle(
     session,
     rewritten.flagged,
     settlingOf(phase, rewritten.selection, rewritten.overruled, settings),
-    directivesFor,
   );
 
   session.report(settings.suppress ? "adding directives" : "counting");
-  const directives = await directivesFor(settled.check);
+  const directives = settings.suppress
+    ? await suppressErrors(session, before, settled.check.overlay)
+    : await pruneDirectives(session, settled.check);
 
   const forErrors = heldFor(unhidden?.left(directives.check));
   if (forErrors) return startAgain(forErrors);
   return phaseResult(session, phase, settings, { rewritten, flags, differences, settled, directives });
-}
-
-/** Adds or prunes the directives, once for each check. */
-function directivePlacer(
-  session: Session,
-  before: Overlay,
-  { suppress, meanwhile }: PhaseSettings,
-): (check: Check) => Promise<Suppressed> {
-  const known = new WeakMap<Check, Promise<Suppressed>>();
-  const withBudget: Meanwhile = (state) => meanwhile(budgetInStep(session.workspace, before, state)?.overlay ?? state);
-  return (check) =>
-    cached(known, check, () =>
-      suppress ? suppressErrors(session, before, check.overlay, withBudget) : pruneDirectives(session, check),
-    );
 }
 
 /** A phase goes round again if it asks to, for changes that overlapped and, if it is the last, for those that were overruled. */

@@ -6,13 +6,20 @@ import type { Fault } from "../editing/change.js";
 import type { Session } from "../session/session.js";
 import { sharedSkip } from "../transform/shared-reasons.js";
 import type { Transform } from "../transform/transform.js";
-import { checkWritten, flagsAhead, judgeAhead, judgeWritten, type Flagging, type Written } from "../verify/judges.js";
+import {
+  checkWritten,
+  faultsAhead,
+  faultsAsWritten,
+  flagsAhead,
+  type Flagging,
+  type Written,
+} from "../verify/fault-finders.js";
 import { narrow } from "../verify/narrow.js";
 import { select, type Selection } from "../verify/selection.js";
 
 export interface Confirmed extends Written {
   readonly selection: Selection;
-  /** True if the project's compiler objected to a change that the quick judge had accepted. */
+  /** True if the project's compiler objected to a change that the quick check had accepted. */
   readonly overruled: boolean;
 }
 
@@ -30,7 +37,7 @@ export async function propose(
   reclaimMemory();
   if (selection.changes.length === 0) return selection;
   session.report(`verifying ${plural(selection.changes.length, "change")}`);
-  return narrow(selection, judgeAhead(await session.verifier(), project, flagsAhead(transform.flags)));
+  return narrow(selection, faultsAhead(await session.verifier(), project, flagsAhead(transform.flags)));
 }
 
 /** Takes back what the project's own compiler objects to. The checks are whole, and of the formatted files. */
@@ -42,9 +49,9 @@ export async function confirm(
 ): Promise<Confirmed> {
   const { project } = proposed;
   session.report("checking with the project's compiler");
-  const judge = judgeWritten(session, project, flagging);
+  const findFaults = faultsAsWritten(session, project, flagging);
   const selection = await narrow(proposed, async (...asked) =>
-    (await judge(...asked)).filter((fault) => !isOld(fault)),
+    (await findFaults(...asked)).filter((fault) => !isOld(fault)),
   );
   const written = await checkWritten(session, project, selection.changes, flagging);
   return { ...written, selection, overruled: selection !== proposed };

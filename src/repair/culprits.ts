@@ -4,7 +4,7 @@ import { cached } from "../base/collections.js";
 import type { Checker } from "../checking/checker.js";
 import { applyChanges } from "../editing/apply.js";
 import { blame } from "../verify/blame.js";
-import { faultKey, type Judge } from "../verify/faults.js";
+import { faultKey, type FaultFinder } from "../verify/faults.js";
 import type { Suspects } from "./causes.js";
 import { AHEAD, faultsOf, type Open } from "./open-errors.js";
 import type { Step } from "./steps.js";
@@ -76,15 +76,15 @@ export class Culprits {
   async #bisect(errors: readonly Open[], steps: readonly Step[]): Promise<[Open, Step][]> {
     if (errors.length === 0) return [];
     const faults = errors.map(({ fault }) => fault);
-    const probe: Judge = async (some, only) => {
+    const probe: FaultFinder = async (some, only) => {
       const edits = applyChanges(this.#base, some);
       return faultsOf(await this.#verifier.check(edits.overlay, { ...AHEAD, only }), edits);
     };
     const changes = steps.map(({ change }) => change);
-    const { guilty } = await blame(this.#base, changes, faults, new Set(faults.map(faultKey)), probe);
+    const { byChange } = await blame(this.#base, changes, faults, new Set(faults.map(faultKey)), probe);
     return steps.flatMap((step) =>
       errors
-        .filter(({ fault }) => guilty.get(step.change)?.includes(fault))
+        .filter(({ fault }) => byChange.get(step.change)?.includes(fault))
         .map((error): [Open, Step] => [error, step]),
     );
   }

@@ -3,7 +3,6 @@
 import type { Project } from "../analysis/project.js";
 import { cached, unique } from "../base/collections.js";
 import { IMPLICIT_ANY } from "../base/diagnostics.js";
-import type { Overlay } from "../base/overlay.js";
 import { isDependency } from "../base/paths.js";
 import { plural } from "../base/words.js";
 import { offsetOf, unusedDirectives, type Check, type Diagnostic } from "../checking/check.js";
@@ -52,27 +51,15 @@ interface Round {
   readonly suspectsOf: (error: Open) => Suspects;
 }
 
-/** What the first round begins with, which does not depend on the project's own check. */
-export async function prepareSearch(session: Session, state: Overlay): Promise<void> {
-  const checking = (await session.verifier()).check(state, AHEAD);
-  session.project(state).program.getTypeChecker();
-  await checking;
-}
-
-export async function searchRepairs(
-  session: Session,
-  counted: Check,
-  terms: Terms,
-  signal?: AbortSignal,
-): Promise<Repairs> {
-  signal?.throwIfAborted();
+export async function searchRepairs(session: Session, counted: Check, terms: Terms): Promise<Repairs> {
   const hasOurs = (file: string): boolean =>
     directivesIn(file, counted.overlay.read(file) ?? "").some(({ description }) => isDescribedByUs(description));
   if (counted.errors.length === 0 && !(terms.takesHidden && counted.projects.some(({ files }) => files.some(hasOurs))))
     return { project: session.project(counted.overlay), changes: [], wasMasked: () => false };
   const verifier = await session.verifier();
   const search = new Search(session, verifier, counted, await verifier.check(counted.overlay, AHEAD), terms);
-  for (let round = 0; await search.advance(round); round++) signal?.throwIfAborted();
+  let round = 0;
+  while (await search.advance(round)) round++;
   return search.result();
 }
 
@@ -133,7 +120,6 @@ class Search {
     );
     const pending = this.#verifier.check(edits.overlay, AHEAD);
     const project = this.#session.project(edits.overlay);
-    this.#session.ahead.start(() => project.checker);
     const errors = openErrors(project, await pending, edits);
     const find = suspectFinder(this.#base, project, edits, steps);
     const known = new Map<Open, Suspects>();

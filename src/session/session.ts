@@ -1,15 +1,15 @@
 import { projectLoader, type Project } from "../analysis/project.js";
 import { cached, lazy } from "../base/collections.js";
+import { Memo } from "../base/memo.js";
 import { isMemoryScarce, spareMemory } from "../base/memory.js";
 import type { Overlay } from "../base/overlay.js";
 import type { Check } from "../checking/check.js";
 import { Checker, type CheckerKind, type CheckOptions } from "../checking/checker.js";
+import { typeCoverage, type Coverage } from "../checking/type-coverage.js";
 import { ALL_STRICT } from "../compilers/flags.js";
 import { bundledCompiler } from "../compilers/installed.js";
 import type { Workspace } from "../workspace/workspace.js";
-import { typeCoverage, type Coverage } from "../checking/type-coverage.js";
 import { losesModules, refuseUnchecked, refuseUnhealthy, withoutBroken } from "./health.js";
-import { WorkAhead } from "./work-ahead.js";
 
 export interface Counter {
   readonly version: string;
@@ -32,23 +32,18 @@ export interface Session {
   readonly project: (overlay: Overlay) => Project;
   /** The count before any change. It refuses a project on which tsc would stop early. */
   readonly baseline: () => Promise<Check>;
-  /** Must be finished before a file is written, since it reads them. */
-  readonly ahead: WorkAhead;
   readonly notes: Set<string>;
+  /** What the steps of this command have learned. */
+  readonly memo: Memo;
   /** Says what is being done now. */
   readonly report: (step: string) => void;
   readonly close: () => Promise<unknown>;
 }
 
-/** Work ahead, for this thread to do while another checks a state. */
-export type Meanwhile = (state: Overlay) => unknown;
-
 export interface SessionOptions {
   readonly checker?: CheckerKind | undefined;
   /** Whether files will be written, which only the project's own compiler may confirm. */
   readonly writes: boolean;
-  /** Whether the code will be analysed, so that it is worth loading during the first count. */
-  readonly analyses?: boolean;
   readonly report?: ((step: string) => void) | undefined;
 }
 
@@ -83,9 +78,7 @@ export async function openSession(workspace: Workspace, options: SessionOptions)
 
   try {
     session.report("counting the errors that are there now");
-    const counting = session.count(workspace.disk);
-    if (options.analyses) session.ahead.start(() => session.project(workspace.disk).checker);
-    const first = await counting;
+    const first = await session.count(workspace.disk);
     const isMisread = first.diagnostics.some(({ kind }) => kind === "syntax") || losesModules(workspace, first);
     if (isNative && isMisread)
       return await reopen(workspace, { checker: "project" }, [
@@ -107,7 +100,6 @@ function assemble(workspace: Workspace, kind: CheckerKind, report: SessionOption
   const counter = kind === "native" ? native : new Checker(workspace, kind);
   const count: Session["count"] = (overlay, options) => counter.check(overlay, { ...options, emit: true });
   const coverages = new WeakMap<Overlay, Promise<Coverage | null>>();
-  const ahead = new WorkAhead(workspace.sourceBytes());
   const notes = new Set<string>();
   if (source === "bundled")
     notes.add(`The project has no TypeScript of its own, so ts-tighten's ${version} stands in.`);
@@ -135,9 +127,9 @@ function assemble(workspace: Workspace, kind: CheckerKind, report: SessionOption
     coverage: (overlay) => cached(coverages, overlay, () => typeCoverage(native, workspace, overlay)),
     project: projectLoader(workspace),
     baseline: lazy(async () => refuseUnhealthy(workspace, await count(workspace.disk))),
-    ahead,
     notes,
+    memo: new Memo(),
     report: report ?? (() => undefined),
-    close: () => ahead.finish().then(() => Promise.all([native, counter].map((checker) => checker.close()))),
+    close: () => Promise.all([native, counter].map((checker) => checker.close())),
   };
 }

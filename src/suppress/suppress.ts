@@ -5,7 +5,7 @@ import { offsetOf, toCheck, type Check, type Diagnostic } from "../checking/chec
 import { directivesIn, type Directive } from "../compilers/directives.js";
 import { applyEdits, tracer } from "../editing/apply.js";
 import { layOut, layOutFreely } from "../layout/lay-out.js";
-import type { Meanwhile, Session } from "../session/session.js";
+import type { Session } from "../session/session.js";
 import { DirectiveEditor } from "./editor.js";
 
 export interface Suppressed {
@@ -36,12 +36,7 @@ export async function pruneDirectives(
 }
 
 /** All that has changed since `since` is formatted along with the directives. */
-export async function suppressErrors(
-  session: Session,
-  since: Overlay,
-  start: Overlay,
-  meanwhile?: Meanwhile,
-): Promise<Suppressed> {
+export async function suppressErrors(session: Session, since: Overlay, start: Overlay): Promise<Suppressed> {
   const { workspace } = session;
   let check = await session.count(start, { hidden: true });
   const first = new DirectiveEditor(workspace, check);
@@ -49,9 +44,7 @@ export async function suppressErrors(
   const converted = first.conversions().length;
   for (let round = 0; round < MOST_ROUNDS; round++) {
     const state = await withDirectives(session, since, await session.count(check.overlay, { hidden: true }));
-    const checking = session.count(state);
-    session.ahead.start(() => meanwhile?.(state));
-    check = await checking;
+    check = await session.count(state);
     if (new DirectiveEditor(workspace, check).isSettled()) break;
   }
   // A directive that has found no error by now would only add one.

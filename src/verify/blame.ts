@@ -5,12 +5,12 @@ import { append, cached, groupBy, unique } from "../base/collections.js";
 import { ts } from "../compilers/ts.js";
 import type { Change, Place } from "../editing/change.js";
 import { editKey } from "../editing/edits.js";
-import { faultKey, type Judge, type TracedFault } from "./faults.js";
+import { faultKey, type FaultFinder, type TracedFault } from "./faults.js";
 
 export interface Blame {
-  readonly guilty: Map<Change, TracedFault[]>;
+  readonly byChange: Map<Change, TracedFault[]>;
   /** Errors that also appear with no change at all, because the compiler met the files in another order. */
-  readonly innocent: TracedFault[];
+  readonly uncaused: TracedFault[];
 }
 
 /** `unexplained` holds the errors that outlived an earlier guess, and are traced by bisection alone. */
@@ -19,14 +19,14 @@ export async function blame(
   changes: readonly Change[],
   faults: readonly TracedFault[],
   unexplained: ReadonlySet<string>,
-  probe: Judge,
+  probe: FaultFinder,
 ): Promise<Blame> {
   const guesser = new Guesser(project, changes);
-  const guilty = new Map<Change, TracedFault[]>();
+  const byChange = new Map<Change, TracedFault[]>();
   const suspects = new Map<TracedFault, readonly Change[]>();
   for (const fault of faults) {
     const sharers = guesser.sharersOfInsertion(fault);
-    for (const change of sharers) append(guilty, change, fault);
+    for (const change of sharers) append(byChange, change, fault);
     if (sharers.length > 0) continue;
     const guess = unexplained.has(faultKey(fault)) ? [] : guesser.suspects(fault);
     suspects.set(fault, guess.length > 0 ? guess : changes);
@@ -38,8 +38,8 @@ export async function blame(
     return new Set((await probe(subset, files.includes("") ? undefined : files)).map(faultKey));
   };
   const withoutChanges = unguessed.length > 0 ? await seen([], unguessed) : new Set<string>();
-  const innocent = unguessed.filter((fault) => withoutChanges.has(faultKey(fault)));
-  for (const fault of innocent) suspects.delete(fault);
+  const uncaused = unguessed.filter((fault) => withoutChanges.has(faultKey(fault)));
+  for (const fault of uncaused) suspects.delete(fault);
 
   // The culprit is the last change of the shortest prefix that shows the error. One probe serves every open error.
   const rank = new Map(changes.map((change, index) => [change, index]));
@@ -60,8 +60,8 @@ export async function blame(
         left.filter((one) => isBefore(one) === shown.has(faultKey(fault))),
       );
   }
-  for (const [fault, [culprit]] of suspects) if (culprit) append(guilty, culprit, fault);
-  return { guilty, innocent };
+  for (const [fault, [culprit]] of suspects) if (culprit) append(byChange, culprit, fault);
+  return { byChange, uncaused };
 }
 
 /** Names the likely causes of an error without running the compiler. */

@@ -18,7 +18,7 @@ export interface TracedFault extends Fault {
 }
 
 /** Finds the faults that some changes add, in the given files or in all. */
-export type Judge = (
+export type FaultFinder = (
   changes: readonly Change[],
   only: readonly string[] | undefined,
 ) => Promise<readonly TracedFault[]>;

@@ -1,33 +1,34 @@
-// Takes changes back, or tries their plainer forms, until a judge finds no fault.
+// Takes changes back, or tries their plainer forms, until no fault is found.
 import type { Project } from "../analysis/project.js";
 import { unique } from "../base/collections.js";
 import { headline } from "../base/diagnostics.js";
 import type { Change, Outcome, Skip } from "../editing/change.js";
 import { sharedSkip } from "../transform/shared-reasons.js";
 import { blame } from "./blame.js";
-import { EMIT_DIFFERS, faultKey, type Judge, type TracedFault } from "./faults.js";
+import { EMIT_DIFFERS, faultKey, type FaultFinder, type TracedFault } from "./faults.js";
 import { replacing, type Selection } from "./selection.js";
 
 /** After this many rounds a change gets no second chance, so that the loop ends. */
 const ROUNDS_WITH_RETRY = 12;
 
 /** A change that was given up for some faults, and the skips that stand in its place. */
-interface Conviction {
+interface Rollback {
   readonly change: Change;
   readonly faults: readonly TracedFault[];
   readonly skips: readonly Skip[];
 }
 
-export async function narrow(start: Selection, judge: Judge): Promise<Selection> {
+export async function narrow(start: Selection, findFaults: FaultFinder): Promise<Selection> {
   /** Faults that no change causes, or that a change only brings to light. */
   const tolerated = new Set<string>();
   /** Faults that outlived the change that was blamed for them. */
   const unexplained = new Set<string>();
   /** Files with a fault that only a whole check shows, as it depends on the order in which types are met. */
   const elusive = new Set<string>();
-  const probe: Judge = (changes, only) => judge(changes, only?.some((file) => elusive.has(file)) ? undefined : only);
+  const probe: FaultFinder = (changes, only) =>
+    findFaults(changes, only?.some((file) => elusive.has(file)) ? undefined : only);
   let selection = start;
-  let convictions: readonly Conviction[] = [];
+  let rollbacks: readonly Rollback[] = [];
   /** After a round, the files that had faults are checked first. The last word is with a whole check. */
   let focus: readonly string[] | undefined;
 
@@ -44,48 +45,48 @@ export async function narrow(start: Selection, judge: Judge): Promise<Selection>
       focus = undefined;
     }
     if (faults.length === 0) return selection;
-    const wrongful = outlived(convictions, faults, unexplained);
-    convictions = [];
-    if (wrongful.length > 0) {
-      for (const fault of wrongful.flatMap((one) => one.faults)) unexplained.add(faultKey(fault));
-      selection = reinstating(selection, wrongful);
+    const mistaken = outlived(rollbacks, faults, unexplained);
+    rollbacks = [];
+    if (mistaken.length > 0) {
+      for (const fault of mistaken.flatMap((one) => one.faults)) unexplained.add(faultKey(fault));
+      selection = reinstating(selection, mistaken);
       continue;
     }
-    const { guilty, innocent } = await blame(selection.project, selection.changes, faults, unexplained, probe);
-    const verdict = sentence(selection, guilty, round <= ROUNDS_WITH_RETRY);
-    for (const fault of [...innocent, ...verdict.revealed]) tolerated.add(faultKey(fault));
-    ({ selection, convictions } = verdict);
+    const { byChange, uncaused } = await blame(selection.project, selection.changes, faults, unexplained, probe);
+    const outcome = rollBack(selection, byChange, round <= ROUNDS_WITH_RETRY);
+    for (const fault of [...uncaused, ...outcome.revealed]) tolerated.add(faultKey(fault));
+    ({ selection, rollbacks } = outcome);
     focus = faults.some(({ file }) => file === "") ? undefined : unique(faults.map(({ file }) => file));
   }
 }
 
 function outlived(
-  convictions: readonly Conviction[],
+  rollbacks: readonly Rollback[],
   faults: readonly TracedFault[],
   unexplained: ReadonlySet<string>,
-): Conviction[] {
+): Rollback[] {
   const remaining = new Set(faults.map(faultKey).filter((key) => !unexplained.has(key)));
-  return convictions.filter((one) => one.faults.every((fault) => remaining.has(faultKey(fault))));
+  return rollbacks.filter((one) => one.faults.every((fault) => remaining.has(faultKey(fault))));
 }
 
-function reinstating(selection: Selection, convictions: readonly Conviction[]): Selection {
+function reinstating(selection: Selection, rollbacks: readonly Rollback[]): Selection {
   return replacing(
     selection,
-    convictions.flatMap(({ skips }) => skips),
-    convictions.map(({ change }) => change),
+    rollbacks.flatMap(({ skips }) => skips),
+    rollbacks.map(({ change }) => change),
   );
 }
 
-function sentence(
+function rollBack(
   selection: Selection,
-  guilty: ReadonlyMap<Change, readonly TracedFault[]>,
+  byChange: ReadonlyMap<Change, readonly TracedFault[]>,
   mayRetry: boolean,
-): { selection: Selection; convictions: Conviction[]; revealed: TracedFault[] } {
+): { selection: Selection; rollbacks: Rollback[]; revealed: TracedFault[] } {
   const withdrawn: Change[] = [];
   const replacements: Outcome[] = [];
-  const convictions: Conviction[] = [];
+  const rollbacks: Rollback[] = [];
   const revealed: TracedFault[] = [];
-  for (const [change, caused] of guilty) {
+  for (const [change, caused] of byChange) {
     const isFinding = (fault: TracedFault): boolean => fault.isAhead && (change.reveals?.(fault) ?? false);
     const faults = caused.filter((fault) => !isFinding(fault));
     revealed.push(...caused.filter(isFinding));
@@ -93,13 +94,13 @@ function sentence(
     if (first === undefined) continue;
     const retried = mayRetry ? change.retry?.(faults) : undefined;
     const skips = retried ? [] : skipsFor(selection.project, change, first);
-    if (!retried) convictions.push({ change, faults, skips });
+    if (!retried) rollbacks.push({ change, faults, skips });
     withdrawn.push(change);
     replacements.push(...(retried ?? skips));
   }
   return {
     selection: withdrawn.length > 0 ? replacing(selection, withdrawn, replacements) : selection,
-    convictions,
+    rollbacks,
     revealed,
   };
 }

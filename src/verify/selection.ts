@@ -2,7 +2,6 @@
 import type { Project } from "../analysis/project.js";
 import { isVisibleToImporters } from "../analysis/references.js";
 import { cached, unique } from "../base/collections.js";
-import type { Overlay } from "../base/overlay.js";
 import { applyChanges, overlapping, type Applied } from "../editing/apply.js";
 import { isChange, isSkip, type Change, type Outcome, type Skip } from "../editing/change.js";
 import { sharedSkip } from "../transform/shared-reasons.js";
@@ -35,15 +34,10 @@ export function replacing(
   };
 }
 
-const results = new WeakMap<readonly Change[], Applied>();
-
 /** Gives the very same state each time, so that its checks are not done again. */
 export function applied(project: Project, changes: readonly Change[]): Applied {
+  const results = project.memo.once(applied, () => new WeakMap<readonly Change[], Applied>());
   return cached(results, changes, () => applyChanges(project, changes));
-}
-
-export function stateOf({ project, changes }: Selection): Overlay {
-  return applied(project, changes).overlay;
 }
 
 /** The change, or skips for its sites if it may not be made. */

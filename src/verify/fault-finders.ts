@@ -1,4 +1,5 @@
-// The two judges of a step's changes: a quick one that steers, and the project's own compiler, which has the last word.
+// The two ways to find the faults of a step's changes: a quick check that steers, and the project's own, which has the
+// last word.
 import type { Project } from "../analysis/project.js";
 import { unique } from "../base/collections.js";
 import type { Overlay } from "../base/overlay.js";
@@ -8,9 +9,9 @@ import { ALL_STRICT, type Flag, type FlagValues } from "../compilers/flags.js";
 import { tracer } from "../editing/apply.js";
 import type { Change } from "../editing/change.js";
 import { layOut } from "../layout/lay-out.js";
-import type { Meanwhile, Session } from "../session/session.js";
+import type { Session } from "../session/session.js";
 import { emitDifferences } from "./emit/differences.js";
-import { addedErrors, EMIT_DIFFERS, faultTracer, type Judge, type TracedFault } from "./faults.js";
+import { addedErrors, EMIT_DIFFERS, faultTracer, type FaultFinder, type TracedFault } from "./faults.js";
 import { applied } from "./selection.js";
 
 /** These are about syntax and module formats, and may never be turned on. */
@@ -23,7 +24,7 @@ export function flagsAhead(flags: readonly Flag[]): FlagValues {
 }
 
 /** Do they add an error that these flags will bring to light? */
-export function judgeAhead(verifier: Checker, project: Project, flags: FlagValues): Judge {
+export function faultsAhead(verifier: Checker, project: Project, flags: FlagValues): FaultFinder {
   return async (changes, only) => {
     const edits = applied(project, changes);
     const [old, now] = await Promise.all([
@@ -43,10 +44,8 @@ export interface Written {
 
 export interface Flagging {
   readonly withFlags: (state: Overlay) => Overlay;
-  /** The flags under which the quick judge has seen the changes. */
+  /** The flags under which the quick check has seen the changes. */
   readonly ahead: FlagValues;
-  /** Is given the state with the flags on while that is checked whole. */
-  readonly meanwhile?: Meanwhile | undefined;
 }
 
 export const NO_FLAGS: Flagging = { withFlags: (state) => state, ahead: {} };
@@ -56,20 +55,19 @@ export async function checkWritten(
   session: Session,
   project: Project,
   changes: readonly Change[],
-  { withFlags, meanwhile }: Flagging,
+  { withFlags }: Flagging,
   only?: readonly string[],
 ): Promise<Written> {
   const state = await layOut(session, project.overlay, applied(project, changes).overlay);
-  const next = withFlags(state);
-  // In this order, as the work ahead may need the first.
-  const checks = Promise.all([session.count(next, { only }), session.count(state, { only })]);
-  if (!only && next !== project.overlay) session.ahead.start(() => meanwhile?.(next));
-  const [flagged, transformed] = await checks;
+  const [flagged, transformed] = await Promise.all([
+    session.count(withFlags(state), { only }),
+    session.count(state, { only }),
+  ]);
   return { transformed, flagged };
 }
 
 /** Do they add an error to the project's own check, or change the code that it emits where they do not say so? */
-export function judgeWritten(session: Session, project: Project, flagging: Flagging): Judge {
+export function faultsAsWritten(session: Session, project: Project, flagging: Flagging): FaultFinder {
   return async (changes, only) => {
     const edits = applied(project, changes);
     const [before, written] = await Promise.all([
@@ -82,7 +80,9 @@ export function judgeWritten(session: Session, project: Project, flagging: Flagg
     return [
       ...addedErrors(before, transformed, edits).values(),
       ...emitDifferences(before, transformed, rewritten).map((one) => trace({ ...one, length: 0, code: EMIT_DIFFERS })),
-      ...(flagged.overlay === transformed.overlay ? [] : await dissent(session, project, changes, flagging, written)),
+      ...(flagged.overlay === transformed.overlay
+        ? []
+        : await faultsOfOwnCompiler(session, project, changes, flagging, written)),
     ];
   };
 }
@@ -91,7 +91,7 @@ export function judgeWritten(session: Session, project: Project, flagging: Flagg
  * The errors that the changes add under the new flags by the project's compiler alone: an older one narrows less, for
  * one. To tell them from what the flags bring anyway takes another check, so that is spent only where the two disagree.
  */
-async function dissent(
+async function faultsOfOwnCompiler(
   session: Session,
   project: Project,
   changes: readonly Change[],
