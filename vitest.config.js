@@ -19,6 +19,8 @@ export default defineConfig({
     // The build is loaded as it is, and once for each process, so that its compiler stays warm.
     server: { deps: { external: [/\/dist\//] } },
     isolate: false,
+    // Source maps lead from the build to the source. Code on other threads and in other processes is not measured.
+    coverage: { include: ["dist/**/*.js"], reporter: ["text", "html"] },
     // Most tests start real compilers. No test asserts a time.
     testTimeout: 180_000,
     hookTimeout: 180_000,
