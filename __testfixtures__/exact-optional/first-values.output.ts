@@ -1,0 +1,26 @@
+class Limit {
+  constructor(readonly most: number) {}
+}
+
+const sizes = new Map<string, number>();
+
+class Pager {
+  size?: number | undefined = 20;
+  limit?: Limit | undefined = new Limit(3);
+  onTurn?: ((page: number) => number) | undefined = (page: number) => page + 1;
+  cursor?: string | undefined = undefined;
+  known? = sizes.get("known");
+  title? = "Pages";
+
+  reset(): void {
+    this.size = undefined;
+    this.limit = undefined;
+    this.onTurn = undefined;
+    this.known = undefined;
+  }
+}
+
+const pager = new Pager();
+pager.reset();
+console.log(pager);
+export {};

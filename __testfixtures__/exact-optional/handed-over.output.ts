@@ -1,0 +1,24 @@
+interface Query {
+  words?: string | undefined;
+  page?: number;
+  order?: "up" | "down" | undefined;
+  extra?: unknown;
+  filter?: { tag?: string | undefined; owner?: string };
+}
+interface Row {
+  label?: string | undefined;
+  note?: string;
+}
+
+function search(query: Query): Query {
+  return { ...query, order: query.page ? "up" : undefined, extra: undefined };
+}
+
+function find(words?: string, tag?: string): Query {
+  return search({ words, page: 1, filter: { tag, owner: "me" } });
+}
+
+const labels = ["a", undefined].map((label) => ({ label }));
+const rows: Row[] = labels;
+console.log(find("x"), rows);
+export {};
