@@ -1,14 +1,16 @@
 // Looks for what a trial has made worse: a new error, or a type that is not what it was.
+import { identifiersIn } from "../../src/analysis/node-index.js";
+import { subjectOf } from "../../src/analysis/origins.js";
 import {
   bare,
   contains,
   isConst,
   isFunctionWithBody,
   isMemberName,
+  nameOf,
   nodeAt,
   withParentheses,
 } from "../../src/analysis/syntax.js";
-import { subjectOf } from "../../src/analysis/origins.js";
 import { hasFlags } from "../../src/analysis/types.js";
 import { errorsIn } from "../../src/analysis/variants.js";
 import { lazy, unique } from "../../src/base/collections.js";
@@ -90,13 +92,28 @@ export class Observer {
       return isUnseen || this.#refined.holds(typeIn(this.#before, node), typeIn(this.#after, node));
     }
     if (ts.isExportAssignment(node) || ts.isExpressionWithTypeArguments(node)) return this.#keepsExposedType(node);
-    if (isFunctionWithBody(node)) return this.#keepsSignature(node);
+    if (isFunctionWithBody(node)) return this.#keepsSignature(node) && this.#keepsQueriedTypes(node);
     const declares =
       ts.isVariableDeclaration(node) ||
       ts.isBindingElement(node) ||
       ts.isParameter(node) ||
       ts.isPropertyDeclaration(node);
-    return !declares || this.#keepsDeclaredType(node);
+    return !declares || (this.#keepsDeclaredType(node) && this.#keepsQueriedTypes(node));
+  }
+
+  /** `typeof x` sees what the first value has narrowed an annotated variable to, so there a cast is what keeps it wide. */
+  #keepsQueriedTypes(declaration: ts.Node): boolean {
+    const name = nameOf(declaration);
+    const queriedIn = (state: State): ts.Type[] =>
+      (name === undefined ? [] : identifiersIn(state.twinOf(declaration).getSourceFile(), name))
+        .flatMap((use) => ts.findAncestor(use, ts.isTypeQueryNode) ?? [])
+        .map((query) => state.project.checker.getTypeFromTypeNode(query));
+    const olds = queriedIn(this.#before);
+    const news = queriedIn(this.#after);
+    // A query that was in a cast has gone with it.
+    return news.every((now, index) =>
+      (olds.length === news.length ? olds.slice(index, index + 1) : olds).some((old) => this.#same.holds(old, now)),
+    );
   }
 
   /** A cast also keeps a test or an assignment from narrowing, and code that sees `never` compiles whatever it does. */
@@ -106,7 +123,8 @@ export class Observer {
   }
 
   #keepsExposedType(node: ts.ExportAssignment | ts.ExpressionWithTypeArguments): boolean {
-    if (bare(node.expression) === node.expression) return true;
+    if (ts.isIdentifier(node.expression) || (ts.isTypeNode(node) && bare(node.expression) === node.expression))
+      return true;
     const typeOf = (state: State): ts.Type => state.project.checker.getTypeAtLocation(state.twinOf(node).expression);
     return this.#same.holds(typeOf(this.#before), typeOf(this.#after));
   }
