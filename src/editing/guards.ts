@@ -3,13 +3,14 @@ import { isCutOffFromImports } from "../analysis/isolation.js";
 import {
   accessedName,
   bare,
+  dressed,
   hasEffects,
   isAccess,
+  isIdentifierName,
   isWritten,
   referenceKey,
   withoutParentheses,
   withParentheses,
-  dressed,
   type Access,
 } from "../analysis/syntax.js";
 import { absenceOf, declarationOf } from "../analysis/types.js";
@@ -156,8 +157,10 @@ function guardMember(draft: Draft, member: Access): boolean {
   const name = accessedName(member);
   const receiverIsSure =
     !ts.isNonNullExpression(withoutParentheses(object)) && !absenceOf(checker.getTypeAtLocation(object)).undefined;
-  if (ts.isCallExpression(call) && isMethodCall(member) && (hidden || runsCode || name === undefined)) {
-    if (!isSuper && !(isPlainReference(checker, object) && receiverIsSure)) return false;
+  const canPassThis = isSuper || (isPlainReference(checker, object) && receiverIsSure);
+  // `having` declares the member, so a dot will do after it. A key that needs brackets is better said once.
+  const isDotted = name !== undefined && isIdentifierName(name);
+  if (ts.isCallExpression(call) && isMethodCall(member) && (hidden || runsCode || !isDotted) && canPassThis) {
     draft.wrap(member, `${guardHelper(draft, member, defined)}(`, ").call");
     draft.splice(
       call,
@@ -170,5 +173,7 @@ function guardMember(draft: Draft, member: Access): boolean {
   }
   if (hidden || runsCode || name === undefined) return false;
   draft.wrap(object, `${guardHelper(draft, member, having)}(`, `, ${draft.string(member, name)})`);
+  if (isDotted && ts.isElementAccessExpression(member) && !member.questionDotToken)
+    draft.splice(member, member.argumentExpression.pos - 1, member.end, `.${name}`, 2 ** 32);
   return true;
 }

@@ -10,7 +10,7 @@ import {
   isWritten,
   nameOf,
 } from "../../src/analysis/syntax.js";
-import { hasFlags, isAny, targetOf } from "../../src/analysis/types.js";
+import { absenceOf, hasFlags, isAny, isAnyOrUnknown, targetOf } from "../../src/analysis/types.js";
 import { isOn } from "../../src/compilers/flags.js";
 import { ts } from "../../src/compilers/ts.js";
 import type { Draft } from "../../src/editing/draft.js";
@@ -40,8 +40,8 @@ export function typeOfParameter(
     return inferredText(draft, parameter, project.checker.getTypeAtLocation(parameter), constructor);
   if (namesAny(type)) return isAnyKeyword(type) || isInferred(project, parameter, constructor) ? INFERRED : undefined;
   const { options } = project.tsconfigOf(parameter.getSourceFile().fileName);
-  const admitsUndefined =
-    ts.isUnionTypeNode(type) && type.types.some(({ kind }) => kind === SyntaxKind.UndefinedKeyword);
+  const written = project.checker.getTypeFromTypeNode(type);
+  const admitsUndefined = isAnyOrUnknown(written) || absenceOf(written).undefined;
   const needsUndefined = questionToken && options.exactOptionalPropertyTypes && !admitsUndefined;
   return needsUndefined ? `${operand(type.getText(), true)} | undefined` : type.getText();
 }
