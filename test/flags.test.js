@@ -88,15 +88,3 @@ test.each([[[]], [["--fix"]]])("a tsconfig that stands apart holds a flag back f
   expect(phase.notes.join()).toMatch(/strict stays off in e2e\/tsconfig\.json: .*src\/ids\.ts:1/);
   expect([await project.tsc(), await project.tsc("-p", "e2e", "--noEmit")]).toEqual([[], []]);
 });
-
-test("tests that ts-jest will check, but no tsconfig includes, are named", async () => {
-  const project = new Scratch({
-    "package.json": { name: "shop", private: true, devDependencies: { "ts-jest": "29" } },
-    "tsconfig.json": tsconfig(),
-    "src/cart.ts": "export const total = 1;\n",
-    "src/cart.test.ts": "export {};\n",
-    "test/till.test.ts": "export const pay = (amount) => amount;\n",
-  });
-  const { notes } = await project.json(...STRICT, "--dry-run");
-  expect(notes.join()).toMatch(/ts-jest also applies the flags to 1 test file .*: test\/till\.test\.ts\./);
-});

@@ -5,7 +5,8 @@ import { cached, unique } from "../base/collections.js";
 import type { Overlay } from "../base/overlay.js";
 import { isDeclarationFile, isDependency, isInside, isVue } from "../base/paths.js";
 import { ALL_STRICT, hasFlag, type FlagValues } from "../compilers/flags.js";
-import { bundledCompiler, isAtLeast, libFolderOf } from "../compilers/installed.js";
+import { bundledCompiler, libFolderOf } from "../compilers/installed.js";
+import { analysedLibFolder, counterpartIn, defaultLibFile, withLibsOf } from "../compilers/libs.js";
 import { overlayHost } from "../compilers/overlay-host.js";
 import { scriptKindOf } from "../compilers/parse.js";
 import { keepTree, treeOf } from "../compilers/trees.js";
@@ -55,7 +56,6 @@ export class Programs {
   create(overlay: Overlay, whatIf: ReadonlyMap<string, string> = new Map(), flags: FlagValues = {}): ts.Program {
     const tsconfigs = this.workspace.tsconfigs(overlay);
     const owner = ownerFinder(tsconfigs);
-    const options = { ...mergedOptions(tsconfigs), ...flags };
     const resolver = {
       ...overlayHost([...overlay.created(), ...this.#sourceOf.keys()], (file) =>
         isDependency(file) ? ts.sys.readFile(file) : overlay.read(file),
@@ -63,9 +63,10 @@ export class Programs {
       getCurrentDirectory: () => this.workspace.root,
     };
     const compiler = tsconfigs[0]?.compiler ?? bundledCompiler();
-    // The analysing compiler needs the iterator types of 5.6, and the project's code was written for its own DOM.
+    // The project's code was written for its own DOM.
     const ownLibs = libFolderOf(compiler);
-    const libs = libFolderOf(isAtLeast(compiler, "5.6") ? compiler : bundledCompiler());
+    const libs = analysedLibFolder(compiler);
+    const options = { ...mergedOptions(tsconfigs, libs), ...flags };
     const readLib = (file: string): string | undefined =>
       (/^lib\.(dom|webworker)\./.test(path.basename(file))
         ? ts.sys.readFile(`${ownLibs}/${path.basename(file)}`)
@@ -78,7 +79,7 @@ export class Programs {
       ...ts.createCompilerHost(options),
       ...resolver,
       getDefaultLibLocation: () => libs,
-      getDefaultLibFileName: () => `${libs}/${ts.getDefaultLibFileName(options)}`,
+      getDefaultLibFileName: () => `${libs}/${defaultLibFile(options)}`,
       getSourceFile: (file, language) => {
         if (isInside(libs, file)) {
           return cached(parsedLibs, `${ownLibs} ${file}`, () => {
@@ -106,7 +107,7 @@ export class Programs {
         literals.map((literal) => this.#resolve(literal, source, owner(importer), resolver)),
     };
     const roots = [...tsconfigs.flatMap(({ rootFiles }) => rootFiles), ...tsconfigs.flatMap(ambientTypeFiles)];
-    return ts.createProgram({ rootNames: unique([...roots, ...whatIf.keys()]), options, host });
+    return withLibsOf(libs, () => ts.createProgram({ rootNames: unique([...roots, ...whatIf.keys()]), options, host }));
   }
 
   #parse(
@@ -144,10 +145,12 @@ export class Programs {
   }
 }
 
-function mergedOptions(tsconfigs: readonly Tsconfig[]): ts.CompilerOptions {
+function mergedOptions(tsconfigs: readonly Tsconfig[], libs: string): ts.CompilerOptions {
   const all = tsconfigs.toSorted((a, b) => a.rootFiles.length - b.rootFiles.length).map(({ options }) => options);
   const merged = Object.assign({}, ...all) as ts.CompilerOptions;
-  const lib = unique(all.flatMap((options) => options.lib ?? [ts.getDefaultLibFileName(options)]));
+  const lib = unique(
+    all.flatMap((options) => options.lib?.map((file) => counterpartIn(libs, file)) ?? defaultLibFile(options)),
+  );
   const anyHas = (flag: string): boolean => all.some((options) => options[flag] === true);
   return {
     ...merged,

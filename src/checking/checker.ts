@@ -115,7 +115,10 @@ export class Checker {
     projects: ProjectRequest[],
     question: Omit<CheckRequest, "projects" | "texts">,
   ): Promise<readonly ProjectResult[]> {
-    const response = await worker.ask({ projects, texts: overlay.changed, ...question });
+    const unwritten = this.workspace
+      .tsconfigs(overlay)
+      .flatMap(({ file, text }) => (text === undefined ? [] : [[file, text] as const]));
+    const response = await worker.ask({ projects, texts: new Map([...overlay.changed, ...unwritten]), ...question });
     if ("results" in response) return response.results;
     throw new Refusal(
       `The ${this.kind === "native" ? "native" : "project's"} compiler crashed: ${response.failure}`,
@@ -141,6 +144,7 @@ export class Checker {
     return {
       file,
       folder,
+      top: this.workspace.repository ?? this.workspace.root,
       backend: this.kind === "native" ? "native" : ownBackendOf(tsconfig),
       compiler,
       components,

@@ -30,6 +30,8 @@ export type BackendKind = "native" | "classic" | "spawned" | "angular";
 export interface ProjectRequest {
   readonly file: string;
   readonly folder: string;
+  /** The folder of the repository or, without one, of the workspace. */
+  readonly top: string;
   readonly backend: BackendKind;
   readonly compiler: Compiler;
   readonly components: ComponentChecker | undefined;

@@ -28,7 +28,7 @@ async function start(project: ProjectRequest, request: CheckRequest): Promise<Ba
   if (project.backend === "angular")
     return (await import("./angular/backend.js")).angularBackend(project.components?.home ?? "");
   const native = await backendFor({ ...project, backend: "native" }, request);
-  return (await import("./spawned/backend.js")).spawnedBackend(native);
+  return (await import("./spawned/backend.js")).spawnedBackend(native, project.top);
 }
 
 /**

@@ -57,6 +57,7 @@ export async function migrate(options: RunOptions, observer: RunObserver = {}): 
     const opening = {
       checker: options.checker,
       writes: writer !== undefined,
+      suppresses: options.suppress,
       report: observer.stepped,
     };
     return await withSession(found, opening, async (session) => {

@@ -2,16 +2,16 @@
 import type { Overlay } from "../base/overlay.js";
 import { budgetInStep } from "../budget/in-step.js";
 import type { CheckerKind } from "../checking/checker.js";
+import { readyToWrite } from "../delivery/deliver.js";
 import { Writer } from "../output/writer.js";
 import { budgetCommand, command } from "../report/next-commands.js";
 import type { SuppressReport } from "../report/report-types.js";
 import { budgetNote, errorSummary, unsuppressed } from "../report/run-report.js";
-import { resolveTarget } from "../workspace/discover.js";
-import { loadWorkspace, type Scope, type Workspace } from "../workspace/workspace.js";
-import { readyToWrite } from "../delivery/deliver.js";
 import { refusePlugAndPlay } from "../session/health.js";
 import { withSession } from "../session/session.js";
 import { pruneDirectives, suppressErrors } from "../suppress/suppress.js";
+import { resolveTarget } from "../workspace/discover.js";
+import { loadWorkspace, type Scope, type Workspace } from "../workspace/workspace.js";
 
 export interface SuppressOptions extends Scope {
   readonly dryRun?: boolean | undefined;
@@ -29,7 +29,12 @@ export async function suppress(
   refusePlugAndPlay(root);
   const writer = options.dryRun ? undefined : new Writer(root);
   try {
-    const opening = { checker: options.checker, writes: writer !== undefined, report: stepped };
+    const opening = {
+      checker: options.checker,
+      writes: writer !== undefined,
+      suppresses: !options.prune,
+      report: stepped,
+    };
     return await withSession(await loadWorkspace(options), opening, async (session) => {
       const { workspace } = session;
       session.report("counting the errors");

@@ -52,3 +52,9 @@ type MatchFiles = (
 
 /** The matcher behind a tsconfig's `include` and `exclude`. */
 export const { matchFiles } = ts as unknown as { matchFiles: MatchFiles };
+
+const tables = ts as unknown as { libMap: Map<string, string>; targetOptionDeclaration: { type: Map<string, number> } };
+
+/** The values that `lib` and `target` may have, in a tsconfig and in `/// <reference lib>`. */
+export const libNames = tables.libMap;
+export const targetNames = tables.targetOptionDeclaration.type;

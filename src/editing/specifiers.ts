@@ -5,6 +5,7 @@ import { nodesIn } from "../analysis/node-index.js";
 import type { Project } from "../analysis/project.js";
 import { isInside, relativePath, resolvePath } from "../base/paths.js";
 import { ts } from "../compilers/ts.js";
+import { pathsBaseOf } from "../workspace/tsconfig.js";
 
 type Ending = "none" | "js" | "ts";
 
@@ -70,8 +71,7 @@ export function compilesToCommonJs(project: Project, file: string): boolean {
 function aliasFor(project: Project, file: ts.SourceFile, target: string): string | undefined {
   const { options, folder } = project.tsconfigOf(file.fileName);
   if (specifiersIn(file).some((name) => name.startsWith("../"))) return undefined;
-  const declaredIn = options["pathsBasePath"];
-  const base = options.baseUrl ?? (typeof declaredIn === "string" ? declaredIn : folder);
+  const base = pathsBaseOf({ options, folder });
   const [top] = relativePath(base, target).split("/");
   const fromBaseUrl: ts.MapLike<string[]> = options.baseUrl && top !== ".." ? { [`${top}/*`]: [`${top}/*`] } : {};
   // An import of types alone does not show that whatever runs the code knows the alias.

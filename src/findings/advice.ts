@@ -5,7 +5,7 @@ import { entriesOf, filesBelow, readText } from "../base/files.js";
 import { visibleFiles } from "../base/git.js";
 import type { Overlay } from "../base/overlay.js";
 import { isDependency } from "../base/paths.js";
-import { listSome, plural } from "../base/words.js";
+import { plural } from "../base/words.js";
 import { isHelperModule } from "../editing/helper-modules.js";
 import { CONFIG_FILE } from "../workspace/config.js";
 import { dependenciesOf, nearestManifest } from "../workspace/manifest.js";
@@ -15,9 +15,6 @@ const UNCHECKED = [
   { extension: ".svelte", check: "svelte-check" },
   { extension: ".astro", check: "astro check" },
 ];
-
-/** What Jest runs by default. Mocks and other helpers of tests are not among that. */
-const JEST_TEST = /(\.(test|spec)|(^|\/)__tests__\/.*(?<!\.d))\.[cm]?tsx?$/;
 
 const FIXERS = [
   { name: "@biomejs/biome", command: "biome check --write" },
@@ -32,25 +29,12 @@ export function adviceBefore(workspace: Workspace): string[] {
   const files = (repository === undefined ? filesBelow(root) : visibleFiles(root)).filter(
     (file) => !isDependency(file),
   );
-  const components = UNCHECKED.flatMap(({ extension, check }) => {
+  return UNCHECKED.flatMap(({ extension, check }) => {
     const count = files.filter((file) => file.endsWith(extension)).length;
     return count === 0
       ? []
       : `The flags also apply to ${plural(count, `${extension} file`)}, which ts-tighten neither converts nor checks. To check them after each phase, pass --verify "${check}".`;
   });
-  return [...components, ...unlistedTestsAdvice(workspace, files)];
-}
-
-/** ts-jest checks each test with the tsconfig's options, whether or not the tsconfig includes it. */
-function unlistedTestsAdvice({ root, disk, tsconfigs, relative }: Workspace, files: readonly string[]): string[] {
-  if (!dependenciesOf(nearestManifest(root)).includes("ts-jest")) return [];
-  const listed = new Set(tsconfigs(disk).flatMap(({ rootFiles }) => rootFiles));
-  const tests = files.filter((file) => JEST_TEST.test(relative(file)) && !listed.has(file)).map(relative);
-  return tests.length === 0
-    ? []
-    : [
-        `ts-jest also applies the flags to ${plural(tests.length, "test file")} that no tsconfig includes, and an error there fails the test: ${listSome(tests, 3)}. Include them in a tsconfig first, so that they are migrated too.`,
-      ];
 }
 
 export function adviceAfter(

@@ -65,7 +65,7 @@ function editTsconfigs(tools: Tools, phase: Phase, start: Overlay, limits: FlagL
   const eachConfig = (edit: (tsconfig: Tsconfig) => void): void => {
     const holders = (): Tsconfig[] => [
       ...workspace.optionBases(overlay),
-      ...workspace.tsconfigs(overlay).filter(workspace.isSelected),
+      ...workspace.tsconfigs(overlay).filter((one) => workspace.isSelected(one) && one.text === undefined),
     ];
     for (const { file } of holders().sort((a, b) => a.bases.length - b.bases.length))
       edit(holders().find((one) => one.file === file) as Tsconfig);

@@ -1,6 +1,6 @@
 // A low count can mean that tsc stopped early. These are the causes, each refused by name.
 import path from "node:path";
-import { unique } from "../base/collections.js";
+import { cached, tally, unique, uniqueBy } from "../base/collections.js";
 import { Code, codes, headline } from "../base/diagnostics.js";
 import { isFile } from "../base/files.js";
 import { foldersUpFrom, isDependency, isVue } from "../base/paths.js";
@@ -9,11 +9,10 @@ import { listSome, plural } from "../base/words.js";
 import type { Check, Diagnostic, ProjectCheck } from "../checking/check.js";
 import { installedPackage } from "../compilers/installed.js";
 import { ts } from "../compilers/ts.js";
-import { isDefaultFor } from "../workspace/bases.js";
 import { dependenciesOf, nearestManifest, packageNameOf } from "../workspace/manifest.js";
 import { ownerFinder } from "../workspace/ownership.js";
-import type { Tsconfig } from "../workspace/tsconfig.js";
 import type { Workspace } from "../workspace/workspace.js";
+import { remedyForRejection, remedyForSetup, subjectOf, type ProjectError } from "./setup-remedies.js";
 
 const UNRESOLVED = codes(
   Code.CannotFindModule,
@@ -22,6 +21,8 @@ const UNRESOLVED = codes(
 );
 const INSTALL =
   "Install the project's dependencies into node_modules (npm install, or your package manager's equivalent).";
+
+const MOST_LISTED = 5;
 
 /** A package that is looked for from a folder. */
 interface Need {
@@ -47,13 +48,9 @@ export function losesModules(workspace: Workspace, native: Check, own?: Check): 
   return lost.some(
     ({ file, message }) =>
       file === "" ||
-      isVue(specifierIn(message)) ||
-      ts.resolveModuleName(specifierIn(message), file, ownerOf(file).options, ts.sys).resolvedModule !== undefined,
+      isVue(subjectOf({ message })) ||
+      ts.resolveModuleName(subjectOf({ message }), file, ownerOf(file).options, ts.sys).resolvedModule !== undefined,
   );
-}
-
-function specifierIn(message: string): string {
-  return /'([^']+)'/.exec(message)?.[1] ?? "";
 }
 
 export function refusePlugAndPlay(root: string): void {
@@ -83,47 +80,6 @@ export function refuseUnchecked({ tsconfigs, disk, relative, isSelected }: Works
   }
 }
 
-/** Leaves out the projects that nobody named and that are broken already. Undefined if there are none. */
-export function withoutBroken(
-  workspace: Workspace,
-  check: Check,
-): { workspace: Workspace; notes: string[] } | undefined {
-  const notes: string[] = [];
-  const inMain = new Set(check.projects.flatMap(({ tsconfig, files }) => (tsconfig.role === "main" ? files : [])));
-  const selected = check.projects.map(({ tsconfig }) => tsconfig).filter(workspace.isSelected);
-  const sound = check.projects.flatMap((project): Tsconfig[] => {
-    const { tsconfig, errors } = project;
-    const name = workspace.relative(tsconfig.file);
-    if (tsconfig.role === "main") return [tsconfig];
-    const problem = tsconfig.options.noCheck ? "It sets noCheck." : problemOf(workspace, [project])?.problem;
-    // Tests take their options from it, and a missing module leaves the rest of its check whole.
-    const isWatched = tsconfig.role === "check-only" && isDefaultFor(tsconfig, selected) && !stopsEarly(project);
-    if (problem !== undefined && !isWatched) {
-      // A build may use it all the same, and would find the directives idle without their flags.
-      const takesFlags = tsconfig.role === "further" && tsconfig.rootFiles.some((file) => inMain.has(file));
-      notes.push(`${name} is left out${takesFlags ? ", apart from the flags" : ""}. ${problem.replace(/\s+/g, " ")}`);
-      return takesFlags ? [{ ...tsconfig, role: "base" }] : [];
-    }
-    const own = errors.filter(({ file }) => !inMain.has(file) && !isDependency(file)).length;
-    // Tests with errors are as much a part of the project as source with errors.
-    if (
-      tsconfig.role === "check-only" ||
-      own === 0 ||
-      /\b(tests?|specs?|jest|vitest|e2e)\b/.test(name.replaceAll("_", " "))
-    )
-      return [tsconfig];
-    notes.push(
-      `${name} has ${plural(own, "error")} already, so it is not counted. Changes are still verified against it.`,
-    );
-    return [{ ...tsconfig, role: "check-only" }];
-  });
-  return notes.length === 0 ? undefined : { workspace: workspace.withProjects(sound), notes };
-}
-
-function stopsEarly({ tsconfig, errors }: ProjectCheck): boolean {
-  return Boolean(tsconfig.options.noCheck) || errors.some(({ kind }) => kind === "syntax" || kind === "setup");
-}
-
 export function refuseUnhealthy(workspace: Workspace, check: Check): Check {
   const problem = problemOf(
     workspace,
@@ -133,12 +89,39 @@ export function refuseUnhealthy(workspace: Workspace, check: Check): Check {
   return check;
 }
 
-function problemOf(workspace: Workspace, projects: readonly ProjectCheck[]): Refusal | undefined {
+/** Errors that a line of the tsconfig or one command would mend. Directives must not bury them. */
+export function brokenSetup(workspace: Workspace, { projects }: Check): Refusal | undefined {
+  const remedies = new Map<string, string | undefined>();
+  const found = projectErrors(projects.filter(({ selected }) => selected)).flatMap((one) => {
+    const { tsconfig, error } = one;
+    if (error.file === "" || isDependency(error.file)) return [];
+    const key = [tsconfig.file, path.dirname(error.file), error.message].join("\0");
+    const remedy = cached(remedies, key, () => remedyForSetup(workspace, one));
+    return remedy === undefined ? [] : { error, remedy };
+  });
+  if (found.length === 0) return undefined;
+  const errors = uniqueBy(found, ({ error }) => [error.file, error.line, error.column].join()).map(
+    ({ error }) => error,
+  );
+  const commonest = tally(found, ({ remedy }) => remedy).map(([remedy]) => remedy);
+  return new Refusal(
+    `The set-up, and not the code, is the cause of ${plural(errors.length, "error")}, which no directive should hide:${listed(workspace, errors)}`,
+    commonest.slice(0, MOST_LISTED).join("\n"),
+  );
+}
+
+function projectErrors(projects: readonly ProjectCheck[]): ProjectError[] {
+  return projects.flatMap(({ tsconfig, errors }) => errors.map((error) => ({ tsconfig, error })));
+}
+
+function listed({ relative }: Workspace, errors: readonly Diagnostic[]): string {
+  const lines = errors.map((one) => `\n  ${one.file && `${relative(one.file)}:${one.line + 1}: `}${headline(one)}`);
+  return unique(lines).slice(0, MOST_LISTED).join("");
+}
+
+export function problemOf(workspace: Workspace, projects: readonly ProjectCheck[]): Refusal | undefined {
   const errors = projects.flatMap((project) => project.errors);
-  const list = (found: readonly Diagnostic[]): string =>
-    unique(found.map((one) => `\n  ${one.file && `${workspace.relative(one.file)}:${one.line + 1}: `}${headline(one)}`))
-      .slice(0, 5)
-      .join("");
+  const list = (found: readonly Diagnostic[]): string => listed(workspace, found);
   const syntax = errors.filter(({ kind }) => kind === "syntax");
   if (syntax.length > 0) {
     const remedy = syntax.every(({ file }) => isDependency(file))
@@ -155,13 +138,18 @@ function problemOf(workspace: Workspace, projects: readonly ProjectCheck[]): Ref
       "Build it first.",
     );
   }
-  const setup = errors.filter(({ kind }) => kind === "setup");
-  if (setup.length === 0) return undefined;
+  const setup = projectErrors(projects).filter(({ error }) => error.kind === "setup");
+  if (setup.length > 0) {
+    return new Refusal(
+      `The compiler rejects the project's set-up, so its count would be too low:${list(setup.map(({ error }) => error))}`,
+      unique(setup.slice(0, MOST_LISTED).map((one) => remedyForRejection(workspace, one))).join("\n"),
+    );
+  }
+  const unknown = unique(projects.flatMap(({ tsconfig }) => tsconfig.unknownOptions));
+  if (unknown.length === 0) return undefined;
   return new Refusal(
-    `The compiler rejects the project's set-up, so its count would be too low:${list(setup)}`,
-    setup.some(({ code }) => code === Code.CannotFindTypeDefinitions)
-      ? `${INSTALL} Or correct "types" in the tsconfig.`
-      : "Correct the tsconfig, until `npx tsc --noEmit` gets past this.",
+    `ts-tighten does not know these options or values, and would misread the project:\n  ${unknown.join("\n  ")}`,
+    "Correct them or take them out for the migration, or use a later ts-tighten.",
   );
 }
 
@@ -170,7 +158,7 @@ function unbuiltSelf({ tsconfig, errors }: ProjectCheck): Diagnostic[] {
     const manifest = UNRESOLVED.has(code) && file !== "" ? nearestManifest(path.dirname(file)) : undefined;
     const { name, types, typings } = manifest?.fields ?? {};
     const entry = types ?? typings;
-    if (manifest === undefined || name !== specifierIn(message) || typeof entry !== "string") return false;
+    if (manifest === undefined || name !== subjectOf({ message }) || typeof entry !== "string") return false;
     return installedPackage(tsconfig.folder, name) !== undefined && !isFile(path.join(manifest.folder, entry));
   });
 }
@@ -196,7 +184,7 @@ function uninstalled(projects: readonly ProjectCheck[]): Need[] {
     const imports = errors.filter(({ code, file }) => UNRESOLVED.has(code) && !isDependency(file));
     const needed = imports.map(({ file, message }) => ({
       folder: file === "" ? tsconfig.folder : path.dirname(file),
-      name: packageNameOf(specifierIn(message)),
+      name: packageNameOf(subjectOf({ message })),
     }));
     const isMissing = (folder: string, name: string): boolean =>
       dependenciesOf(nearestManifest(folder)).includes(name) && installedPackage(folder, name) === undefined;

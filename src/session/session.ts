@@ -9,7 +9,8 @@ import { typeCoverage, type Coverage } from "../checking/type-coverage.js";
 import { ALL_STRICT } from "../compilers/flags.js";
 import { bundledCompiler } from "../compilers/installed.js";
 import type { Workspace } from "../workspace/workspace.js";
-import { losesModules, refuseUnchecked, refuseUnhealthy, withoutBroken } from "./health.js";
+import { brokenSetup, losesModules, refuseUnchecked, refuseUnhealthy } from "./health.js";
+import { withoutBroken } from "./left-out.js";
 
 export interface Counter {
   readonly version: string;
@@ -44,6 +45,8 @@ export interface SessionOptions {
   readonly checker?: CheckerKind | undefined;
   /** Whether files will be written, which only the project's own compiler may confirm. */
   readonly writes: boolean;
+  /** Whether errors will be hidden, which those of a broken set-up must not be. */
+  readonly suppresses?: boolean | undefined;
   readonly report?: ((step: string) => void) | undefined;
 }
 
@@ -65,7 +68,7 @@ export async function openSession(workspace: Workspace, options: SessionOptions)
   refuseUnchecked(workspace);
   if (isMemoryScarce(workspace.sourceBytes())) spareMemory();
   const isNative = options.checker === "native" && !options.writes;
-  const session = assemble(workspace, isNative ? "native" : "project", options.report);
+  const session = assemble(workspace, isNative ? "native" : "project", options);
   const reopen = async (instead: Workspace, changed: Partial<SessionOptions>, notes: string[]): Promise<Session> => {
     await session.close();
     const next = await openSession(instead, { ...options, ...changed });
@@ -92,7 +95,7 @@ export async function openSession(workspace: Workspace, options: SessionOptions)
   }
 }
 
-function assemble(workspace: Workspace, kind: CheckerKind, report: SessionOptions["report"]): Session {
+function assemble(workspace: Workspace, kind: CheckerKind, { report, suppresses }: SessionOptions): Session {
   const selected = workspace.tsconfigs(workspace.disk).filter(workspace.isSelected);
   const { version, source } = selected[0]?.compiler ?? bundledCompiler();
   const components = selected.find((one) => one.components)?.components;
@@ -116,6 +119,13 @@ function assemble(workspace: Workspace, kind: CheckerKind, report: SessionOption
     );
     return counter;
   };
+  const baseline = async (): Promise<Check> => {
+    const check = refuseUnhealthy(workspace, await count(workspace.disk));
+    const broken = brokenSetup(workspace, check);
+    if (broken && suppresses) throw broken;
+    if (broken) notes.add(broken.message.replace(/\s+/g, " "));
+    return check;
+  };
   return {
     workspace,
     compiler:
@@ -126,7 +136,7 @@ function assemble(workspace: Workspace, kind: CheckerKind, report: SessionOption
     verifier: lazy(verifier),
     coverage: (overlay) => cached(coverages, overlay, () => typeCoverage(native, workspace, overlay)),
     project: projectLoader(workspace),
-    baseline: lazy(async () => refuseUnhealthy(workspace, await count(workspace.disk))),
+    baseline: lazy(baseline),
     notes,
     memo: new Memo(),
     report: report ?? (() => undefined),

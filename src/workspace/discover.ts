@@ -1,16 +1,19 @@
 // Finds the tsconfig files that a run covers.
-import { createRequire } from "node:module";
 import path from "node:path";
-import picomatch from "picomatch";
-import { closure, groupBy, isRecord, unique } from "../base/collections.js";
-import { filesBelow, isFile, isFolder, readText, realPath } from "../base/files.js";
+import { closure, groupBy, unique } from "../base/collections.js";
+import { isFile, isFolder, realPath } from "../base/files.js";
 import type { Overlay } from "../base/overlay.js";
-import { foldersUpFrom, relativePath, resolvePath } from "../base/paths.js";
+import { foldersUpFrom, isInside, relativePath, resolvePath } from "../base/paths.js";
 import { Refusal } from "../base/refusal.js";
-import { isAngularBase, isSharedBase } from "./bases.js";
-import { importablesOf, manifestIn, nearestManifest } from "./manifest.js";
+import { isAngularBase, isProjectBase, isSharedBase } from "./bases.js";
+import { lineOfSetting } from "./config-lines.js";
+import { knownGeneratorOf } from "./generators.js";
+import { importablesOf, nearestManifest } from "./manifest.js";
 import { otherConfigs } from "./other-configs.js";
 import { isForTooling } from "./ownership.js";
+import { packageFolders } from "./packages.js";
+import { compilerRunsIn } from "./scripts.js";
+import { tsJestProjects } from "./ts-jest.js";
 import { readTsconfig, type Tsconfig } from "./tsconfig.js";
 
 export interface Target {
@@ -32,43 +35,58 @@ export function resolveTarget(given: string): Target {
   );
 }
 
-/** The configs that have source files, each after the ones that it depends on. */
+/** The configs that have source files, each after the ones that it depends on, and those that hold their options. */
 export function discoverTsconfigs(target: Target, repository: string | undefined, overlay: Overlay): Tsconfig[] {
-  const main = mainConfigs(target, overlay);
-  const others = otherConfigs(target.root, repository, main, overlay).map((other): Tsconfig => {
+  const folders = target.tsconfig === undefined ? packageFolders(target.root) : [];
+  const checks = folders.flatMap(compilerRunsIn).filter(({ isCheck }) => isCheck);
+  const named = namedConfigs(target, folders, overlay);
+  const main = mainAmong(named);
+  const others = otherConfigs(target.root, repository, main, checks, overlay).map((other): Tsconfig => {
     // A user who names one tsconfig means that one, and those that take their flags from it.
     const follows = target.tsconfig === undefined || other.bases.includes(target.tsconfig);
     return follows ? other : { ...other, role: "check-only" };
   });
   const all = [...main, ...others];
   const bases = all.filter((one) => isAngularBase(one, all)).map(({ file }) => file);
-  const inRole = (one: Tsconfig): Tsconfig => {
+  const roleOf = (one: Tsconfig): Tsconfig["role"] => {
     const isApplication =
       one.role === "further" && !isForTooling(one) && one.bases.some((base) => bases.includes(base));
-    return bases.includes(one.file) ? { ...one, role: "base" } : isApplication ? { ...one, role: "main" } : one;
+    return bases.includes(one.file) ? "base" : isApplication ? "main" : one.role;
   };
-  return inDependencyOrder(all.map(inRole));
+  const projects = all.map((one) => ({
+    ...one,
+    role: roleOf(one),
+    script: checks.find(({ tsconfig }) => tsconfig === one.file)?.script,
+  }));
+  const projectBases = named
+    .filter((one) => isProjectBase(one, all))
+    .map((one): Tsconfig => ({ ...one, role: "base" }));
+  return inDependencyOrder([...projectBases, ...projects, ...tsJestProjects(projects, overlay)]);
 }
 
-export function mainConfigs({ root, tsconfig }: Target, overlay: Overlay): Tsconfig[] {
-  const entries = tsconfig === undefined ? [root, ...workspaceFolders(root)].flatMap(configsIn) : [tsconfig];
+export function mainConfigs(target: Target, overlay: Overlay): Tsconfig[] {
+  return mainAmong(namedConfigs(target, target.tsconfig === undefined ? packageFolders(target.root) : [], overlay));
+}
+
+/** Those of the packages, or the one that the user named, and all that they refer to. */
+function namedConfigs({ root, tsconfig }: Target, folders: readonly string[], overlay: Overlay): Tsconfig[] {
+  const entries = tsconfig === undefined ? folders.flatMap(configsIn) : [tsconfig];
   if (entries.length === 0) throw noTsconfig(root);
-  const found = new Map<string, Tsconfig>();
+  const found: Tsconfig[] = [];
   closure(entries, (file) => {
-    if (!isFile(file)) {
-      throw new Refusal(`The referenced project ${file} does not exist.`, 'Correct "references" in the tsconfig.');
-    }
     const config = readTsconfig(file, overlay);
-    found.set(file, config);
+    const missing = config.references.find((reference) => !isFile(reference));
+    if (missing !== undefined) throw missingReference(config, missing);
+    found.push(config);
     return config.references;
   });
-  const all = [...found.values()];
-  const projects = all.filter((config) => config.rootFiles.length > 0 && !isSharedBase(config, all));
-  if (projects.length > 0) return projects;
-  throw new Refusal(
-    `${relativePath(process.cwd(), entries[0] ?? root)} includes no source files, so tsc checks nothing.`,
-    'Correct "include", "files" or "references" in the tsconfig.',
-  );
+  return found;
+}
+
+function mainAmong(named: readonly Tsconfig[]): Tsconfig[] {
+  const projects = named.filter((config) => config.rootFiles.length > 0 && !isSharedBase(config, named));
+  if (projects.length === 0) throw noSources(named[0] as Tsconfig);
+  return projects;
 }
 
 /** For each config, those of other packages that it imports, by project reference or as a workspace dependency. */
@@ -100,37 +118,31 @@ function inDependencyOrder(configs: readonly Tsconfig[]): Tsconfig[] {
   return ordered;
 }
 
+/** A package's tsconfig.json or, where it has none, those that its scripts name. */
 function configsIn(folder: string): string[] {
-  return [`${folder}/tsconfig.json`].filter(isFile);
+  const usual = `${folder}/tsconfig.json`;
+  if (isFile(usual)) return [usual];
+  return compilerRunsIn(folder).flatMap(({ tsconfig }) => (isInside(folder, tsconfig) ? tsconfig : []));
 }
 
-function workspaceFolders(root: string): string[] {
-  const patterns = workspacePatterns(root).map((pattern) => pattern.replace(/^(!?)\.\/|\/$/g, "$1"));
-  const wanted = patterns.filter((pattern) => !pattern.startsWith("!"));
-  if (wanted.length === 0) return [];
-  const ignore = patterns.filter((pattern) => pattern.startsWith("!")).map((pattern) => pattern.slice(1));
-  const matches = picomatch(wanted, { ignore });
-  return filesBelow(root)
-    .filter((file) => file.endsWith("/package.json"))
-    .map((file) => path.dirname(file))
-    .filter((folder) => folder !== root && matches(relativePath(root, folder)))
-    .sort();
+function missingReference(config: Tsconfig, reference: string): Refusal {
+  const { line = 1 } = lineOfSetting(config, ["references", config.references.indexOf(reference)]) ?? {};
+  const generator = knownGeneratorOf(reference);
+  return new Refusal(
+    `The referenced project ${reference} does not exist.`,
+    generator === undefined
+      ? `Correct or remove that entry of "references", at ${relativePath(process.cwd(), config.file)}:${line}.`
+      : `That file is generated. Run \`${generator}\` first.`,
+  );
 }
 
-function workspacePatterns(root: string): string[] {
-  const pnpm = readText(`${root}/pnpm-workspace.yaml`);
-  const declared = pnpm === undefined ? manifestIn(root)?.fields["workspaces"] : parseYaml(pnpm);
-  const patterns = isRecord(declared) ? declared["packages"] : declared;
-  return Array.isArray(patterns) ? patterns.map(String) : [];
-}
-
-function parseYaml(text: string): unknown {
-  // Loaded on demand: most projects have no use for it, and `status` must start quickly.
-  const yaml = createRequire(import.meta.url)("yaml") as typeof import("yaml");
-  const document = yaml.parseDocument(text);
-  const [error] = document.errors;
-  if (error) throw new Refusal(`pnpm-workspace.yaml is not valid YAML: ${error.message}`, "Correct the file.");
-  return document.toJS();
+function noSources(config: Tsconfig): Refusal {
+  const stated = ["include", "files", "references"].flatMap((key) => lineOfSetting(config, [key]) ?? []);
+  const { file, line } = stated[0] ?? { file: config.file, line: 1 };
+  return new Refusal(
+    `${relativePath(process.cwd(), config.file)} includes no source files, so tsc checks nothing.`,
+    `Correct "include", "files" or "references", at ${relativePath(process.cwd(), file)}:${line}.`,
+  );
 }
 
 function noTsconfig(root: string): Refusal {

@@ -10,12 +10,22 @@ export interface Manifest {
   readonly fields: Readonly<Record<string, unknown>>;
 }
 
-export function manifestIn(folder: string): Manifest | undefined {
-  const file = path.posix.join(folder, "package.json");
+/** Undefined if there is no such file. */
+export function jsonIn(file: string): Manifest["fields"] | undefined {
   const text = readText(file);
   if (text === undefined) return undefined;
-  const fields = parseJson(text, file, "Correct the package.json.");
-  return { folder, fields: isRecord(fields) ? fields : {} };
+  const fields = parseJson(text, file, `Correct the ${path.basename(file)}.`);
+  return isRecord(fields) ? fields : {};
+}
+
+export function manifestIn(folder: string): Manifest | undefined {
+  const fields = jsonIn(path.posix.join(folder, "package.json"));
+  return fields && { folder, fields };
+}
+
+/** The folder of the package or the Nx project that `folder` is in. */
+export function homeOf(folder: string): string | undefined {
+  return foldersUpFrom(folder).find((above) => isFile(`${above}/package.json`) || isFile(`${above}/project.json`));
 }
 
 export function nearestManifest(folder: string): Manifest | undefined {

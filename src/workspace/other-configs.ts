@@ -9,7 +9,8 @@ import { foldersUpFrom, isDependency, isInside, relativePath, resolvePath } from
 import { Refusal } from "../base/refusal.js";
 import { isMereBase } from "./bases.js";
 import { importablesOf, nearestManifest } from "./manifest.js";
-import { readTsconfig, type Tsconfig } from "./tsconfig.js";
+import type { CompilerRun } from "./scripts.js";
+import { pathsBaseOf, readTsconfig, type Tsconfig } from "./tsconfig.js";
 
 const FIXTURE = /(^|\/)(_*(test-?)?fixtures?_*|templates?|test-?data|__snapshots__)\//i;
 /** In bytes. Larger JSON files hold data. */
@@ -20,6 +21,7 @@ export function otherConfigs(
   root: string,
   repository: string | undefined,
   main: readonly Tsconfig[],
+  checks: readonly CompilerRun[],
   overlay: Overlay,
 ): Tsconfig[] {
   const named = new Set(main.map(({ file }) => file));
@@ -32,7 +34,10 @@ export function otherConfigs(
   const packages = main.map(({ folder }) => String(nearestManifest(folder)?.fields["name"]));
 
   return candidates.flatMap((config): Tsconfig[] => {
-    if (config.rootFiles.length === 0 || isMereBase(config, all)) return [];
+    if (config.rootFiles.length === 0) return [];
+    if (checks.some(({ tsconfig, builds }) => tsconfig === config.file && !builds))
+      return [{ ...config, role: "further" }];
+    if (isMereBase(config, all)) return [];
     const manifest = unlessRefused(() => nearestManifest(config.folder))[0];
     const isNear = isInside(root, config.file);
     const lists = config.rootFiles.some((file) => sources.has(file));
@@ -72,8 +77,7 @@ function importsAny(config: Tsconfig, sources: ReadonlySet<string>): boolean {
 }
 
 function aliasesInto({ options, folder }: Tsconfig, root: string): boolean {
-  const declaredIn = options["pathsBasePath"];
-  const base = options.baseUrl ?? (typeof declaredIn === "string" ? declaredIn : folder);
+  const base = pathsBaseOf({ options, folder });
   return Object.values(options.paths ?? {})
     .flat()
     .map((target) => resolvePath(base, target.replace(/\*.*/, "")))

@@ -2,7 +2,7 @@
 import path from "node:path";
 import { cached } from "../base/collections.js";
 import { isInside, relativePath } from "../base/paths.js";
-import { nearestManifest } from "./manifest.js";
+import { homeOf } from "./manifest.js";
 import type { Tsconfig } from "./tsconfig.js";
 
 const FOR_TOOLING =
@@ -10,8 +10,8 @@ const FOR_TOOLING =
 const FOR_SHIPPING = /[._-](build|lib|app|prod\w*|dist|esm|cjs)[._-]/i;
 
 /** Whether the config is for tests or tools, going by its path within its package. */
-export function isForTooling({ file, folder }: Tsconfig): boolean {
-  return FOR_TOOLING.test(relativePath(nearestManifest(folder)?.folder ?? path.dirname(folder), file));
+export function isForTooling({ file, folder, text }: Tsconfig): boolean {
+  return text !== undefined || FOR_TOOLING.test(relativePath(homeOf(folder) ?? path.dirname(folder), file));
 }
 
 /** Gives the narrowest project that ships a file. For one that is only imported, that is the nearest above it. */

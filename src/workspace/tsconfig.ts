@@ -5,10 +5,13 @@ import { readText, realPath } from "../base/files.js";
 import type { Overlay } from "../base/overlay.js";
 import { isVue, relativePath } from "../base/paths.js";
 import { Refusal } from "../base/refusal.js";
-import { compilerFor, isAtLeast, type Compiler } from "../compilers/installed.js";
+import { compilerFor, isAtLeast, libFolderOf, type Compiler } from "../compilers/installed.js";
+import { analysedLibFolder, latestTargetIn, withLibsOf } from "../compilers/libs.js";
 import { overlayHost } from "../compilers/overlay-host.js";
 import { matchFiles, ts } from "../compilers/ts.js";
 import { componentCheckerFor, usesVue, type ComponentChecker } from "./components.js";
+import { lineOfSetting } from "./config-lines.js";
+import { knownGeneratorOf } from "./generators.js";
 
 /** One tsconfig file, read as its own compiler reads it. */
 export interface Tsconfig {
@@ -22,6 +25,10 @@ export interface Tsconfig {
    * them unless it is broken. A `check-only` one just has to keep compiling. A `base` holds options and is never checked.
    */
   readonly role: "main" | "further" | "check-only" | "base";
+  /** The type-check script that runs it, if there is one. */
+  readonly script: string | undefined;
+  /** Set for one that exists in memory only. It has no flags of its own. */
+  readonly text: string | undefined;
   /** With the defaults filled in that differ between compiler versions. */
   readonly options: ts.CompilerOptions;
   readonly rootFiles: readonly string[];
@@ -31,16 +38,24 @@ export interface Tsconfig {
   /** The configs that it extends, directly or not. */
   readonly bases: readonly string[];
   readonly listsInputs: boolean;
+  /** Options and values that the analysis cannot read, each with its file and line. */
+  readonly unknownOptions: readonly string[];
 }
 
-/** An unknown option or value is for the project's compiler to judge, and no inputs is judged over all configs. */
-const JUDGED_ELSEWHERE = codes(
-  Code.UnknownOption,
-  Code.UnknownOptionButSimilar,
-  Code.BadOptionValue,
-  Code.EmptyFilesList,
-  Code.NoInputs,
-);
+/** The project's compiler may know them, and has the first word. */
+const UNKNOWN = codes(Code.UnknownOption, Code.UnknownOptionButSimilar, Code.BadOptionValue);
+/** That is judged over all configs. */
+const NO_INPUTS = codes(Code.EmptyFilesList, Code.NoInputs);
+/** Options of TypeScript 7 that change neither a type nor what an import stands for. */
+const BESIDE_THE_ANALYSIS = new Set([
+  "builders",
+  "checkers",
+  "deduplicatePackages",
+  "disableDynamicImportExtensionRewriting",
+  "pprofDir",
+  "quiet",
+  "singleThreaded",
+]);
 
 const VUE: ts.FileExtensionInfo = { extension: "vue", isMixedContent: true, scriptKind: ts.ScriptKind.Deferred };
 
@@ -48,17 +63,21 @@ const VUE: ts.FileExtensionInfo = { extension: "vue", isMixedContent: true, scri
 export function readTsconfig(file: string, overlay: Overlay, earlier?: Tsconfig): Tsconfig {
   const folder = path.dirname(file);
   const compiler = earlier?.compiler ?? compilerFor(folder);
-  const source = ts.readJsonConfigFile(file, (name) => overlay.read(name));
-  const parsed = ts.parseJsonSourceFileConfigFileContent(
-    source,
-    configHost(overlay),
-    folder,
-    undefined,
-    file,
-    undefined,
-    usesVue(folder) ? [VUE] : [],
+  const source = ts.readJsonConfigFile(file, (name) => earlier?.text ?? overlay.read(name));
+  const extensions = usesVue(folder) ? [VUE] : [];
+  const parsed = withLibsOf(analysedLibFolder(compiler), () =>
+    ts.parseJsonSourceFileConfigFileContent(
+      source,
+      configHost(overlay),
+      folder,
+      undefined,
+      file,
+      undefined,
+      extensions,
+    ),
   );
-  const fault = ts.getConfigFileParsingDiagnostics(parsed).find(({ code }) => !JUDGED_ELSEWHERE.has(code));
+  const faults = ts.getConfigFileParsingDiagnostics(parsed).filter(({ code }) => !NO_INPUTS.has(code));
+  const fault = faults.find(({ code }) => !UNKNOWN.has(code));
   if (fault) throw brokenConfig(file, fault);
   const raw = parsed.raw as Record<string, unknown>;
   const components = earlier ? earlier.components : componentCheckerFor(folder, parsed.fileNames);
@@ -70,13 +89,24 @@ export function readTsconfig(file: string, overlay: Overlay, earlier?: Tsconfig)
     compiler,
     components,
     role: earlier?.role ?? "main",
+    script: earlier?.script,
+    text: earlier?.text,
     options,
     rootFiles,
     importedFiles: lazy(() => filesImportedBy(rootFiles, options, folder)),
     references: (parsed.projectReferences ?? []).map((one) => realPath(ts.resolveProjectReferencePath(one))),
     bases: (source.extendedSourceFiles ?? []).map(realPath),
     listsInputs: [raw["files"], raw["include"]].some(isPresent),
+    unknownOptions: faults
+      .filter((one) => !BESIDE_THE_ANALYSIS.has(wordAt(one)))
+      .map((one) => `${placeOf(file, one)}: "${wordAt(one)}"`),
   };
+}
+
+/** The folder that the targets of `paths` are relative to. */
+export function pathsBaseOf({ options, folder }: Pick<Tsconfig, "options" | "folder">): string {
+  const declaredIn = options["pathsBasePath"];
+  return options.baseUrl ?? (typeof declaredIn === "string" ? declaredIn : folder);
 }
 
 function filesImportedBy(files: readonly string[], options: ts.CompilerOptions, folder: string): Set<string> {
@@ -91,20 +121,33 @@ function filesImportedBy(files: readonly string[], options: ts.CompilerOptions, 
 }
 
 function brokenConfig(file: string, fault: ts.Diagnostic): Refusal {
-  const line = fault.file ? `:${fault.file.getLineAndCharacterOfPosition(fault.start ?? 0).line + 1}` : "";
-  const where = relativePath(process.cwd(), fault.file?.fileName ?? file) + line;
-  const missingBase = fault.code === Code.FileNotFound || fault.code === Code.CannotReadFile;
+  const message = ts.flattenDiagnosticMessageText(fault.messageText, " ");
+  const problem = (place: string): string => `${place}: ${message} (TS${fault.code})`;
+  if (fault.code !== Code.FileNotFound && fault.code !== Code.CannotReadFile)
+    return new Refusal(problem(placeOf(file, fault)), "Correct that line, until `npx tsc --showConfig` accepts it.");
+  const line = fault.file ? undefined : lineOfSetting({ file, bases: [] }, ["extends"])?.line;
+  const generator = knownGeneratorOf(message);
   return new Refusal(
-    `${where}: ${ts.flattenDiagnosticMessageText(fault.messageText, " ")} (TS${fault.code})`,
-    missingBase
-      ? 'Correct "extends" in the tsconfig or, if it names a package, install the dependencies.'
-      : "Correct the tsconfig, until `npx tsc --showConfig` accepts it.",
+    problem(placeOf(file, fault) + (line === undefined ? "" : `:${line}`)),
+    generator === undefined
+      ? 'Correct "extends" there or, if it names a package, install the dependencies.'
+      : `That file is generated. Run \`${generator}\` first.`,
   );
+}
+
+function placeOf(file: string, fault: ts.Diagnostic): string {
+  const line = fault.file ? `:${fault.file.getLineAndCharacterOfPosition(fault.start ?? 0).line + 1}` : "";
+  return relativePath(process.cwd(), fault.file?.fileName ?? file) + line;
+}
+
+function wordAt({ file, start = 0, length = 0 }: ts.Diagnostic): string {
+  return file?.text.slice(start + 1, start + length - 1) ?? "";
 }
 
 /** TypeScript 6 changed these defaults, so the analysing compiler would misread an older project. */
 function withDefaults(stated: ts.CompilerOptions, compiler: Compiler): ts.CompilerOptions {
-  if (compiler.source === "project" && isAtLeast(compiler, "6.0")) return { strict: true, ...stated };
+  if (compiler.source === "project" && isAtLeast(compiler, "6.0"))
+    return { strict: true, target: latestTargetIn(libFolderOf(compiler)), ...stated };
   const { ModuleKind, ModuleResolutionKind, ScriptTarget } = ts;
   const nodeModule = stated.module !== undefined && stated.module >= ModuleKind.Node16;
   const nodeResolution = nodeModule && stated.module !== ModuleKind.Preserve;

@@ -12,7 +12,7 @@ import type { Config } from "./config-schema.js";
 import { readConfig } from "./config.js";
 import { discoverTsconfigs, resolveTarget, upstreamsIn } from "./discover.js";
 import { globMatcher } from "./globs.js";
-import { nearestManifest } from "./manifest.js";
+import { homeOf, jsonIn, nearestManifest } from "./manifest.js";
 import { reachesInto } from "./other-configs.js";
 import { readTsconfig, type Tsconfig } from "./tsconfig.js";
 
@@ -106,7 +106,9 @@ function neededFor(selected: ReadonlySet<string>, found: readonly Tsconfig[]): T
   const users = closure(chosen, (one) =>
     all.filter((other) => upstreams.get(other)?.includes(one) || reachesInto(other, one)),
   );
-  const needed = closure(users, (one) => upstreams.get(one) ?? []);
+  // A project whose source a selected one imports would find that one's directives idle.
+  const imported = all.filter((other) => chosen.some((one) => reachesInto(one, other)));
+  const needed = closure([...users, ...imported], (one) => upstreams.get(one) ?? []);
   return all.filter((one) => needed.has(one));
 }
 
@@ -114,13 +116,15 @@ function configState(overlay: Overlay): string {
   return JSON.stringify([overlay.created(), [...overlay.changed].filter(([file]) => file.endsWith(".json"))]);
 }
 
+function namesOf(folder: string): unknown[] {
+  const project = jsonIn(`${homeOf(folder) ?? folder}/project.json`);
+  return [path.basename(folder), nearestManifest(folder)?.fields["name"], project?.["name"]];
+}
+
 function select(root: string, all: readonly Tsconfig[], wanted: readonly string[]): Set<string> {
   const matching = (name: string): readonly Tsconfig[] => {
     const place = realPath(resolvePath(root, name));
-    const matches = all.filter(
-      ({ file, folder }) =>
-        isInside(place, file) || path.basename(folder) === name || nearestManifest(folder)?.fields["name"] === name,
-    );
+    const matches = all.filter(({ file, folder }) => isInside(place, file) || namesOf(folder).includes(name));
     if (matches.length > 0) return matches;
     const known = all.map(({ file }) => relativePath(root, file)).join(", ");
     throw new Refusal(`--project ${name} matches no project.`, `Give a package's name or folder, or one of: ${known}`);

@@ -1,9 +1,11 @@
 // Says a project's options in the terms of TypeScript 7, which has dropped several.
+import { unique } from "../../base/collections.js";
 import { commonFolder, isDeclarationFile, resolvePath } from "../../base/paths.js";
-import type { Tsconfig } from "../../workspace/tsconfig.js";
 import { hasFlag, isOn, STRICT_FAMILY, type FlagValues } from "../../compilers/flags.js";
-import { isAtLeast } from "../../compilers/installed.js";
+import { bundledCompiler, isAtLeast, libFolderOf } from "../../compilers/installed.js";
+import { counterpartIn, latestTargetIn } from "../../compilers/libs.js";
 import { ts } from "../../compilers/ts.js";
+import type { Tsconfig } from "../../workspace/tsconfig.js";
 
 const REMOVED = new Set([
   "alwaysStrict",
@@ -28,15 +30,18 @@ const REMOVED = new Set([
 export function nativeOptions(tsconfig: Tsconfig, flags: FlagValues): Record<string, unknown> {
   const options: ts.CompilerOptions = { ...tsconfig.options, ...flags };
   const family = STRICT_FAMILY.map((flag) => [flag, isOn(options, flag)]);
+  const libs = libFolderOf(bundledCompiler());
+  const { target = ts.ScriptTarget.ESNext } = options;
   const translated: Record<string, unknown> = {
     ...options,
     ...Object.fromEntries(family),
     ...modules(options),
     ...(!isAtLeast(tsconfig.compiler, "6.0") && olderDefaults(tsconfig)),
     ...(!hasFlag(tsconfig.compiler, "strictBuiltinIteratorReturn") && { strictBuiltinIteratorReturn: false }),
+    ...(options.lib && { lib: unique(options.lib.map((file) => counterpartIn(libs, file))) }),
     // Each member of the family is stated, so that two ways to say the same give equal options.
     strict: false,
-    target: Math.max(options.target ?? ts.ScriptTarget.ESNext, ts.ScriptTarget.ES2015),
+    target: target > latestTargetIn(libs) ? ts.ScriptTarget.ESNext : Math.max(target, ts.ScriptTarget.ES2015),
     noEmit: true,
     removeComments: true,
     sourceMap: false,

@@ -9,8 +9,8 @@ import { disarmedText, exactText } from "../texts.js";
 import { Mirror } from "./mirror.js";
 
 /** `native` lists the files, tells syntax errors from others and emits, none of which tsc's output gives. */
-export function spawnedBackend(native: Backend): Backend {
-  const mirror = new Mirror();
+export function spawnedBackend(native: Backend, top: string): Backend {
+  const mirror = new Mirror(top);
   /** What was printed last for each project, since its hidden errors are often asked for next. */
   const latest = new Map<string, { readonly state: string; readonly printed: RawDiagnostic[] }>();
   const load = (project: ProjectRequest, texts: Texts): LoadedProgram => {
@@ -22,7 +22,14 @@ export function spawnedBackend(native: Backend): Backend {
       ]),
     ];
     const run = (read: typeof exactText): RawDiagnostic[] => {
-      const needed = [project.file, ...project.bases, ...files, ...(project.components?.files ?? []), ...texts.keys()];
+      const needed = [
+        project.file,
+        ...project.bases,
+        ...project.references,
+        ...files,
+        ...(project.components?.files ?? []),
+        ...texts.keys(),
+      ];
       for (const file of new Set([...needed, ...mirror.placed()]))
         if (!isDependency(file)) mirror.place(file, read(file, texts));
       mirror.relinkPackages(project.folder);

@@ -4,6 +4,22 @@ import path from "node:path";
 import { entriesOf, isFolder, realPath } from "../../base/files.js";
 import { foldersUpFrom, isDependency, isInside } from "../../base/paths.js";
 
+const SOUGHT_UPWARDS = new Set(["node_modules", "package.json"]);
+const UNC = "UNC";
+
+/** Where a file lies in the mirror at `home`. On Windows, a drive or a network share is a folder there. */
+export function mirrored(home: string, file: string, system: path.PlatformPath = path): string {
+  if (system.sep === "/") return home + file;
+  return file.startsWith("//") ? `${home}/${UNC}${file.slice(1)}` : `${home}/${file.replace(/^(\w):/, "$1")}`;
+}
+
+export function unmirrored(home: string, file: string, system: path.PlatformPath = path): string {
+  if (!isInside(home, file)) return file;
+  if (system.sep === "/") return file.slice(home.length);
+  const [, drive, ...rest] = file.slice(home.length).split("/");
+  return [drive === UNC ? "/" : `${drive}:`, ...rest].join("/");
+}
+
 /**
  * A temporary copy of the file system for a compiler that can only read from disk. Source files are real copies, so
  * that their imports stay inside it. All else is linked, and nothing is ever written through a link.
@@ -12,16 +28,20 @@ export class Mirror {
   readonly home = realPath(fs.mkdtempSync(path.join(os.tmpdir(), "ts-tighten-")));
   readonly #expanded = new Set<string>();
   readonly #placed = new Map<string, string>();
+  readonly #top: string;
+
+  /** Of the folders above `top`, it has only what a compiler looks for on its way up. */
+  constructor(top: string) {
+    this.#top = top;
+  }
 
   pathOf(file: string): string {
-    return `${this.home}/${file.replace(/^\//, "").replace(":", "")}`;
+    return mirrored(this.home, file);
   }
 
   /** The real path of a file that the compiler names. */
   originOf(file: string): string {
-    if (!isInside(this.home, file)) return file;
-    const rest = file.slice(this.home.length);
-    return process.platform === "win32" ? rest.slice(1).replace("/", ":/") : rest;
+    return unmirrored(this.home, file);
   }
 
   placed(): string[] {
@@ -68,7 +88,8 @@ export class Mirror {
     const copy = this.pathOf(folder);
     if (fs.lstatSync(copy, { throwIfNoEntry: false })?.isSymbolicLink()) fs.unlinkSync(copy);
     fs.mkdirSync(copy, { recursive: true });
-    for (const { name } of entriesOf(folder)) {
+    const names = entriesOf(folder).map(({ name }) => name);
+    for (const name of isInside(this.#top, folder) ? names : names.filter((one) => SOUGHT_UPWARDS.has(one))) {
       const entry = path.posix.join(folder, name);
       if (isFolder(entry)) fs.symlinkSync(entry, this.pathOf(entry), "junction");
       else if (/\.(json|vue|md|html|[cm]?[jt]sx?)$/.test(name)) linkFile(entry, this.pathOf(entry));
