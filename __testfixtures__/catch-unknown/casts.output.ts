@@ -10,8 +10,7 @@ try {
 } catch (e: unknown) {
   kept(e as Error);
   shared(e);
-  const error = e;
-  console.log(`${messageOf(error)}`.length > 0);
+  console.log(`${messageOf(e)}`.length > 0);
 }
 
 try {

@@ -8,7 +8,8 @@ class Tally {
   private count?: number = 0;
   next(box?: { inner?: { size: number } }) {
     const size = box?.inner!.size;
-    return size === undefined && this.count!++;
+    this.count = 0;
+    return size === undefined && [1].map(() => this.count!++).length;
   }
 }
 console.log(last([null]), new Tally().next());

@@ -1,11 +1,14 @@
-// changes: 1
+// changes: 2
 // prints: TypeError: Expected a value, but got undefined
 const ages = new Map<string, number>();
-const next = (age: number) => age + 1;
+const seen: number[] = [];
+
+export function ageOf(name: string): number {
+  return ages.get(name)!;
+}
 
 try {
-  console.log(next(ages.get("Bo")!));
+  seen.push(ages.get("Bo")!);
 } catch (error) {
   console.log(String(error));
 }
-export {};

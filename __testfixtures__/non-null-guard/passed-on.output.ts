@@ -1,13 +1,16 @@
 import { defined } from "./type-support/guards";
 
-// changes: 1
+// changes: 2
 // prints: TypeError: Expected a value, but got undefined
 const ages = new Map<string, number>();
-const next = (age: number) => age + 1;
+const seen: number[] = [];
+
+export function ageOf(name: string): number {
+  return defined(ages.get(name));
+}
 
 try {
-  console.log(next(defined(ages.get("Bo"))));
+  seen.push(defined(ages.get("Bo")));
 } catch (error) {
   console.log(String(error));
 }
-export {};

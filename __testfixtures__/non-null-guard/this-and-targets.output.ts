@@ -5,7 +5,10 @@ interface Timer { label: string; ticks?: number; describe?(): string }
 const make = (): Timer => ({ label: "egg", ticks: 1, describe() { return this.label; } });
 
 const timer = make();
-assertDefined(timer.ticks);
-timer.ticks += 1;
+timer.ticks = 1;
+[1].forEach(() => {
+  assertDefined(timer.ticks);
+  timer.ticks += 1;
+});
 console.log(timer.ticks, having(make(), "describe").describe());
 export {};

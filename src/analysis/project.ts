@@ -126,3 +126,9 @@ export function limitedToFile(project: Project, singleFile: string): Project {
     protectionOf: (file) => (file === singleFile ? project.protectionOf(file) : "other-file"),
   };
 }
+
+/** `src/a.ts:12`, for a message. */
+export function whereIs({ relative }: Project, node: ts.Node): string {
+  const file = node.getSourceFile();
+  return `${relative(file.fileName)}:${file.getLineAndCharacterOfPosition(node.getStart()).line + 1}`;
+}

@@ -81,12 +81,6 @@ export function callableName(fn: ts.SignatureDeclaration): ts.Identifier | undef
   return name && ts.isIdentifier(name) ? name : undefined;
 }
 
-export function callsOf(project: Project, fn: ts.SignatureDeclaration): (ts.CallExpression | ts.NewExpression)[] {
-  const name = callableName(fn);
-  const symbol = name && targetOf(project.checker, name);
-  return symbol ? referencesTo(project, symbol).flatMap((use) => callThrough(use) ?? []) : [];
-}
-
 /** Whether other files can name the top-level declaration that `node` stands in. */
 export function isExported({ checker, memo }: Project, node: ts.Node): boolean {
   const top = ts.findAncestor(node, (one) => ts.isSourceFile(one.parent) || ts.isBlock(one));

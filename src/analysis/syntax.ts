@@ -108,6 +108,12 @@ export function nextStatement(statement: ts.Node): ts.Statement | undefined {
   return siblings[lastAtMost(siblings, statement.pos, ({ pos }) => pos) + 1];
 }
 
+export function childrenOf(node: ts.Node): ts.Node[] {
+  const children: ts.Node[] = [];
+  ts.forEachChild(node, (child) => void children.push(child));
+  return children;
+}
+
 /** Every node below `root` that passes `test`. `enter` can keep the search out of a subtree. */
 export function descendants<T extends ts.Node>(
   root: ts.Node,
@@ -271,4 +277,24 @@ export function isDecorated(declaration: ts.Node): boolean {
   const member = ts.isParameter(declaration) ? declaration.parent : declaration;
   if (ts.isFunctionLike(member) && member.parameters.some(decorated)) return true;
   return decorated(ts.isConstructorDeclaration(member) ? member.parent : member);
+}
+
+/** The `a` of `a.b[c]`. */
+export function rootOf(reference: ts.Expression): ts.Expression {
+  const node = bare(reference);
+  return isAccess(node) ? rootOf(node.expression) : node;
+}
+
+export interface Span {
+  readonly file: string;
+  readonly start: number;
+  readonly end: number;
+}
+
+export function spanOf(node: ts.Node): Span {
+  return { file: node.getSourceFile().fileName, start: node.getStart(), end: node.end };
+}
+
+export function spanKey({ file, start, end }: Span): string {
+  return `${file} ${start} ${end}`;
 }

@@ -131,7 +131,8 @@ function phaseOptions(command: Command): Command {
     .option("--only <phases>", "these phases only, separated by commas", collectList)
     .option("--to <phase>", "stop after this phase")
     .option("--all", "go on past strict")
-    .option("--safe-only", "leave alone every site where behaviour would change");
+    .option("--safe-only", "leave alone every site where behaviour would change")
+    .option("--guard-all", "also guard optional values that are not shown to be needed");
 }
 
 function writingOptions(command: Command): Command {

@@ -1,4 +1,5 @@
 // What a transform hands back.
+import { unique } from "../base/collections.js";
 import type { Overlay } from "../base/overlay.js";
 import type { ts } from "../compilers/ts.js";
 import type { Edit } from "./edits.js";
@@ -101,3 +102,14 @@ export function placeOf(node: ts.Node): Place {
 
 /** Thrown when code that cannot see its file's imports asks for a helper. The site is skipped. */
 export class NoImportsHere extends Error {}
+
+/** The edits of several changes, as one that has nothing to fall back on. */
+export function together(changes: readonly Change[]): Change {
+  return {
+    sites: changes.flatMap(({ sites }) => sites),
+    edits: changes.flatMap(({ edits }) => edits),
+    imports: unique(changes.flatMap(({ imports }) => imports)),
+    declarations: unique(changes.flatMap(({ declarations }) => declarations)),
+    review: changes.flatMap(({ review }) => review),
+  };
+}

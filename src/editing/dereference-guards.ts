@@ -3,18 +3,11 @@ import type { Project } from "../analysis/project.js";
 import { bare, isAccess, referenceKey, withParentheses } from "../analysis/syntax.js";
 import { groupBy } from "../base/collections.js";
 import { ts } from "../compilers/ts.js";
+import { throwsAfterEffects } from "../flow/uses.js";
 import type { Change } from "./change.js";
 import { Draft } from "./draft.js";
 import { reachOf } from "./guard-reach.js";
-import {
-  guardAbove,
-  guardInPlace,
-  isMethodCall,
-  isPlainReference,
-  labelOf,
-  sameValueKey,
-  throwsAfterEffects,
-} from "./guards.js";
+import { guardAbove, guardInPlace, isMethodCall, isPlainReference, labelOf, sameValueKey } from "./guards.js";
 import { readOnce } from "./single-read.js";
 
 /** One way to guard some values. It gives undefined where it has no form for them. */

@@ -1,13 +1,13 @@
-import { isCutOffFromImports } from "../analysis/isolation.js";
 import type { Project } from "../analysis/project.js";
 import { indentAt, lineEndAt, opensLine } from "../base/lines.js";
 import { ts } from "../compilers/ts.js";
+import { isCutOffFromImports } from "../flow/isolation.js";
 import { NoImportsHere, placeOf, type Change, type DeclarationNeed, type ImportNeed, type Review } from "./change.js";
 import { EditedText, type Edit } from "./edits.js";
 import {
   canImport,
-  isToolConfig,
   helperModuleFor,
+  isToolConfig,
   localDeclarations,
   moduleDeclarations,
   type Helper,
@@ -143,7 +143,7 @@ export class Draft {
   /** The name by which code at `node` can use a run-time helper, or the type that it declares. */
   helper(node: ts.Node, helper: Helper, use: "value" | "type" = "value"): string {
     const file = node.getSourceFile();
-    if (use === "value" && isCutOffFromImports(node)) throw new NoImportsHere();
+    if (use === "value" && isCutOffFromImports(this.project, node)) throw new NoImportsHere();
     // A tool's config often has a tsconfig to itself, and is not worth a folder of helpers beside it.
     const standsAlone = this.project.singleFile !== undefined || isToolConfig(this.project, file);
     if (standsAlone || !canImport(this.project, file)) {

@@ -6,11 +6,11 @@ import {
   bare,
   contains,
   hasEffects,
-  isAccess,
   isConst,
   isInlineFunction,
   isWritten,
   referenceKey,
+  rootOf,
   siblingStatements,
 } from "../analysis/syntax.js";
 import { declarationOf } from "../analysis/types.js";
@@ -129,9 +129,4 @@ function isNeverAssigned(checker: ts.TypeChecker, declaration: ts.Declaration): 
     return false;
   const root = ts.isBindingElement(declaration) ? ts.walkUpBindingElementsAndPatterns(declaration) : declaration;
   return ts.isParameter(root) ? !localUses(checker, declaration).some(isWritten) : isConst(root);
-}
-
-function rootOf(reference: ts.Expression): ts.Expression {
-  const node = bare(reference);
-  return isAccess(node) ? rootOf(node.expression) : node;
 }

@@ -1,10 +1,8 @@
 // The guards against null and undefined, which several transforms write.
-import { isCutOffFromImports } from "../analysis/isolation.js";
 import {
   accessedName,
   bare,
   dressed,
-  hasEffects,
   isAccess,
   isIdentifierName,
   isWritten,
@@ -16,6 +14,7 @@ import {
 import { absenceOf, declarationOf } from "../analysis/types.js";
 import { shorten } from "../base/words.js";
 import { ts } from "../compilers/ts.js";
+import { isCutOffFromImports } from "../flow/isolation.js";
 import type { Draft } from "./draft.js";
 import { assertDefined, defined, guardHelper, having } from "./guard-helpers.js";
 
@@ -52,7 +51,8 @@ export function guardAbove(draft: Draft, statement: ts.Statement, value: ts.Expr
   const reference = bare(value)
     .getText()
     .replace(/!(?=[.[])/g, "");
-  if (isCutOffFromImports(statement)) return draft.insertAbove(statement, inlineGuard(draft, statement, reference));
+  if (isCutOffFromImports(draft.project, statement))
+    return draft.insertAbove(statement, inlineGuard(draft, statement, reference));
   const { semicolon } = draft.style(statement);
   draft.insertAbove(statement, [`${guardHelper(draft, statement, assertDefined)}(${reference})${semicolon}`]);
 }
@@ -62,39 +62,6 @@ export function inlineGuard(draft: Draft, beside: ts.Node, reference: string): s
   const { indent, semicolon } = draft.style(beside);
   const error = `throw new TypeError(${draft.string(beside, "Expected a value")})${semicolon}`;
   return [`if (${reference} === null || ${reference} === undefined) {`, indent + error, "}"];
-}
-
-/** Whether an absent value would make the very next step throw. */
-export function isDereferenced(expression: ts.Expression): boolean {
-  const node = dressed(expression);
-  const { parent } = node;
-  if (isAccess(parent) || ts.isCallExpression(parent)) return parent.expression === node && !parent.questionDotToken;
-  if (ts.isNewExpression(parent) || ts.isForOfStatement(parent) || ts.isSpreadElement(parent))
-    return parent.expression === node;
-  if (ts.isVariableDeclaration(parent)) return !ts.isIdentifier(parent.name);
-  if (ts.isTaggedTemplateExpression(parent)) return parent.tag === node;
-  if (!ts.isBinaryExpression(parent) || parent.right !== node) return false;
-  const { kind } = parent.operatorToken;
-  const destructures =
-    kind === ts.SyntaxKind.EqualsToken &&
-    (ts.isObjectLiteralExpression(parent.left) || ts.isArrayLiteralExpression(parent.left));
-  return destructures || kind === ts.SyntaxKind.InKeyword || kind === ts.SyntaxKind.InstanceOfKeyword;
-}
-
-/** Whether something with an effect is evaluated between the value and the step that would throw on it. */
-export function throwsAfterEffects(expression: ts.Expression): boolean {
-  const { parent } = dressed(expression);
-  if (ts.isCallOrNewExpression(parent)) return parent.arguments?.some(hasEffects) ?? false;
-  if (!isAccess(parent)) return false;
-  const assignment = dressed(parent).parent;
-  const assigned =
-    isWritten(parent) &&
-    ts.isBinaryExpression(assignment) &&
-    assignment.operatorToken.kind === ts.SyntaxKind.EqualsToken;
-  return (
-    (assigned && hasEffects(assignment.right)) ||
-    (ts.isElementAccessExpression(parent) && hasEffects(parent.argumentExpression))
-  );
 }
 
 /** Whether the value is a member that is called, and so would lose `this` inside a helper call. */

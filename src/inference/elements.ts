@@ -4,9 +4,10 @@ import { isConst } from "../analysis/syntax.js";
 import { presentMembersOf, typeArgumentsOf } from "../analysis/types.js";
 import { lazy } from "../base/collections.js";
 import { ts } from "../compilers/ts.js";
+import { insertedInto } from "../flow/elements.js";
+import { referencesOf, type Holder } from "../flow/holders.js";
+import { valuesOf } from "../flow/values.js";
 import { isAnonymous, NEVER, unionOf, UNKNOWN, type Candidate } from "./candidates.js";
-import { insertedInto, valuesOf } from "./evidence.js";
-import { usesOf, type Holder } from "./holders.js";
 import { givenBy } from "./inference.js";
 import { namedByValue } from "./makers.js";
 import { spelledOut } from "./object-text.js";
@@ -26,8 +27,8 @@ export function elementsOf(project: Project, holder: Holder): Candidate[] {
       );
     });
   const isTelling = (type: ts.Type): boolean => !(type.flags & (ts.TypeFlags.Never | ts.TypeFlags.Any));
-  const wholes = givenBy(project, valuesOf(project, holder), holder);
-  const values = insertedInto(usesOf(project, holder));
+  const wholes = givenBy(project, valuesOf(project, holder).values, holder);
+  const values = insertedInto(referencesOf(project, holder));
   const inserted = givenBy(project, values, holder);
   const parts = [...wholes.widened.flatMap(partsOf).filter(isTelling), ...inserted.widened].map((type) =>
     type.aliasSymbol ? type : checker.getBaseTypeOfLiteralType(type),
@@ -44,6 +45,6 @@ export function elementsOf(project: Project, holder: Holder): Candidate[] {
 
 /** `never`, for a constant list that stands for "none". */
 export function staysEmpty(project: Project, holder: Holder): Candidate[] {
-  const isFilled = insertedInto(usesOf(project, holder)).length > 0;
+  const isFilled = insertedInto(referencesOf(project, holder)).length > 0;
   return ts.isVariableDeclaration(holder) && isConst(holder) && !isFilled ? [NEVER] : [];
 }

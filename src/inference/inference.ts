@@ -15,15 +15,17 @@ import {
 } from "../analysis/types.js";
 import { cached, unique } from "../base/collections.js";
 import { ts } from "../compilers/ts.js";
+import { isHolder, type Holder } from "../flow/holders.js";
+import { isWalk } from "../flow/library.js";
+import { valuesOf } from "../flow/values.js";
 import { isAnonymous, unionOf, withoutAbsence, type Candidate } from "./candidates.js";
-import { contractOf, overridersOf, valuesOf } from "./evidence.js";
+import { contractOf, overridersOf } from "./evidence.js";
 import { fitsUsage, takesAnyObject, withoutUpdater } from "./fit.js";
-import { isHolder, type Holder } from "./holders.js";
 import { typesDeclaring, typesNamedLike } from "./namesakes.js";
 import { publicNamesOf } from "./public-names.js";
 import { openRecordFrom, shapesFrom } from "./shapes.js";
 import { isTable, keysOf, tableOf, withoutAny } from "./tables.js";
-import { isWalk, takesAnything, usageOfHolder, type Usage } from "./usage.js";
+import { takesAnything, usageOfHolder, type Usage } from "./usage.js";
 import { widenedTypeOf } from "./widened.js";
 
 /** What is known of the values that reach a place. */
@@ -75,7 +77,7 @@ export function infer(project: Project, holder: Holder): Inferred | undefined {
   try {
     const evidence = {
       name: nameOf(holder) ?? "",
-      values: valuesOf(project, holder),
+      values: valuesOf(project, holder).values,
       usage: usageOfHolder(project, holder),
     };
     results.set(holder, inferFrom(project, holder, evidence));

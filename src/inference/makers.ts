@@ -4,15 +4,15 @@ import { enclosingFunction, isConst, isNullishLiteral } from "../analysis/syntax
 import { declarationOf, followAlias, isAnyOrUnknown, targetOf } from "../analysis/types.js";
 import { isPresent, unique } from "../base/collections.js";
 import { ts } from "../compilers/ts.js";
+import type { Holder } from "../flow/holders.js";
+import { valuesOf } from "../flow/values.js";
 import type { Candidate } from "./candidates.js";
-import { valuesOf } from "./evidence.js";
-import type { Holder } from "./holders.js";
 
 /** How many constants a value is followed through. */
 const MOST_STEPS = 4;
 
 /** `ReturnType<typeof setUp>` if every value is a call of `setUp`, and `typeof sample` if every one is that constant. */
-export function namedByValue(project: Project, holder: Holder, all = valuesOf(project, holder)): Candidate[] {
+export function namedByValue(project: Project, holder: Holder, all = valuesOf(project, holder).values): Candidate[] {
   const { checker } = project;
   const values = nameable(checker, holder, all);
   const isCall = values.every(ts.isCallExpression);

@@ -4,11 +4,11 @@ import { accessedName, isAccess } from "../analysis/syntax.js";
 import { isAny } from "../analysis/types.js";
 import { append, unique } from "../base/collections.js";
 import { ts } from "../compilers/ts.js";
+import { memberName, referencesOf } from "../flow/holders.js";
+import { passingsTo, type Passing } from "../flow/passings.js";
 import { unionOf, UNKNOWN } from "./candidates.js";
-import { usesOf } from "./holders.js";
 import { inferFrom } from "./inference.js";
 import { MOST_MEMBERS, spelledOut, type Member } from "./object-text.js";
-import { memberName, passingsTo, type Passing } from "./passings.js";
 import { isRendered, reactType } from "./react.js";
 import { usageOf } from "./usage.js";
 
@@ -37,7 +37,7 @@ export function membersOfParameter(project: Project, parameter: ts.ParameterDecl
 function takenFrom(project: Project, parameter: ts.ParameterDeclaration): Map<string, Taken> | undefined {
   const [reads, defaults] = [new Map<string, ts.Expression[]>(), new Map<string, ts.Expression[]>()];
   const patterns: ts.BindingName[] = [parameter.name];
-  for (const use of usesOf(project, parameter)) {
+  for (const use of referencesOf(project, parameter)) {
     const { parent } = use;
     if (ts.isVariableDeclaration(parent)) patterns.push(parent.name);
     if (!isAccess(parent) || parent.expression !== use) continue;
@@ -50,7 +50,7 @@ function takenFrom(project: Project, parameter: ts.ParameterDeclaration): Map<st
     if (!ts.isIdentifier(element.name) || (element.propertyName && ts.isComputedPropertyName(element.propertyName)))
       return undefined;
     const name = memberName(element);
-    reads.set(name, [...(reads.get(name) ?? []), ...usesOf(project, element)]);
+    reads.set(name, [...(reads.get(name) ?? []), ...referencesOf(project, element)]);
     if (element.initializer) append(defaults, name, element.initializer);
   }
   return new Map([...reads].map(([name, own]) => [name, { reads: own, defaults: defaults.get(name) ?? [] }]));
@@ -95,7 +95,7 @@ function wantedOfRest(project: Project, parameter: ts.ParameterDeclaration, name
   const rest = ts.isObjectBindingPattern(parameter.name)
     ? parameter.name.elements.find((one) => one.dotDotDotToken)
     : parameter;
-  return (rest ? usesOf(project, rest) : []).flatMap(({ parent }) => {
+  return (rest ? referencesOf(project, rest) : []).flatMap(({ parent }) => {
     const member = ts.isJsxSpreadAttribute(parent)
       ? checker.getContextualType(parent.parent)?.getProperty(name)
       : undefined;

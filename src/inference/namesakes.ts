@@ -7,7 +7,7 @@ import { isAnyOrUnknown, isExternal } from "../analysis/types.js";
 import { append, groupBy } from "../base/collections.js";
 import { capitalise } from "../base/words.js";
 import { ts } from "../compilers/ts.js";
-import { isHolder } from "./holders.js";
+import { isHolder } from "../flow/holders.js";
 
 /** The DOM has a type of each of these names, which an application seldom means. */
 const EVERYDAY_WORDS =

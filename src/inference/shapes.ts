@@ -3,10 +3,11 @@ import type { Project } from "../analysis/project.js";
 import { isCondition, isIdentifierName, isWritten, nameOf, withParentheses } from "../analysis/syntax.js";
 import { hasFlags, isAnyOrUnknown } from "../analysis/types.js";
 import { ts } from "../compilers/ts.js";
+import { isNamedAs } from "../flow/library.js";
+import { assignedTo } from "../flow/uses.js";
 import { joined, listOf, OPEN_RECORD, unionOf, UNKNOWN, VOID, withoutAbsence, type Candidate } from "./candidates.js";
-import { assignedTo } from "./evidence.js";
 import { withoutUpdater } from "./fit.js";
-import { takesAnything, usageOf, WALKS, type Usage } from "./usage.js";
+import { takesAnything, usageOf, type Usage } from "./usage.js";
 import { widenedTypeOf } from "./widened.js";
 
 const MOST_MEMBERS = 4;
@@ -19,8 +20,8 @@ export function shapesFrom(project: Project, usage: Usage, depth = 0): Candidate
   if (demands.length > 0 || depth > DEEPEST) return [];
   if (calls.length > 0) return members.size === 0 ? signatureFrom(project, calls, depth) : [];
   const names = [...members.keys()];
-  const isList = names.some((name) => WALKS.test(name) || /^(push|join|unshift|splice)$/.test(name));
-  if (isList && names.every((name) => WALKS.test(name) || LIST_METHODS.test(name)))
+  const isList = names.some((name) => isNamedAs("visits", name) || /^(push|join|unshift|splice)$/.test(name));
+  if (isList && names.every((name) => isNamedAs("visits", name) || LIST_METHODS.test(name)))
     return elementFrom(project, usage, depth).map(listOf);
   return names.length > 0 && usage.elements.length === 0 ? objectFrom(project, members, depth) : [];
 }

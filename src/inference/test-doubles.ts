@@ -4,8 +4,8 @@ import type { Project } from "../analysis/project.js";
 import { accessedName, bare, isAccess, nameOf } from "../analysis/syntax.js";
 import { unique } from "../base/collections.js";
 import { ts } from "../compilers/ts.js";
-import { valuesOf } from "./evidence.js";
-import type { Holder } from "./holders.js";
+import type { Holder } from "../flow/holders.js";
+import { valuesOf } from "../flow/values.js";
 
 export interface TestDouble {
   readonly type: string;
@@ -15,7 +15,9 @@ export interface TestDouble {
 
 /** For `repo = module.get(Repo)`, where the file says `{ provide: Repo, useFactory: mockRepo }`. */
 export function testDoubleIn(project: Project, holder: Holder): TestDouble | undefined {
-  const values = valuesOf(project, holder).map((value) => (ts.isAwaitExpression(value) ? value.expression : value));
+  const values = valuesOf(project, holder).values.map((value) =>
+    ts.isAwaitExpression(value) ? value.expression : value,
+  );
   const lookups = values.filter(ts.isCallExpression).filter((call) => isLookup(project, call));
   const [type, other] = unique(lookups.flatMap(standInsFor));
   return type === undefined || other !== undefined || lookups.length < values.length ? undefined : { type, lookups };

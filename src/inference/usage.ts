@@ -4,26 +4,20 @@ import {
   accessedName,
   dressed,
   hasOperator,
-  isAccess,
   isCondition,
-  isEquality,
-  isLogical,
   isNullishLiteral,
   isTestedForAbsence,
   isWritten,
+  type Access,
 } from "../analysis/syntax.js";
-import {
-  calleeOf,
-  declarationOf,
-  hasFlags,
-  isAny,
-  isAnyOrUnknown,
-  isExternal,
-  parameterAt,
-} from "../analysis/types.js";
+import { hasFlags, isAny, isAnyOrUnknown, isExternal } from "../analysis/types.js";
 import { append, unique } from "../base/collections.js";
 import { ts } from "../compilers/ts.js";
-import { isHolder, usesOf, type Holder } from "./holders.js";
+import { elementsAt } from "../flow/elements.js";
+import { isHolder, memberName, referencesOf, type Holder } from "../flow/holders.js";
+import { builtInCalledBy, isNamedAs } from "../flow/library.js";
+import { receiversOf } from "../flow/receivers.js";
+import { useOf } from "../flow/uses.js";
 import { widenedTypeOf } from "./widened.js";
 
 export interface Usage {
@@ -42,38 +36,30 @@ export interface Usage {
   readonly elements: ts.Expression[];
   /** The types without an index signature that it is a key of. */
   readonly indexed: ts.Type[];
+  /** The untyped declarations that it has been followed through. */
+  readonly holders: Set<Holder>;
   isTestedForAbsence: boolean;
   isTestedForType: boolean;
   /** True once its `typeof` is kept in a variable. The uses after that are each for one of its types. */
   isToldApartByHand: boolean;
   isCondition: boolean;
+  /** True if it becomes part of a text. */
+  isShown: boolean;
   /** True if something that is none of the above would fail on `unknown`. */
   needsType: boolean;
   /** True if it is passed to a call of an `any` or to an untyped component, which hides what becomes of it. */
   isLostSightOf: boolean;
 }
 
-const STRING_ONLY =
-  /^(startsWith|endsWith|split|replace(All)?|trim(Start|End)?|to(Locale)?(Lower|Upper)Case|charAt|charCodeAt|substr(ing)?|match|pad(Start|End)|localeCompare)$/;
-const NUMBER_ONLY = /^(toFixed|toPrecision|toExponential)$/;
-export const WALKS = /^(forEach|map|flatMap|filter|some|every|find|findIndex)$/;
-/** How many untyped parameters and variables a value is followed through. */
-const MOST_STEPS = 3;
-
-/** A call such as `items.map(…)`, whose callback is given each element. */
-export function isWalk(node: ts.Node): node is ts.CallExpression & { readonly expression: ts.AccessExpression } {
-  return ts.isCallExpression(node) && isAccess(node.expression) && WALKS.test(accessedName(node.expression) ?? "");
-}
-
 export function usageOf(project: Project, uses: readonly ts.Expression[]): Usage {
   const usage = noUsage();
-  for (const use of uses) if (!isWritten(use)) note(project, usage, use, 0);
+  for (const use of uses) if (!isWritten(use)) note(project, usage, use, true);
   return usage;
 }
 
 export function usageOfHolder(project: Project, holder: Holder): Usage {
   const usage = noUsage();
-  noteBinding(project, usage, holder, 0);
+  noteHolder(project, usage, holder, true);
   return usage;
 }
 
@@ -86,88 +72,121 @@ function noUsage(): Usage {
   const lists = { demands: [], hints: [], expected: [], members: new Map(), calls: [], elements: [], indexed: [] };
   return {
     ...lists,
+    holders: new Set(),
     stored: 0,
     isTestedForAbsence: false,
     isTestedForType: false,
     isToldApartByHand: false,
     isCondition: false,
+    isShown: false,
     needsType: false,
     isLostSightOf: false,
   };
 }
 
-function noteBinding(project: Project, usage: Usage, holder: Holder, steps: number): void {
+/** `isOwn` is false once the value has been handed on, since the tests of others are not about this one alone. */
+function noteHolder(project: Project, usage: Usage, holder: Holder, isOwn: boolean): void {
   const { name } = holder;
+  if (usage.holders.has(holder)) return;
+  usage.holders.add(holder);
   if (ts.isObjectBindingPattern(name)) {
     for (const element of name.elements.filter(({ dotDotDotToken }) => !dotDotDotToken))
-      usage.members.set((element.propertyName ?? element.name).getText(), usesOf(project, element));
-    usage.needsType = true;
-  } else if (ts.isArrayBindingPattern(name)) {
-    usage.needsType = true;
-  } else {
-    for (const use of usesOf(project, holder)) if (!isWritten(use)) note(project, usage, use, steps);
+      usage.members.set(memberName(element), [...referencesOf(project, element)]);
   }
+  if (ts.isObjectBindingPattern(name) || ts.isArrayBindingPattern(name)) usage.needsType = true;
+  else for (const use of referencesOf(project, holder)) if (!isWritten(use)) note(project, usage, use, isOwn);
 }
 
-function note(project: Project, usage: Usage, use: ts.Expression, steps: number): void {
+function note(project: Project, usage: Usage, read: ts.Expression, isOwn: boolean): void {
   const { checker } = project;
   // Where the code has narrowed the value, it has said nothing of the whole.
-  if (ts.isIdentifier(use) && usage.isTestedForType && !isAny(checker.getTypeAtLocation(use))) return;
+  if (ts.isIdentifier(read) && usage.isTestedForType && !isAny(checker.getTypeAtLocation(read))) return;
   if (usage.isToldApartByHand) return void (usage.needsType = true);
-  const node = dressed(use);
+  const node = dressed(read);
   const { parent } = node;
-  if (node !== use && ts.findAncestor(use, ts.isAssertionExpression)?.end === node.end) return;
+  if (node !== read && ts.findAncestor(read, ts.isAssertionExpression)?.end === node.end) return;
   if (ts.isTypeOfExpression(parent)) {
-    if (steps === 0) usage.expected.push(...typeTestedBy(checker, parent));
+    if (isOwn) usage.expected.push(...typeTestedBy(checker, parent));
     usage.isToldApartByHand = ts.isVariableDeclaration(parent.parent);
     return void (usage.isTestedForType = true);
   }
-  if (isTestedForAbsence(node) && steps === 0) usage.isTestedForAbsence = true;
+  if (isOwn && isTestedForAbsence(node)) usage.isTestedForAbsence = true;
   if (isCondition(node)) return void (usage.isCondition = true);
-  if (isAccess(parent)) return noteAccess(project, usage, node, parent);
-  if (ts.isCallExpression(parent) && parent.expression === node) return void usage.calls.push(parent);
-  if (ts.isBinaryExpression(parent) && !hasOperator(parent, "="))
-    return noteOperand(project, usage, node, parent, steps);
-  if (ts.isConditionalExpression(parent) || ts.isAwaitExpression(parent))
-    return note(project, usage, parent, steps + 1);
-  if (ts.isSwitchStatement(parent)) {
-    const cases = parent.caseBlock.clauses.filter(ts.isCaseClause);
-    return void usage.hints.push(...cases.map(({ expression }) => widenedTypeOf(checker, expression)));
-  }
-  if (ts.isForOfStatement(parent) && ts.isVariableDeclarationList(parent.initializer))
-    usage.elements.push(...parent.initializer.declarations.flatMap((one) => usesOf(project, one)));
-  const isUsedUp =
-    (ts.isNewExpression(parent) && parent.expression === node) ||
-    ts.isForOfStatement(parent) ||
-    ts.isForInStatement(parent);
-  if (isUsedUp || ts.isSpreadElement(parent) || ts.isSpreadAssignment(parent) || ts.isJsxSpreadAttribute(parent))
-    return void (usage.needsType = true);
-  if (ts.isPrefixUnaryExpression(parent)) return void usage.hints.push(checker.getNumberType());
-  if (ts.isCallExpression(parent) && /^Array\.isArray$/.test(parent.expression.getText())) usage.isTestedForType = true;
-  if (ts.isCallOrNewExpression(parent) && isAny(checker.getTypeAtLocation(parent.expression)))
-    usage.isLostSightOf = true;
-  const isProp = ts.isJsxExpression(parent) && ts.isJsxAttribute(parent.parent);
-  if (isProp && isAnyOrUnknown(checker.getContextualType(node) ?? checker.getAnyType())) usage.isLostSightOf = true;
 
+  const use = useOf(node);
+  switch (use.kind) {
+    case "tested":
+      return void (usage.isCondition = true);
+    case "passed":
+    case "defaulted":
+    case "awaited":
+      return noteChoice(project, usage, node, use.to);
+    case "compared":
+      return use.others.forEach((other) => hint(checker, usage, other));
+    case "accessed":
+      return noteAccess(project, usage, use.access);
+    case "key":
+      return noteKey(checker, usage, use.of);
+    case "operand":
+      return noteOperand(checker, usage, node, use.of);
+    case "called":
+      if (ts.isCallExpression(use.call)) return void usage.calls.push(use.call);
+      return void (usage.needsType = true);
+    case "iterated":
+    case "copied":
+      usage.elements.push(...elementReadsAt(project, node));
+      return void (usage.needsType = true);
+    default:
+      usage.isShown ||= ts.isTemplateSpan(parent);
+      return noteHandedOn(project, usage, node, isOwn);
+  }
+}
+
+function hint(checker: ts.TypeChecker, usage: Usage, other: ts.Expression): void {
+  const type = isNullishLiteral(other) ? undefined : widenedTypeOf(checker, other);
+  if (type && !isAnyOrUnknown(type)) usage.hints.push(type.getNonNullableType());
+}
+
+function noteChoice(project: Project, usage: Usage, node: ts.Expression, whole: ts.Expression): void {
+  if (ts.isBinaryExpression(whole) && hasOperator(whole, "||", "??")) {
+    const other = whole.left === node ? whole.right : whole.left;
+    // `error || new Fallback()` says nothing of the error.
+    const isMade = ts.isObjectLiteralExpression(other) || ts.isArrayLiteralExpression(other);
+    if (!isMade && !ts.isThrowStatement(dressed(whole).parent)) hint(project.checker, usage, other);
+  }
+  note(project, usage, whole, false);
+}
+
+function noteHandedOn(project: Project, usage: Usage, node: ts.Expression, isOwn: boolean): void {
+  const { checker } = project;
+  const use = useOf(node);
+  if (use.kind === "argument") {
+    const isTypeTest = builtInCalledBy(project, use.call)?.name === "isArray";
+    usage.isTestedForType ||= isTypeTest;
+    usage.isLostSightOf ||= isAny(checker.getTypeAtLocation(use.call.expression));
+  }
+  if (use.kind === "member" && ts.isJsxAttribute(use.member))
+    usage.isLostSightOf ||= isAnyOrUnknown(checker.getContextualType(node) ?? checker.getAnyType());
   const choices = wantedByOverloads(checker, node);
   if (choices.length > 1) {
     usage.hints.push(...choices);
     return void (usage.needsType = true);
   }
-  const receiver = receiverOf(project, node);
+  const [receiver] = (use.kind === "member" ? [] : receiversOf(project, node))
+    .filter(isHolder)
+    .filter((one) => !isExternal(project.program, one) && !ts.isBindingElement(one));
   const wanted = receiver && isAny(checker.getTypeAtLocation(receiver)) ? undefined : checker.getContextualType(node);
   // What an untyped variable happens to start with says little of what else it may hold, unless that is a primitive.
-  const isUnstated = receiver !== undefined && ts.isVariableDeclaration(receiver) && !receiver.type;
-  if (
-    wanted &&
-    !isAnyOrUnknown(wanted) &&
-    !hasFlags(wanted, ts.TypeFlags.Never) &&
-    !(isUnstated && (receiver === parent || hasFlags(wanted, ts.TypeFlags.Object)))
-  ) {
-    if (ts.isBinaryExpression(parent) && steps === 0) usage.demands.splice(usage.stored++, 0, wanted);
+  const isUnstated =
+    receiver !== undefined &&
+    ts.isVariableDeclaration(receiver) &&
+    !receiver.type &&
+    (use.kind === "initialises" || (wanted !== undefined && hasFlags(wanted, ts.TypeFlags.Object)));
+  if (wanted && !isAnyOrUnknown(wanted) && !hasFlags(wanted, ts.TypeFlags.Never) && !isUnstated) {
+    if (use.kind === "assigned" && isOwn) usage.demands.splice(usage.stored++, 0, wanted);
     else usage.demands.push(wanted);
-  } else if (receiver && steps < MOST_STEPS && !(ts.isParameter(receiver) && receiver.dotDotDotToken)) {
-    noteBinding(project, usage, receiver, steps + 1);
+  } else if (receiver) {
+    noteHolder(project, usage, receiver, false);
   }
 }
 
@@ -186,81 +205,50 @@ function wantedByOverloads(checker: ts.TypeChecker, argument: ts.Expression): ts
 }
 
 function typeTestedBy(checker: ts.TypeChecker, { parent }: ts.TypeOfExpression): ts.Type[] {
-  const name =
-    ts.isBinaryExpression(parent) && hasOperator(parent, "===", "==") ? parent.right.getText().slice(1, -1) : "";
+  const name = ts.isBinaryExpression(parent) && hasOperator(parent, "===", "==") ? parent.right : undefined;
   const types = new Map([
     ["string", checker.getStringType()],
     ["number", checker.getNumberType()],
     ["boolean", checker.getBooleanType()],
     ["undefined", checker.getUndefinedType()],
   ]);
-  return [types.get(name) ?? []].flat();
+  return [(name && ts.isStringLiteralLike(name) ? types.get(name.text) : undefined) ?? []].flat();
 }
 
-function noteAccess(
-  project: Project,
+function noteKey(
+  checker: ts.TypeChecker,
   usage: Usage,
-  node: ts.Expression,
-  access: ts.PropertyAccessExpression | ts.ElementAccessExpression,
+  access: ts.ElementAccessExpression | ts.ComputedPropertyName,
 ): void {
+  if (ts.isComputedPropertyName(access)) return;
+  const indexed = checker.getTypeAtLocation(access.expression).getNonNullableType();
+  const [index] = checker.getIndexInfosOfType(indexed);
+  if (index) usage.hints.push(index.keyType);
+  else usage.indexed.push(indexed);
+  usage.needsType = true;
+}
+
+function noteAccess(project: Project, usage: Usage, access: Access): void {
   const { checker } = project;
-  if (access.expression !== node) {
-    const indexed = checker.getTypeAtLocation(access.expression);
-    const [index] = checker.getIndexInfosOfType(indexed.getNonNullableType());
-    if (index) usage.hints.push(index.keyType);
-    else usage.indexed.push(indexed.getNonNullableType());
-    return void (usage.needsType = true);
-  }
   const name = accessedName(access);
   if (name === undefined) return void usage.elements.push(access);
   append(usage.members, name, access);
-  if (STRING_ONLY.test(name)) usage.hints.unshift(checker.getStringType());
-  if (NUMBER_ONLY.test(name)) usage.hints.unshift(checker.getNumberType());
-  const [callback] = ts.isCallExpression(access.parent) && WALKS.test(name) ? access.parent.arguments : [];
-  const [element] = callback && ts.isArrowFunction(callback) ? callback.parameters : [];
-  if (element) usage.elements.push(...usesOf(project, element));
+  if (isNamedAs("ofText", name)) usage.hints.unshift(checker.getStringType());
+  if (isNamedAs("ofNumbers", name)) usage.hints.unshift(checker.getNumberType());
+  if (isNamedAs("visits", name)) usage.elements.push(...elementReadsAt(project, access.expression));
 }
 
-function noteOperand(
-  project: Project,
-  usage: Usage,
-  node: ts.Expression,
-  operation: ts.BinaryExpression,
-  steps: number,
-): void {
-  const { checker } = project;
+function elementReadsAt(project: Project, collection: ts.Expression): ts.Expression[] {
+  return (elementsAt(collection)?.taken ?? []).flatMap((one) => (isHolder(one) ? referencesOf(project, one) : []));
+}
+
+function noteOperand(checker: ts.TypeChecker, usage: Usage, node: ts.Expression, operation: ts.Expression): void {
+  if (!ts.isBinaryExpression(operation)) return void usage.hints.push(checker.getNumberType());
   const other = operation.left === node ? operation.right : operation.left;
-  const hint = (): void => {
-    const type = isNullishLiteral(other) ? undefined : widenedTypeOf(checker, other);
-    if (type && !isAnyOrUnknown(type)) usage.hints.push(type.getNonNullableType());
-  };
   if (hasOperator(operation, "instanceof")) return void (usage.isTestedForType = true);
-  if (isEquality(operation)) return hint();
-  if (isLogical(operation)) {
-    if (operation.left === node && hasOperator(operation, "&&")) return void (usage.isCondition = true);
-    // `error || new Fallback()` says nothing of the error.
-    const isMade = ts.isObjectLiteralExpression(other) || ts.isArrayLiteralExpression(other);
-    if (!hasOperator(operation, "&&") && !isMade && !ts.isThrowStatement(dressed(operation).parent)) hint();
-    return note(project, usage, operation, steps + 1);
-  }
-  if (hasOperator(operation, ",")) return undefined;
-  const isText =
-    hasOperator(operation, "+", "+=") && hasFlags(checker.getTypeAtLocation(other), ts.TypeFlags.StringLike);
-  if (isText) return undefined;
+  if (hasOperator(operation, "+", "+=") && hasFlags(checker.getTypeAtLocation(other), ts.TypeFlags.StringLike))
+    return void (usage.isShown = true);
   usage.needsType = true;
-  if (hasOperator(operation, "<", ">", "<=", ">=", "+", "+=")) return hint();
-  if (!hasOperator(operation, "in", "||=", "??=", "&&=")) usage.hints.unshift(checker.getNumberType());
-}
-
-/** The project's own parameter, variable or field that the value is handed to. */
-function receiverOf({ checker, program }: Project, node: ts.Expression): Holder | undefined {
-  const { parent } = node;
-  const target = ts.isBinaryExpression(parent) ? parent.left : undefined;
-  const callee = ts.isCallOrNewExpression(parent) ? calleeOf(checker, parent) : undefined;
-  const receiver = ts.isVariableDeclaration(parent)
-    ? parent
-    : target
-      ? declarationOf(checker, ts.isPropertyAccessExpression(target) ? target.name : target)
-      : callee && ts.isCallOrNewExpression(parent) && parameterAt(callee, parent.arguments?.indexOf(node) ?? -1);
-  return receiver && isHolder(receiver) && !isExternal(program, receiver) ? receiver : undefined;
+  if (hasOperator(operation, "<", ">", "<=", ">=", "+", "+=")) hint(checker, usage, other);
+  else if (!hasOperator(operation, "in")) usage.hints.unshift(checker.getNumberType());
 }

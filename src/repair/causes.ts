@@ -1,10 +1,10 @@
 // Traces the errors that repairs bring to the repairs behind them, without running the compiler.
-import { originsOf, subjectOf } from "../analysis/origins.js";
 import type { Project } from "../analysis/project.js";
 import { append, cached, groupBy, unique } from "../base/collections.js";
 import { ts } from "../compilers/ts.js";
 import type { Applied } from "../editing/apply.js";
 import type { Fault } from "../editing/change.js";
+import { originsOf, subjectOf } from "../flow/origins.js";
 import { Guesser } from "../verify/blame.js";
 import { keyOfNode, type Step } from "./steps.js";
 

@@ -13,7 +13,7 @@ type Limits = Scope & Pick<RunOptions, "safeOnly" | "verify" | "fixer" | "subjec
 
 /** It keeps every limit that the user has set, as far as the command takes it. */
 export function command(name: string, limits: Limits, ...flags: string[]): string {
-  const { path, projects = [], include = [], exclude = [], safeOnly } = limits;
+  const { path, projects = [], include = [], exclude = [], safeOnly, guardAll } = limits;
   const target = path === undefined || path === "." ? [] : [path.startsWith("-") ? `./${path}` : path];
   const each = (flag: string, values: readonly string[]): string[] => values.flatMap((value) => [flag, value]);
   const [takesFiles, takesPhases] = [!name.startsWith("budget"), name === "run" || name === "plan"];
@@ -22,6 +22,7 @@ export function command(name: string, limits: Limits, ...flags: string[]): strin
     takesFiles ? each("--project", projects) : [],
     flags,
     takesPhases && safeOnly ? ["--safe-only"] : [],
+    takesPhases && guardAll ? ["--guard-all"] : [],
     takesPhases ? each("--include", include) : [],
     takesFiles ? each("--exclude", exclude) : [],
     (["verify", "fixer", "subject"] as const).flatMap((option) => {
@@ -34,8 +35,8 @@ export function command(name: string, limits: Limits, ...flags: string[]): strin
 
 /** For a commit message, which is read on other machines. */
 export function redoCommand(phase: Transform, options: RunOptions): string {
-  const { projects, include, exclude, safeOnly, fixer, flags, forceFlags, fix, suppress } = options;
-  const limits = { projects, include, exclude, safeOnly, fixer };
+  const { projects, include, exclude, safeOnly, guardAll, fixer, flags, forceFlags, fix, suppress } = options;
+  const limits = { projects, include, exclude, safeOnly, guardAll, fixer };
   return command("run", limits, ...flagsOf({ only: [phase.name], flags, forceFlags, fix, suppress }));
 }
 

@@ -49,6 +49,7 @@ export const configSchema = z
       .min(1)
       .optional()
       .describe("The subject of each commit, in which {title} and {phase} are filled in."),
+    guardAll: z.boolean().optional().describe("Also guard optional values that are not shown to be needed."),
     "enum-to-const": z
       .strictObject({
         memberTypes: z.boolean().optional().describe("Keep E.A valid as a type, with a type-only namespace."),

@@ -25,6 +25,8 @@ export interface Scope {
   readonly exclude?: readonly string[] | undefined;
   /** Packages to migrate, by name, folder or tsconfig file. By default all. */
   readonly projects?: readonly string[] | undefined;
+  /** Also guard optional values that are not shown to be needed, whatever the config says. */
+  readonly guardAll?: boolean | undefined;
 }
 
 /** What a run works on: the projects, their settings and the files as they were found. */
@@ -58,7 +60,8 @@ export async function loadWorkspace(scope: Scope): Promise<Workspace> {
   const target = resolveTarget(scope.path ?? ".");
   const disk = Overlay.ofDisk();
   const found = discoverTsconfigs(target, repositoryRoot(target.root), disk);
-  return workspaceOf(target.root, found, disk, await readConfig(target.root), scope);
+  const config = { ...(await readConfig(target.root)), ...(scope.guardAll && { guardAll: true }) };
+  return workspaceOf(target.root, found, disk, config, scope);
 }
 
 export function workspaceOf(

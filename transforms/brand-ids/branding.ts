@@ -1,5 +1,6 @@
 // Turns the settled graph into changes and skips, and works a change out again when the compiler objects to it.
 import type { Project } from "../../src/analysis/project.js";
+import { spanKey } from "../../src/analysis/syntax.js";
 import { cached, groupBy, uniqueBy } from "../../src/base/collections.js";
 import { ts } from "../../src/compilers/ts.js";
 import { placeOf, type Fault, type Outcome, type Skip } from "../../src/editing/change.js";
@@ -12,7 +13,7 @@ import { describeFault, slotsBehind, slotsNear } from "./faults.js";
 import type { Graph } from "./graph.js";
 import { groupsOf, worthWriting, type Group } from "./groups.js";
 import { skip, where } from "./reasons.js";
-import { spanKey, type Entry, type Flow } from "./relations.js";
+import type { Entry, Flow } from "./relations.js";
 import { rewriteGroup } from "./rewrite.js";
 import type { Slot } from "./slots.js";
 import { solve } from "./solve.js";

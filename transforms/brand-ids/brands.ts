@@ -1,5 +1,4 @@
 // The type and the constructors of each kind: generated, or at an alias that the project has.
-import { isCutOffFromImports } from "../../src/analysis/isolation.js";
 import { LoadOrder } from "../../src/analysis/load-order.js";
 import { identifiersIn } from "../../src/analysis/node-index.js";
 import type { Project } from "../../src/analysis/project.js";
@@ -12,6 +11,7 @@ import type { Draft } from "../../src/editing/draft.js";
 import { canImport, isHelperModule, type Helper } from "../../src/editing/helper-modules.js";
 import { restyled } from "../../src/editing/style.js";
 import { typeName } from "../../src/editing/type-text.js";
+import { isCutOffFromImports } from "../../src/flow/isolation.js";
 import { namingOf } from "./kinds.js";
 import type { Entry } from "./relations.js";
 
@@ -91,7 +91,8 @@ export class Brand {
   /** Whether a constructor call can go around the expression. */
   canWrap(expression: ts.Expression, shape: Entry["shape"]): boolean {
     const file = expression.getSourceFile();
-    if (this.project.protectionOf(file.fileName) !== undefined || isCutOffFromImports(expression)) return false;
+    if (this.project.protectionOf(file.fileName) !== undefined || isCutOffFromImports(this.project, expression))
+      return false;
     // JSX decodes entities in an attribute's text, and a string literal would not.
     if (ts.isJsxAttribute(expression.parent) && /[&\n]/.test(expression.getText())) return false;
     return this.#hasOurShape || (shape === "one" && this.#constructorHome(file) !== undefined);

@@ -1,8 +1,9 @@
 // Declarations that must agree with each other, whether or not a value passes between them.
 import { nodesIn } from "../../src/analysis/node-index.js";
+import { spanOf, type Span } from "../../src/analysis/syntax.js";
 import { inheritedMembers, isExternal, mayBeAbsent, overloadsOf, valueParameters } from "../../src/analysis/types.js";
 import { ts } from "../../src/compilers/ts.js";
-import { spanOf, type Relations, type Span } from "./relations.js";
+import type { Relations } from "./relations.js";
 import { isSlot, type Tagged } from "./tagging.js";
 
 /** Gives the members that implement or override one from outside the project. */
@@ -41,8 +42,8 @@ function relateMembers(
         boundToOutside.push({ ...spanOf(member), end: body?.pos ?? member.end });
         continue;
       }
-      relations.relate(own, inherited, undefined, member, 0);
-      relations.relate(inherited, own, undefined, member, 0);
+      relations.pairing.types(own, inherited, member);
+      relations.pairing.types(inherited, own, member);
     }
   }
   return boundToOutside;
@@ -55,7 +56,7 @@ function relateOverload({ checker }: Tagged, relations: Relations, declaration: 
   // The implementation takes what any of its signatures does, and so follows them and not the other way round.
   const follow = (from: ts.TypeNode | undefined, to: ts.TypeNode | undefined): void => {
     if (from && to)
-      relations.relate(checker.getTypeFromTypeNode(from), checker.getTypeFromTypeNode(to), undefined, declaration, 0);
+      relations.pairing.types(checker.getTypeFromTypeNode(from), checker.getTypeFromTypeNode(to), declaration);
   };
   follow(body.type, declaration.type);
   for (const [index, parameter] of valueParameters(declaration).entries()) {

@@ -2,7 +2,7 @@
 import path from "node:path";
 import type { Project } from "../../src/analysis/project.js";
 import { identifiersNamed } from "../../src/analysis/references.js";
-import { bare, isConst, nameOf } from "../../src/analysis/syntax.js";
+import { bare, isConst, nameOf, spanKey, spanOf } from "../../src/analysis/syntax.js";
 import { declarationOf, isExternal } from "../../src/analysis/types.js";
 import { cached, groupBy, unique } from "../../src/base/collections.js";
 import { isTestFile } from "../../src/base/paths.js";
@@ -11,7 +11,7 @@ import { expressionAt } from "./boundaries.js";
 import type { Graph } from "./graph.js";
 import { hoistTo, originOf, type Hoist } from "./hoisting.js";
 import { endsInId } from "./kinds.js";
-import { spanKey, spanOf, type Flow } from "./relations.js";
+import type { Flow } from "./relations.js";
 import { isSlot, type Tagged } from "./tagging.js";
 
 /** A library's ID that the project reads in fewer places is a boundary like any other. */

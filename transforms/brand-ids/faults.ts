@@ -1,9 +1,9 @@
 // Traces an error that a group has caused to its slots.
-import { originsOf, subjectOf } from "../../src/analysis/origins.js";
 import type { Project } from "../../src/analysis/project.js";
 import { nodeAt } from "../../src/analysis/syntax.js";
 import { ts } from "../../src/compilers/ts.js";
 import type { Fault } from "../../src/editing/change.js";
+import { originsOf, subjectOf } from "../../src/flow/origins.js";
 import { where } from "./reasons.js";
 import type { Slot } from "./slots.js";
 

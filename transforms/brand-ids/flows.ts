@@ -2,17 +2,16 @@
 import path from "node:path";
 import { nodesIn } from "../../src/analysis/node-index.js";
 import type { Project } from "../../src/analysis/project.js";
-import { hasOperator, isEquality, isLogical } from "../../src/analysis/syntax.js";
+import { hasOperator, isEquality, spanOf, type Span } from "../../src/analysis/syntax.js";
 import { hasFlags, presentMembersOf, typeArgumentsOf } from "../../src/analysis/types.js";
-import { valuesHandedOver } from "../../src/analysis/value-positions.js";
-import { wantedTypeFinder } from "../../src/analysis/wanted-type.js";
 import { isTestFile } from "../../src/base/paths.js";
 import { ts } from "../../src/compilers/ts.js";
+import { handoversIn, type Handover } from "../../src/flow/handovers.js";
 import { schemaTypesIn } from "../../src/frameworks/nest-plugins.js";
 import { relateDeclarations } from "./declarations.js";
 import type { Naming } from "./kinds.js";
-import { domAttributeOf, isDomIdPosition, isFreeResult, isNeverText, isUntypedFunction } from "./positions.js";
-import { Relations, spanOf, type Flow, type Span } from "./relations.js";
+import { domAttributeOf, isDomIdPosition, isNeverText, isUntypedFunction } from "./positions.js";
+import { Relations, type Flow } from "./relations.js";
 import { configured, type Slot } from "./slots.js";
 import { isSlot, type Source, type Tagged } from "./tagging.js";
 
@@ -48,13 +47,13 @@ class FlowFinder {
   private readonly tagged: Tagged;
   readonly found: Flows;
   readonly #checker: ts.TypeChecker;
-  readonly #wantedAt: (value: ts.Expression) => ts.Type | undefined;
+
   readonly #relations: Relations;
 
   constructor(tagged: Tagged, nameKind: (name: string, isFunction: boolean) => Naming | undefined) {
     this.tagged = tagged;
     this.#checker = tagged.checker;
-    this.#wantedAt = wantedTypeFinder(tagged.checker);
+
     this.#relations = new Relations(tagged, nameKind);
     const { flows } = this.#relations;
     this.found = {
@@ -69,14 +68,9 @@ class FlowFinder {
   }
 
   search(file: ts.SourceFile): void {
-    for (const value of valuesHandedOver(file)) if (!isFreeResult(value)) this.#value(value);
+    for (const handover of handoversIn(this.#checker, file, (value) => this.#matters(value))) this.#handover(handover);
     for (const cast of nodesIn(file, ts.isAssertionExpression)) this.#cast(cast);
-    for (const call of nodesIn(file, ts.isCallExpression)) {
-      this.#constructorCall(call);
-      this.#boundArguments(call);
-    }
-    for (const { expression, parent } of nodesIn(file, ts.isJsxSpreadAttribute))
-      this.#spread(expression, this.#wantedAt(parent));
+    for (const call of nodesIn(file, ts.isCallExpression)) this.#constructorCall(call);
 
     for (const binary of nodesIn(file, ts.isBinaryExpression)) {
       if (isEquality(binary)) this.#compare(binary.left, binary.right);
@@ -88,43 +82,22 @@ class FlowFinder {
     this.found.boundToOutside.push(...relateDeclarations(this.tagged, this.#relations, file));
   }
 
-  /** Follows a value down to the expressions that make it up, so that a constructor goes around the least. */
-  #value(node: ts.Expression, given?: ts.Type): void {
-    if (isNeverText(node) || isUntypedFunction(node)) return;
-    if (ts.isParenthesizedExpression(node) || ts.isJsxExpression(node))
-      return node.expression && this.#value(node.expression, given);
-    if (ts.isSpreadElement(node)) return this.#spreadItems(node);
-    if (isDomIdPosition(node))
-      for (const slot of this.#relations.sourcesAt(node).filter(isSlot)) this.found.domIds.add(slot);
-    if (domAttributeOf(node) !== undefined) return;
-    const wanted = given ?? this.#wantedAt(node);
-    if (
-      wanted === undefined ||
-      wanted.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.BooleanLike | ts.TypeFlags.NumberLike)
-    )
-      return;
-    if (ts.isConditionalExpression(node)) {
-      for (const branch of [node.whenTrue, node.whenFalse]) this.#value(branch, wanted);
-    } else if (ts.isBinaryExpression(node) && isLogical(node)) {
-      for (const side of hasOperator(node, "&&") ? [node.right] : [node.left, node.right]) this.#value(side, wanted);
-    } else if (ts.isArrayLiteralExpression(node)) {
-      for (const element of node.elements) this.#value(element);
-    } else if (ts.isObjectLiteralExpression(node)) {
-      for (const property of node.properties) this.#property(property, wanted);
-    } else if (ts.isArrowFunction(node) || ts.isFunctionExpression(node)) {
-      this.#callback(node, wanted);
-    } else if (presentMembersOf(wanted).some((one) => this.#mayHoldSlot(one))) {
-      const type = this.#typeOf(node);
-      const { fileName } = node.getSourceFile();
-      if (
-        (ts.isStringLiteral(node) || type.isStringLiteral()) &&
-        fileName.endsWith("x") &&
-        !isTestFile(path.basename(fileName))
-      ) {
-        for (const slot of this.#relations.sourcesOf(wanted).filter(isSlot)) this.found.namedInMarkup.add(slot);
-      }
-      this.#relations.relate(type, wanted, node, node, 0);
-    }
+  /** What goes to an element of the page has no slot to go to, but may show that its own is a DOM `id`. */
+  #matters(value: ts.Node): boolean {
+    if (isNeverText(value) || isUntypedFunction(value)) return false;
+    if (isDomIdPosition(value))
+      for (const slot of this.#relations.sourcesAt(value).filter(isSlot)) this.found.domIds.add(slot);
+    return domAttributeOf(value) === undefined;
+  }
+
+  #handover(handover: Handover): void {
+    const { kind, at, wanted } = handover;
+    if (kind === "value" && !presentMembersOf(wanted).some((one) => this.#mayHoldSlot(one))) return;
+    const { fileName } = at.getSourceFile();
+    const isInMarkup = kind === "value" && fileName.endsWith("x") && !isTestFile(path.basename(fileName));
+    if (isInMarkup && (ts.isStringLiteral(at) || this.#checker.getTypeAtLocation(at).isStringLiteral()))
+      for (const slot of this.#relations.sourcesOf(wanted).filter(isSlot)) this.found.namedInMarkup.add(slot);
+    this.#relations.pairing.handover(handover);
   }
 
   #mayHoldSlot(type: ts.Type): boolean {
@@ -146,16 +119,10 @@ class FlowFinder {
       if (slots.length > 0) this.#relations.connect(this.#relations.sourcesAt(expression), slots, undefined, cast);
       return;
     }
-    this.#value(expression);
+
     // Where the literal lacks members, the cast compiles only because the type is assignable to that of the literal.
     const given = this.#checker.getTypeAtLocation(expression);
-    if (!this.#checker.isTypeAssignableTo(given, target)) this.#relations.properties(target, given, cast, 0);
-  }
-
-  #boundArguments({ expression, arguments: [, ...bound] }: ts.CallExpression): void {
-    if (bound.length === 0 || !ts.isPropertyAccessExpression(expression) || expression.name.text !== "bind") return;
-    const [signature] = this.#checker.getTypeAtLocation(expression.expression).getCallSignatures();
-    for (const [index, value] of bound.entries()) this.#value(value, signature?.getTypeParameterAtPosition(index));
+    if (!this.#checker.isTypeAssignableTo(given, target)) this.#relations.pairing.properties(target, given, cast);
   }
 
   #constructorCall({ expression, arguments: [value] }: ts.CallExpression): void {
@@ -165,45 +132,6 @@ class FlowFinder {
     const held = presentMembersOf(type).flatMap((one) => [one, ...typeArgumentsOf(this.#checker, one)]);
     for (const slot of held.flatMap((one) => this.#relations.sourcesOf(one)).filter(isSlot))
       this.found.wrapped.set(slot, brand);
-  }
-
-  #typeOf(node: ts.Expression): ts.Type {
-    return ts.isStringLiteral(node) ? this.#checker.getStringType() : this.#checker.getTypeAtLocation(node);
-  }
-
-  #property(property: ts.ObjectLiteralElementLike, wanted: ts.Type): void {
-    if (ts.isPropertyAssignment(property)) this.#value(property.initializer);
-    else if (ts.isShorthandPropertyAssignment(property)) this.#value(property.name);
-    else if (ts.isSpreadAssignment(property)) this.#spread(property.expression, wanted);
-    else {
-      const declared = this.#checker.getNonNullableType(wanted).getProperty(property.name.getText());
-      if (declared && ts.isMethodDeclaration(property))
-        this.#callback(property, this.#checker.getTypeOfSymbol(declared));
-    }
-  }
-
-  #spread(object: ts.Expression, wanted: ts.Type | undefined): void {
-    const type = this.#checker.getTypeAtLocation(object);
-    for (const target of wanted ? presentMembersOf(wanted) : [])
-      for (const one of presentMembersOf(type)) this.#relations.properties(one, target, object, 0);
-  }
-
-  #spreadItems(spread: ts.SpreadElement): void {
-    const type = this.#checker.getTypeAtLocation(spread.expression);
-    const wanted = this.#wantedAt(spread);
-    const [item] = typeArgumentsOf(this.#checker, type);
-    const entry = this.#checker.isArrayType(type)
-      ? { ...spanOf(spread.expression), shape: "many" as const }
-      : undefined;
-    if (item && wanted)
-      this.#relations.connect(this.#relations.sourcesOf(item), this.#relations.sourcesOf(wanted), entry, spread);
-  }
-
-  #callback(fn: ts.SignatureDeclaration, wanted: ts.Type | undefined): void {
-    if (isUntypedFunction(fn)) return;
-    const own = this.#checker.getSignatureFromDeclaration(fn);
-    for (const target of wanted ? presentMembersOf(wanted) : [])
-      this.#relations.signatures(own, target.getCallSignatures()[0], fn, 0, fn.type !== undefined);
   }
 
   #compare(left: ts.Expression, right: ts.Expression): void {

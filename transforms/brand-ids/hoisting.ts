@@ -13,6 +13,7 @@ import {
   isInlineFunction,
   isWritten,
   nameOf,
+  spanOf,
 } from "../../src/analysis/syntax.js";
 import { declarationOf, isExternal, presentMembersOf, targetOf } from "../../src/analysis/types.js";
 import { ts } from "../../src/compilers/ts.js";
@@ -20,7 +21,7 @@ import { schemaDeclarationsIn } from "../../src/frameworks/nest-plugins.js";
 import { shapeOf } from "./boundaries.js";
 import type { Graph } from "./graph.js";
 import { areAkin, endsInId, isRole, namingOf } from "./kinds.js";
-import { spanOf, type Entry } from "./relations.js";
+import type { Entry } from "./relations.js";
 import { isSlot, type Tagged } from "./tagging.js";
 
 type Origin = ts.VariableDeclaration | ts.ParameterDeclaration | ts.PropertyDeclaration | ts.PropertyAssignment;

@@ -1,13 +1,11 @@
 // The places where an ID of one kind reaches a place of another, or is compared with one.
 import type { Project } from "../../src/analysis/project.js";
-import { bare, isAssignment, nameOf, withParentheses } from "../../src/analysis/syntax.js";
-
+import { bare, isAssignment, nameOf, spanKey, withParentheses, type Span } from "../../src/analysis/syntax.js";
 import { groupBy, unique } from "../../src/base/collections.js";
 import { ts } from "../../src/compilers/ts.js";
 import { expressionAt } from "./boundaries.js";
 import type { Graph } from "./graph.js";
 import { areAkin, namingOf } from "./kinds.js";
-import { spanKey, type Span } from "./relations.js";
 import type { Slot } from "./slots.js";
 import { isSlot, type Source } from "./tagging.js";
 

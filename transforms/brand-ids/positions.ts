@@ -1,17 +1,6 @@
 // What the syntax alone says about a value. Each answer spares the compiler a costly question.
-import { returnerOf } from "../../src/analysis/returns.js";
-import {
-  accessedName,
-  hasOperator,
-  isAccess,
-  isInlineFunction,
-  isLogical,
-  withoutParentheses,
-} from "../../src/analysis/syntax.js";
+import { accessedName, hasOperator, isAccess, isInlineFunction, isLogical } from "../../src/analysis/syntax.js";
 import { ts } from "../../src/compilers/ts.js";
-
-/** Methods that ignore their callback's result, test it, or take their own type from it. */
-const TAKES_ANY_RESULT = /^(forEach|map|flatMap|filter|some|every|find|findIndex|sort|then|catch|finally)$/;
 
 export function isNeverText(node: ts.Node): boolean {
   const { kind } = node;
@@ -34,18 +23,6 @@ export function isNeverText(node: ts.Node): boolean {
 export function isUntypedFunction(node: ts.Node): boolean {
   const isFunction = isInlineFunction(node) || ts.isMethodDeclaration(node);
   return isFunction && node.type === undefined && node.parameters.every(({ type }) => type === undefined);
-}
-
-/** The result of a callback such as `map`'s flows nowhere by itself: it is part of the call's type. */
-export function isFreeResult(value: ts.Expression): boolean {
-  const fn = returnerOf(value);
-  const call = fn?.type === undefined ? fn?.parent : undefined;
-  if (call === undefined || !ts.isCallExpression(call) || call.typeArguments || !isAccess(call.expression))
-    return false;
-  return (
-    TAKES_ANY_RESULT.test(accessedName(call.expression) ?? "") &&
-    !ts.isObjectLiteralExpression(withoutParentheses(value))
-  );
 }
 
 /** The attribute of a DOM element that `value` is given to. */

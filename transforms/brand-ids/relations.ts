@@ -1,18 +1,12 @@
-// Pairs up the strings inside two types, one of which is given where the other is wanted.
-import { bare } from "../../src/analysis/syntax.js";
-import { isExternal, isReference, mayBeAbsent, presentMembersOf, typeArgumentsOf } from "../../src/analysis/types.js";
-import { cached, isPresent } from "../../src/base/collections.js";
+// Turns the strings that meet, where one type is given for another, into flows between slots.
+import { bare, spanOf, type Span } from "../../src/analysis/syntax.js";
+import { mayBeAbsent, presentMembersOf } from "../../src/analysis/types.js";
+import { isPresent } from "../../src/base/collections.js";
 import { ts } from "../../src/compilers/ts.js";
+import { Pairing, type Pair } from "../../src/flow/pairs.js";
 import { isRole, type Naming } from "./kinds.js";
 import type { Slot } from "./slots.js";
 import { isSlot, type Source, type Tagged } from "./tagging.js";
-
-/** A range that is the same in the tagged program and the real one. */
-export interface Span {
-  readonly file: string;
-  readonly start: number;
-  readonly end: number;
-}
 
 /** An expression that a constructor call can go around. */
 export interface Entry extends Span {
@@ -31,135 +25,29 @@ export interface Flow {
   readonly isDeclared: boolean;
 }
 
-const DEEPEST = 8;
-const COLLECTIONS =
-  /^(Readonly)?(Array|Set)$|^(Iterable|IterableIterator|ArrayLike|ConcatArray|(Array|Set|Map)Iterator)$/;
-
-export function spanOf(node: ts.Node): Span {
-  return { file: node.getSourceFile().fileName, start: node.getStart(), end: node.end };
-}
-
-export function spanKey({ file, start, end }: Span): string {
-  return `${file} ${start} ${end}`;
-}
-
 export class Relations {
   private readonly tagged: Tagged;
   private readonly nameKind: (name: string, isFunction: boolean) => Naming | undefined;
   readonly flows: Flow[] = [];
   readonly #checker: ts.TypeChecker;
-  readonly #related = new Map<ts.Type, Set<ts.Type>>();
+  readonly pairing: Pairing;
 
   constructor(tagged: Tagged, nameKind: (name: string, isFunction: boolean) => Naming | undefined) {
     this.tagged = tagged;
     this.nameKind = nameKind;
     this.#checker = tagged.checker;
-  }
-
-  /** `expression` is set while a constructor could still go around what has the type `source`. */
-  relate(source: ts.Type, target: ts.Type, expression: ts.Expression | undefined, at: ts.Node, depth: number): void {
-    if (source === target || depth > DEEPEST) return;
-    const sources = presentMembersOf(source);
-    const targets = presentMembersOf(target);
-    const strings = this.sourcesOf(source);
-    const wrappable = expression && strings.length === sources.length;
-    this.connect(
-      strings,
-      this.sourcesOf(target),
-      wrappable ? { ...spanOf(expression), shape: mayBeAbsent(source) ? "optional" : "one" } : undefined,
-      at,
+    this.pairing = new Pairing(
+      tagged.program,
+      (type) => tagged.sourceOf(type) !== undefined,
+      (pair) => this.#meet(pair),
     );
-
-    const isObject = (type: ts.Type): boolean =>
-      (type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection)) !== 0 &&
-      this.tagged.sourceOf(type) === undefined;
-    const objects = targets.filter(isObject);
-    for (const one of sources.filter((type) => isObject(type) && !targets.includes(type))) {
-      const fitting =
-        objects.length > 1 ? objects.find((other) => this.#checker.isTypeAssignableTo(one, other)) : objects[0];
-      if (fitting) this.#objects(one, fitting, sources.length === 1 ? expression : undefined, at, depth + 1);
-    }
   }
 
-  #objects(source: ts.Type, target: ts.Type, expression: ts.Expression | undefined, at: ts.Node, depth: number): void {
-    const checker = this.#checker;
-    const from = typeArgumentsOf(checker, source);
-    const to = typeArgumentsOf(checker, target);
-    const isList = (type: ts.Type): boolean =>
-      checker.isTupleType(type) || COLLECTIONS.test(type.getSymbol()?.name ?? "");
-    if (isList(source) && isList(target) && !checker.isTupleType(target) && to[0]) {
-      for (const item of checker.isTupleType(source) ? from : from.slice(0, 1)) {
-        const plain = expression && checker.isArrayType(source) && this.tagged.sourceOf(item) !== undefined;
-        if (plain)
-          this.connect(this.sourcesOf(item), this.sourcesOf(to[0]), { ...spanOf(expression), shape: "many" }, at);
-        else this.relate(item, to[0], undefined, at, depth);
-      }
-      return;
-    }
-    const seen = cached(this.#related, source, () => new Set());
-    if (seen.has(target)) return;
-    seen.add(target);
-    const alike =
-      (checker.isTupleType(source) && checker.isTupleType(target)) ||
-      (isReference(source) &&
-        isReference(target) &&
-        (source.target === target.target || /^(Readonly)?Map|^Promise/.test(target.getSymbol()?.name ?? "")));
-    if (alike) return from.forEach((part, index) => to[index] && this.relate(part, to[index], undefined, at, depth));
-    this.signatures(source.getCallSignatures().at(-1), target.getCallSignatures()[0], at, depth, true);
-    this.signatures(source.getConstructSignatures().at(-1), target.getConstructSignatures()[0], at, depth, true);
-    this.properties(source, target, at, depth);
-  }
-
-  properties(source: ts.Type, target: ts.Type, at: ts.Node, depth: number): void {
-    if (source === target) return;
-    const checker = this.#checker;
-    const isOwn = ({ declarations }: ts.Symbol): boolean =>
-      declarations?.[0] === undefined || !isExternal(this.tagged.program, declarations[0]);
-    const anyKey = target.getStringIndexType();
-    const theirs = target.getProperties();
-    const mine = source.getProperties();
-    for (const { name } of anyKey === undefined && theirs.length < mine.length ? theirs : mine) {
-      const given = source.getProperty(name);
-      const wanted = target.getProperty(name);
-      const type = wanted
-        ? given && (isOwn(given) || isOwn(wanted))
-          ? checker.getTypeOfSymbol(wanted)
-          : undefined
-        : anyKey;
-      if (given === undefined || type === undefined) continue;
-      // An object that is built first and passed later gets its constructor where it is built.
-      const written = given.valueDeclaration;
-      const value =
-        written && ts.isPropertyAssignment(written)
-          ? written.initializer
-          : written && ts.isShorthandPropertyAssignment(written)
-            ? written.name
-            : undefined;
-      this.relate(checker.getTypeOfSymbol(given), type, value, value ?? at, depth);
-    }
-    const ownKey = source.getStringIndexType();
-    if (ownKey && anyKey) this.relate(ownKey, anyKey, undefined, at, depth);
-  }
-
-  signatures(
-    source: ts.Signature | undefined,
-    target: ts.Signature | undefined,
-    at: ts.Node,
-    depth: number,
-    withResult: boolean,
-  ): void {
-    if (source === undefined || target === undefined || source === target) return;
-    const count = Math.min(source.parameters.length, target.parameters.length);
-    for (let index = 0; index < count; index++) {
-      this.relate(
-        target.getTypeParameterAtPosition(index),
-        source.getTypeParameterAtPosition(index),
-        undefined,
-        at,
-        depth + 1,
-      );
-    }
-    if (withResult) this.relate(source.getReturnType(), target.getReturnType(), undefined, at, depth + 1);
+  #meet({ given, wanted, expression, isElement, at }: Pair): void {
+    const strings = this.sourcesOf(given);
+    const canWrap = expression && (isElement || strings.length === presentMembersOf(given).length);
+    const shape = isElement ? "many" : mayBeAbsent(given) ? "optional" : "one";
+    this.connect(strings, this.sourcesOf(wanted), canWrap ? { ...spanOf(expression), shape } : undefined, at);
   }
 
   connect(sources: readonly Source[], targets: readonly Source[], entry: Entry | undefined, at: ts.Node): void {

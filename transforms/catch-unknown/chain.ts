@@ -4,9 +4,19 @@ import { ts } from "../../src/compilers/ts.js";
 import type { Helper } from "../../src/editing/helper-modules.js";
 import type { Attempt, Rewriting, Value } from "./attempt.js";
 import { demandOn } from "./demand.js";
-import { NO_MESSAGE, notText, OBJECT_METHODS, readOf, SHARED_METHODS, STRING_METHODS, TEXT_FIELDS } from "./fields.js";
+import { isTextMethod, NO_MESSAGE, notText, OBJECT_METHODS, readOf, SEARCHES, TEXT_FIELDS } from "./fields.js";
 import { fit, fitsAlready } from "./fit.js";
-import { fieldAt, fieldsOf, maybeFieldsOf, messageOf, optionalText, requireText, stackOf } from "./helpers.js";
+import {
+  fieldAt,
+  fieldsOf,
+  maybeFieldsOf,
+  maybeTextOrList,
+  messageOf,
+  optionalText,
+  requireText,
+  stackOf,
+  textOrList,
+} from "./helpers.js";
 import { takesMessage } from "./message.js";
 import { isKnownToBe } from "./narrowed.js";
 import { isLoose, isReadable } from "./narrowing.js";
@@ -27,7 +37,9 @@ export function rewriteChain(rewriting: Rewriting, attempt: Attempt, root: ts.Ex
     (step, index) =>
       callOf(step) !== undefined ||
       accessedName(step) === "constructor" ||
-      (accessedName(step) === "length" && TEXT_FIELDS.has(names[index] ?? "")),
+      (accessedName(step) === "length" &&
+        index <= 1 &&
+        isTextMethod("length", names[index] ?? "", index === 0 || value.field === undefined)),
   );
   const method = steps[end];
   const fields = method ? steps.slice(0, end) : steps;
@@ -90,10 +102,11 @@ function rewriteMethod(
   const field = (last ? accessedName(last) : value.field) ?? "";
   const name = accessedName(method) ?? "";
   const isBuiltIn = OBJECT_METHODS.has(name) || name === "constructor";
-  const isOfString =
-    field !== "" && (STRING_METHODS.test(name) || (TEXT_FIELDS.has(field) && SHARED_METHODS.test(name)));
+  const isOwn = fields.length === (value.field === undefined ? 1 : 0);
+  const isOfString = field !== "" && isTextMethod(name, field, isOwn);
+  const isSearch = field !== "" && !isOfString && SEARCHES.has(name);
   const text = `\`${method.getText().slice(0, 60)}\``;
-  if (!isBuiltIn && !isOfString) return attempt.block(root, "needs-type", `${text} is called.`);
+  if (!isBuiltIn && !isOfString && !isSearch) return attempt.block(root, "needs-type", `${text} is called.`);
   const misfit = misfitOf(project.checker, method);
   if (misfit) return attempt.block(root, "needs-type", `The result of ${text} is used as ${misfit}.`);
   if (isBuiltIn) return open(attempt, root, [...fields, method], true);
@@ -106,11 +119,12 @@ function rewriteMethod(
     return attempt.draft.changesBehaviour(root, NO_MESSAGE);
   }
   open(attempt, root, fields, false);
-  if (isPlain) return attempt.call(read, requireText);
+  if (isPlain) return attempt.call(read, isSearch ? textOrList : requireText);
   if (!method.questionDotToken) {
     if (field !== "message") return attempt.block(root, "optional-chain");
     attempt.draft.splice(method, read.end, read.end, "?");
   }
+  if (isSearch) return attempt.call(read, maybeTextOrList);
   if (!TEXT_FIELDS.has(field)) return attempt.block(root, "needs-type", `${text} is called.`);
   attempt.call(read, optionalText);
   attempt.draft.changesBehaviour(read, notText(field));

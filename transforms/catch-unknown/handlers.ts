@@ -39,15 +39,15 @@ export function failingNow(project: Project, { caught, attempts }: Handler): Att
   return attempts.filter((one) => !one.isCast && !one.isHopeless && (!one.draft.isEmpty || one.obstacles.length > 0));
 }
 
-export function receiversOf({ obstacles }: Attempt): Receiver[] {
+export function receiversWanted({ obstacles }: Attempt): Receiver[] {
   return obstacles.flatMap(({ receiver }) => receiver ?? []);
 }
 
 /** The receivers that would have to take `unknown`. A cast compiles as it is, and is no reason to change one. */
 export function requestsOf({ caught, attempts }: Handler): Receiver[][] {
   const uncast = attempts.filter(({ isCast }) => !isCast);
-  if (!isAny(caught)) return uncast.filter(({ isHopeless }) => !isHopeless).map(receiversOf);
-  return uncast.some(({ isHopeless }) => isHopeless) ? [] : [uncast.flatMap(receiversOf)];
+  if (!isAny(caught)) return uncast.filter(({ isHopeless }) => !isHopeless).map(receiversWanted);
+  return uncast.some(({ isHopeless }) => isHopeless) ? [] : [uncast.flatMap(receiversWanted)];
 }
 
 /** `failed` are the attempts that have added an error. */

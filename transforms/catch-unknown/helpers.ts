@@ -93,3 +93,40 @@ export function requireText(field: unknown): string {
   throw new TypeError(\`Expected a string, but got \${typeof field}\`);
 }`,
 };
+
+const isSearchable: Helper = {
+  module: "errors",
+  name: "isSearchable",
+  uses: [fieldsOf],
+  source: `interface Searchable {
+  includes(part: unknown, from?: number): boolean;
+  indexOf(part: unknown, from?: number): number;
+  lastIndexOf(part: unknown, from?: number): number;
+}
+
+function isSearchable(field: unknown): field is Searchable {
+  const { includes, indexOf } = fieldsOf(field);
+  return typeof includes === "function" || typeof indexOf === "function";
+}`,
+};
+
+export const textOrList: Helper = {
+  module: "errors",
+  name: "textOrList",
+  uses: [isSearchable],
+  source: `/** A field that is searched, which works for text and for lists. Like that call, it throws on anything else. */
+export function textOrList(field: unknown): Searchable {
+  if (isSearchable(field)) return field;
+  throw new TypeError(\`Expected text or a list, but got \${typeof field}\`);
+}`,
+};
+
+export const maybeTextOrList: Helper = {
+  module: "errors",
+  name: "maybeTextOrList",
+  uses: [hasFields, textOrList],
+  source: `/** The same for use before \`?.\`. */
+export function maybeTextOrList(field: unknown): Searchable | undefined {
+  return hasFields(field) ? textOrList(field) : undefined;
+}`,
+};

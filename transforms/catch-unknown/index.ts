@@ -9,7 +9,7 @@ import {
   failingNow,
   handlerOutcomes,
   readHandler,
-  receiversOf,
+  receiversWanted,
   requestsOf,
   type Caught,
   type Handler,
@@ -45,7 +45,7 @@ function analyse(project: Project): Outcome[] {
   );
 
   const reachable = handlers.filter(({ caught }) => barrierAt(project, caught) === undefined);
-  const handedTo = reachable.map(({ attempts }) => attempts.flatMap(receiversOf));
+  const handedTo = reachable.map(({ attempts }) => attempts.flatMap(receiversWanted));
   const choice = chooseReceivers(
     project,
     reachable.flatMap(requestsOf).filter((request) => request.length > 0),

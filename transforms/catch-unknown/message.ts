@@ -1,10 +1,11 @@
 // Where `messageOf(e)` may stand for `e.message`. A message can be a list or an object, so it becomes text only where
 // text is wanted, and never where a test or a comparison could see the difference.
-import { callableName, callsOf, localUses } from "../../src/analysis/references.js";
+import { callableName, localUses } from "../../src/analysis/references.js";
 import { returnedExpressions, returnerOf } from "../../src/analysis/returns.js";
 import { isAssignment, isTestedForAbsence, isWritten } from "../../src/analysis/syntax.js";
 import { hasFlags, isAny } from "../../src/analysis/types.js";
 import { ts } from "../../src/compilers/ts.js";
+import { callersOf } from "../../src/flow/callers.js";
 import type { Binding, Rewriting } from "./attempt.js";
 import { demandOn, outermostLiteral, type Demand } from "./demand.js";
 
@@ -49,7 +50,7 @@ function returnsText({ project }: Rewriting, place: ts.Expression): boolean {
     .map((one) => checker.getTypeAtLocation(one))
     .filter((type) => !isAny(type));
   if (others.length > 0) return others.every((type) => hasFlags(type, ts.TypeFlags.StringLike));
-  return callsOf(project, fn).every((call) => wantsText(demandOn(checker, call)));
+  return callersOf(project, fn).calls.every(({ node }) => wantsText(demandOn(checker, node)));
 }
 
 /** Whether other code may get its type from this place, so that `unknown` here can be an error there. */

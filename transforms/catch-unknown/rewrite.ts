@@ -2,7 +2,11 @@
 import type { Project } from "../../src/analysis/project.js";
 import { localUses } from "../../src/analysis/references.js";
 import { accessedName, isWritten, withParentheses } from "../../src/analysis/syntax.js";
+import { declarationOf } from "../../src/analysis/types.js";
+import { lineStartAt, nextLineAt, opensLine } from "../../src/base/lines.js";
 import { ts } from "../../src/compilers/ts.js";
+import { referencesOf } from "../../src/flow/holders.js";
+import { useOf } from "../../src/flow/uses.js";
 import { Attempt, type Rewriting, type Value } from "./attempt.js";
 import { rewriteChain, stepsFrom } from "./chain.js";
 import { demandOn } from "./demand.js";
@@ -30,6 +34,8 @@ export function rewriteUse(rewriting: Rewriting, use: ts.Expression, value: Valu
   const root = withParentheses(attempt.isCast && ts.isExpression(outer) ? outer : use);
   const rooted = attempt.isCast ? { ...value, isDeclared: true } : value;
 
+  const alias = attempt.isCast ? aliasMadeBy(root) : undefined;
+  if (alias) return withoutAlias(rewriting, attempt, alias, rooted);
   const [step] = stepsFrom(root);
   attempt.field = step && accessedName(step);
   if (step) rewriteChain(rewriting, attempt, root, rooted);
@@ -39,6 +45,38 @@ export function rewriteUse(rewriting: Rewriting, use: ts.Expression, value: Valu
     attempt.draft.splice(root, root.getStart(), use.getStart(), "");
     attempt.draft.splice(root, use.end, root.end, "");
   }
+  return attempt;
+}
+
+/** `const err = error as Error`, in a statement of its own. */
+function aliasMadeBy({ parent }: ts.Expression): ts.VariableDeclaration | undefined {
+  const isAlone =
+    ts.isVariableDeclaration(parent) &&
+    ts.isVariableDeclarationList(parent.parent) &&
+    parent.parent.declarations.length === 1;
+  return isAlone && ts.isIdentifier(parent.name) && !parent.type ? parent : undefined;
+}
+
+/** Without its cast, the second name would say nothing. So it goes or, if its uses cannot do without it, the cast stays. */
+function withoutAlias(rewriting: Rewriting, attempt: Attempt, alias: ts.VariableDeclaration, value: Value): Attempt {
+  const { project } = rewriting;
+  const { checker } = project;
+  const statement = alias.parent.parent;
+  const name = attempt.use.getText();
+  const caught = declarationOf(checker, attempt.use);
+  const uses = referencesOf(project, alias);
+  const canRename = (use: ts.Expression): boolean =>
+    !isWritten(use) &&
+    !ts.isShorthandPropertyAssignment(use.parent) &&
+    useOf(use).kind !== "initialises" &&
+    checker.resolveName(name, use, ts.SymbolFlags.Value, false)?.valueDeclaration === caught;
+  const { text } = alias.getSourceFile();
+  const end = nextLineAt(text, statement.end);
+  const hasOwnLine = opensLine(text, statement.getStart()) && text.slice(statement.end, end).trim() === "";
+  if (!caught || referencesOf(project, caught).some(isWritten) || !hasOwnLine || !uses.every(canRename)) return attempt;
+  attempt.adopt(rewriting.follow(alias, value));
+  for (const use of uses) if (!attempt.draft.replaces(use)) attempt.draft.replace(use, name);
+  attempt.draft.splice(alias, lineStartAt(text, statement.getStart()), end, "");
   return attempt;
 }
 

@@ -1,4 +1,3 @@
-import { originsOf, subjectOf } from "../../src/analysis/origins.js";
 import type { Project } from "../../src/analysis/project.js";
 import { isExported } from "../../src/analysis/references.js";
 import { contains, dressed, isAmbient, nodeAt } from "../../src/analysis/syntax.js";
@@ -7,6 +6,7 @@ import { unique } from "../../src/base/collections.js";
 import { ts } from "../../src/compilers/ts.js";
 import type { Change, Fault, Outcome } from "../../src/editing/change.js";
 import { Draft } from "../../src/editing/draft.js";
+import { originsOf, subjectOf } from "../../src/flow/origins.js";
 import { attempt, defineTransform, eachSite, findSites } from "../../src/transform/transform.js";
 import { isKeyedEarly, isReadEarly, loadHazard, toleratedEarlyUse } from "./inlining.js";
 import { collectionSearchedAt } from "./lookups.js";

@@ -5,8 +5,8 @@ import { bare, contains, enclosingFunction, isAccess, isInType, siblingStatement
 import { isPresent, unique } from "../../src/base/collections.js";
 import { isAtLeast } from "../../src/compilers/installed.js";
 import { ts } from "../../src/compilers/ts.js";
-import { isDereferenced } from "../../src/editing/guards.js";
 import { compilesToCommonJs } from "../../src/editing/specifiers.js";
+import { isDereferenced } from "../../src/flow/uses.js";
 import type { Uses } from "./uses.js";
 
 /** The import through which a name reaches its file. */

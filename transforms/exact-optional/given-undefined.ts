@@ -10,9 +10,9 @@ import {
   presentMembersOf,
   typeArgumentsOf,
 } from "../../src/analysis/types.js";
-import { valuesHandedOver } from "../../src/analysis/value-positions.js";
 import { append, cached, closure } from "../../src/base/collections.js";
 import { ts } from "../../src/compilers/ts.js";
+import { valuesHandedOver } from "../../src/flow/handovers.js";
 
 export type Optional = ts.PropertySignature | ts.PropertyDeclaration | ts.MethodSignature | ts.MethodDeclaration;
 

@@ -1,6 +1,6 @@
 // What to try in place of one loose type, best first.
 import type { Project } from "../../src/analysis/project.js";
-import { callsOf, isExported } from "../../src/analysis/references.js";
+import { isExported } from "../../src/analysis/references.js";
 import { returnedExpressions } from "../../src/analysis/returns.js";
 import {
   bare,
@@ -12,10 +12,13 @@ import {
 } from "../../src/analysis/syntax.js";
 import { hasFlags, isAbsent, isAny, membersOf } from "../../src/analysis/types.js";
 import { ts } from "../../src/compilers/ts.js";
+import { callersOf } from "../../src/flow/callers.js";
+import { insertedInto } from "../../src/flow/elements.js";
+import { isHolder, referencesOf, type Holder } from "../../src/flow/holders.js";
+import { valuesOf } from "../../src/flow/values.js";
 import { isDocumented, isReadByFramework } from "../../src/frameworks/filled-fields.js";
 import { isAnonymous, unionOf, UNKNOWN, VOID, type Candidate } from "../../src/inference/candidates.js";
-import { contractOf, insertedInto, valuesOf } from "../../src/inference/evidence.js";
-import { isHolder, usesOf, type Holder } from "../../src/inference/holders.js";
+import { contractOf } from "../../src/inference/evidence.js";
 import { FROM_OUTSIDE, givenBy, infer, type Given } from "../../src/inference/inference.js";
 import { signatureFrom } from "../../src/inference/shapes.js";
 import { takesAnything, usageOf, usageOfHolder, type Usage } from "../../src/inference/usage.js";
@@ -111,7 +114,7 @@ function forHolder(project: Project, { spelling, node, whole }: Site, holder: Ho
 
 function forResult(project: Project, site: Site, fn: ts.SignatureDeclaration): Choices {
   const { checker } = project;
-  const calls = callsOf(project, fn);
+  const calls = callersOf(project, fn).calls.map(({ node }) => node);
   const isRead = !takesAnything(usageOf(project, calls));
   const unknown = !isRead && site.isContained && !site.isKey ? [UNKNOWN] : [];
   if (!isFunctionWithBody(fn) || fn.body === undefined || fn.asteriskToken)
@@ -162,8 +165,8 @@ function forPart(project: Project, site: Site): Choices {
   const isRest = ts.isParameter(holder) && holder.dotDotDotToken !== undefined;
   const wantsKeys = isKey || (isMap && (owner as ts.NewExpression).typeArguments?.[0] === site.whole);
   const isElement = path.length === (made ? 0 : 1);
-  const wholes = givenBy(project, made ? [] : valuesOf(project, holder), holder);
-  const inserted = givenBy(project, isElement ? insertedInto(usesOf(project, holder), wantsKeys) : [], holder);
+  const wholes = givenBy(project, made ? [] : valuesOf(project, holder).values, holder);
+  const inserted = givenBy(project, isElement ? insertedInto(referencesOf(project, holder), wantsKeys) : [], holder);
   const usage = usageOfHolder(project, holder);
   const isEmpty = (type: ts.Type): boolean => hasFlags(type, ts.TypeFlags.Never);
   const carried = wholes.widened

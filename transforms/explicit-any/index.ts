@@ -1,4 +1,3 @@
-import { originsOf, subjectOf } from "../../src/analysis/origins.js";
 import type { Project } from "../../src/analysis/project.js";
 import { contains, nameOf, nodeAt } from "../../src/analysis/syntax.js";
 import { groupBy, uniqueBy } from "../../src/base/collections.js";
@@ -8,6 +7,7 @@ import { isChange, type Change, type Fault, type Outcome } from "../../src/editi
 import { Draft } from "../../src/editing/draft.js";
 import { operand } from "../../src/editing/type-text.js";
 import { importsUsedBy, removeUnusedImports } from "../../src/editing/unused-imports.js";
+import { originsOf, subjectOf } from "../../src/flow/origins.js";
 import type { Candidate } from "../../src/inference/candidates.js";
 import { infer } from "../../src/inference/inference.js";
 import { isOptional, parameterText } from "../../src/inference/parameters.js";

@@ -1,11 +1,12 @@
 import { localUses } from "../../src/analysis/references.js";
-import { bare, isAccess } from "../../src/analysis/syntax.js";
+import { bare } from "../../src/analysis/syntax.js";
 import { mayBeAbsent } from "../../src/analysis/types.js";
 import { compareText } from "../../src/base/collections.js";
 import { ts } from "../../src/compilers/ts.js";
 import type { Outcome } from "../../src/editing/change.js";
 import { planGuards, type GuardPlan } from "../../src/editing/dereference-guards.js";
-import { isDereferenced } from "../../src/editing/guards.js";
+import { isIndexed } from "../../src/flow/sources.js";
+import { isDereferenced } from "../../src/flow/uses.js";
 import { attempt, barrierAt, defineTransform, findSites, skipper } from "../../src/transform/transform.js";
 
 const reasons = {
@@ -55,22 +56,6 @@ function outcomesOf({ values, write, otherwise }: GuardPlan): Outcome[] {
       ? { ...change, retry: () => (otherwise.length > 0 ? otherwise.flatMap(outcomesOf) : undefined) }
       : skip(first, "no-form");
   });
-}
-
-/** Whether the access goes by an index signature and not by a declared property. */
-function isIndexed(checker: ts.TypeChecker, access: ts.Expression): boolean {
-  if (!isAccess(access)) return false;
-  const key = ts.isPropertyAccessExpression(access) ? undefined : checker.getTypeAtLocation(access.argumentExpression);
-  const name =
-    key === undefined
-      ? (access as ts.PropertyAccessExpression).name.text
-      : key.isLiteral() && typeof key.value !== "object"
-        ? String(key.value)
-        : undefined;
-  const object = checker.getApparentType(checker.getTypeAtLocation(access.expression).getNonNullableType());
-  return (
-    checker.getIndexInfosOfType(object).length > 0 && (name === undefined || object.getProperty(name) === undefined)
-  );
 }
 
 function holdsIndexedRead(checker: ts.TypeChecker, declaration: ts.VariableDeclaration | ts.BindingElement): boolean {

@@ -1,6 +1,5 @@
 // Looks for what a trial has made worse: a new error, or a type that is not what it was.
 import { identifiersIn } from "../../src/analysis/node-index.js";
-import { subjectOf } from "../../src/analysis/origins.js";
 import {
   bare,
   contains,
@@ -15,6 +14,7 @@ import { hasFlags } from "../../src/analysis/types.js";
 import { errorsIn } from "../../src/analysis/variants.js";
 import { lazy, unique } from "../../src/base/collections.js";
 import { ts } from "../../src/compilers/ts.js";
+import { subjectOf } from "../../src/flow/origins.js";
 import { isCastNode, type Cast, type Plan } from "./casts.js";
 import { holdsAny, Likeness, textOf, widensAlike } from "./likeness.js";
 import type { Reason } from "./reasons.js";

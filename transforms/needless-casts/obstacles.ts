@@ -1,5 +1,4 @@
 // What keeps a cast although a trial would find no harm in its removal.
-import { inferredFrom, originsOf } from "../../src/analysis/origins.js";
 import type { Project } from "../../src/analysis/project.js";
 import { localUses } from "../../src/analysis/references.js";
 import {
@@ -14,6 +13,7 @@ import { directiveFinder, directivesIn } from "../../src/compilers/directives.js
 import { isAtLeast } from "../../src/compilers/installed.js";
 import { ts } from "../../src/compilers/ts.js";
 import { compilesToCommonJs } from "../../src/editing/specifiers.js";
+import { inferredFrom, originsOf } from "../../src/flow/origins.js";
 import type { Cast, Form } from "./casts.js";
 import type { Reason } from "./reasons.js";
 import { feedsOutwardType } from "./scope.js";

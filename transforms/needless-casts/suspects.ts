@@ -1,8 +1,8 @@
 // Guesses which casts have caused some harm. A wrong guess keeps a cast that could go, and never the reverse.
-import { inferredFrom, originsOf } from "../../src/analysis/origins.js";
 import type { Project } from "../../src/analysis/project.js";
 import { contains } from "../../src/analysis/syntax.js";
 import { ts } from "../../src/compilers/ts.js";
+import { inferredFrom, originsOf } from "../../src/flow/origins.js";
 import type { Cast } from "./casts.js";
 
 /** Those nearest to `node`: in it, or in the declarations that it takes its types from. */

@@ -1,59 +1,59 @@
-// Decides what a `!` is there for.
-import { isTestedNearby, testerOf } from "../../src/analysis/expectation.js";
+// Decides what becomes of a `!`, by what an absent value would do from there on.
 import type { Project } from "../../src/analysis/project.js";
 import {
   bare,
-  dressed,
+  contains,
+  enclosingFunction,
   hasOperator,
   isAccess,
-  isEquality,
   isNullishLiteral,
   isTestedForAbsence,
   isWritten,
   withParentheses,
 } from "../../src/analysis/syntax.js";
-import {
-  absenceOf,
-  hasFlags,
-  isAnyOrUnknown,
-  mayBeAbsent,
-  membersOf,
-  presentMembersOf,
-  type Absence,
-} from "../../src/analysis/types.js";
+import { hasFlags, isAny, isAnyOrUnknown, mayBeAbsent, presentMembersOf } from "../../src/analysis/types.js";
 import { ts } from "../../src/compilers/ts.js";
+import { admissionAt, type Target } from "../../src/editing/admit.js";
 import type { Skip } from "../../src/editing/change.js";
-import { isDereferenced } from "../../src/editing/guards.js";
+import { isAcceptedAt } from "../../src/flow/accepted.js";
+import { absentsOf, type Absent } from "../../src/flow/conditions.js";
+import { describeEnd, fateOf, type Fate, type Reached } from "../../src/flow/fate.js";
+import { holderBehind, referencesOf } from "../../src/flow/holders.js";
+import { isSameCode, isShownPresent } from "../../src/flow/presence.js";
+import { comesFromLookup, isIndexed } from "../../src/flow/sources.js";
+import { isDereferenced, throwsAfterEffects } from "../../src/flow/uses.js";
 import { skip } from "./reasons.js";
-import { whyAbsent } from "./sources.js";
 
 export interface Guard {
   readonly kind: "guard";
-  /** False where an absent value would not have thrown here. */
-  readonly dereferenced: boolean;
+  /** False where an absent value would not have thrown, or not at once. */
+  readonly threwAnyway: boolean;
 }
 
-export type Verdict =
-  | Guard
-  | { readonly kind: "skip"; readonly skip: Skip }
-  /** `otherwise` is for a compiler that turns out to need the assertion after all. */
-  | { readonly kind: "drop"; readonly otherwise: () => Verdict };
+export interface Drop {
+  readonly kind: "drop";
+  /** The types on the value's way, which must admit that it may be absent. */
+  readonly wider: readonly { readonly target: Target; readonly absent: Absent }[];
+  /** For a compiler that turns out to need the assertion after all. */
+  readonly otherwise: () => Verdict;
+}
+
+export type Verdict = Guard | Drop | { readonly kind: "skip"; readonly skip: Skip };
 
 export function classify(project: Project, site: ts.NonNullExpression): Verdict {
   const { checker } = project;
   const type = checker.getTypeAtLocation(site.expression);
-  const drop: Verdict = { kind: "drop", otherwise: () => needed(project, site, type) };
-  if (isNullishLiteral(site.expression))
-    return accepts(checker, site, absenceOf(type)) ? drop : needed(project, site, type);
   const constraint = checker.getBaseConstraintOfType(type) ?? type;
+  const drop: Drop = { kind: "drop", wider: [], otherwise: () => needed(project, site, constraint) };
   const { parent } = withParentheses(site);
   if (ts.isOptionalChain(site.expression) && isAccess(parent) && !isOwnAbsence(checker, site.expression)) return drop;
-  if (!mayBeAbsent(constraint) || (isWritten(site) && ts.isBinaryExpression(parent) && hasOperator(parent, "=")))
-    return drop;
-  const showsIntent =
-    ts.isSpreadAssignment(parent) ||
-    (ts.isBinaryExpression(parent) && hasOperator(parent, "||", "??") && isTestedForAbsence(site));
-  return !showsIntent && accepts(checker, site, absenceOf(constraint)) ? drop : needed(project, site, type);
+  if (isWritten(site) && ts.isBinaryExpression(parent) && hasOperator(parent, "=")) return drop;
+  if (!mayBeAbsent(constraint)) return answersLaterFlag(project, site) ? skipped(site, "later-flag") : drop;
+  return isAcceptedAt(checker, site, absentsOf(constraint)) ? drop : needed(project, site, constraint);
+}
+
+function skipped(...why: Parameters<typeof skip>): Verdict {
+  return { kind: "skip", skip: skip(...why) };
 }
 
 /** Whether the last step of an optional chain can be absent, apart from the chain's being cut short. */
@@ -62,68 +62,60 @@ function isOwnAbsence(checker: ts.TypeChecker, chain: ts.Expression): boolean {
   return symbol === undefined || mayBeAbsent(checker.getTypeOfSymbol(symbol));
 }
 
-/** Whether the place that the value goes to takes it as it is. */
-function accepts(checker: ts.TypeChecker, site: ts.NonNullExpression, absence: Absence): boolean {
-  const node = withParentheses(site);
-  const { parent } = node;
-  if (isDereferenced(site)) return ts.isAssertionExpression(parent);
-  if (
-    isTestedForAbsence(site) ||
-    ts.isTemplateSpan(parent) ||
-    ts.isExpressionStatement(parent) ||
-    ts.isAssertionExpression(parent)
-  )
-    return true;
-  if (ts.isSwitchStatement(parent) || ts.isCaseClause(parent) || (ts.isBinaryExpression(parent) && isEquality(parent)))
-    return true;
-  if (ts.isCallOrNewExpression(parent) && takesAnyType(checker, parent, node)) return true;
-  const wanted = checker.getContextualType(node);
-  if (wanted === undefined) return false;
-  const taken = absenceOf(wanted);
-  return (
-    membersOf(wanted).some(isAnyOrUnknown) || ((taken.null || !absence.null) && (taken.undefined || !absence.undefined))
-  );
-}
-
-/** A parameter such as `expect`'s, whose type is whatever it is given. */
-function takesAnyType(
-  checker: ts.TypeChecker,
-  call: ts.CallExpression | ts.NewExpression,
-  argument: ts.Expression,
-): boolean {
-  const declaration = checker.getResolvedSignature(call)?.getDeclaration();
-  const written = declaration?.parameters[call.arguments?.indexOf(argument) ?? -1]?.type;
-  const type = written && !call.typeArguments ? checker.getTypeFromTypeNode(written) : undefined;
-  return (
-    type !== undefined &&
-    type.isTypeParameter() &&
-    !type.getConstraint() &&
-    type.symbol.declarations?.[0]?.parent === declaration
-  );
+/** `take(list[0]!)` asserts nothing until `noUncheckedIndexedAccess` is on, and nothing could then take its place. */
+function answersLaterFlag(project: Project, site: ts.NonNullExpression): boolean {
+  const { checker } = project;
+  const value = bare(site);
+  if (!isIndexed(checker, value) || isAny(checker.getTypeAtLocation(value))) return false;
+  return !isAcceptedAt(checker, site, ["undefined"]) && fateOf(project, site, ["undefined"]).kind !== "throws";
 }
 
 function needed(project: Project, site: ts.NonNullExpression, type: ts.Type): Verdict {
-  const skipped = (...why: [Parameters<typeof skip>[1], string?]): Verdict => ({
-    kind: "skip",
-    skip: skip(site, ...why),
-  });
-  const expected = (detail: string): Verdict => skipped("nullish-expected", detail);
-  const value = bare(site.expression);
-  const dereferenced = isDereferenced(site);
-  if (isNullishLiteral(value)) return expected("The value is always absent.");
-  if (ts.isOptionalChain(site.expression) && dereferenced && withParentheses(site) === site)
-    return skipped("optional-chain");
-  if (dereferenced) return { kind: "guard", dereferenced };
+  const { checker } = project;
+  const value = bare(site);
+  if (ts.isOptionalChain(site.expression) && isDereferenced(site) && withParentheses(site) === site)
+    return skipped(site, "optional-chain");
+  const isLiteral = isNullishLiteral(value);
+  if (isDereferenced(site) && !isLiteral) return { kind: "guard", threwAnyway: !throwsAfterEffects(site) };
+  if (presentMembersOf(checker.getTypeAtLocation(site.expression)).some((member) => mayHoldNull(checker, member)))
+    return skipped(site, "generic-value");
 
-  if (ts.isOptionalChain(value)) return expected("The `?.` before it gives undefined on purpose.");
-  if (isTestedForAbsence(site) || ts.isSpreadAssignment(dressed(site).parent))
-    return expected("The code around it allows for an absent value.");
-  if (presentMembersOf(type).some((member) => mayHoldNull(project.checker, member))) return skipped("generic-value");
-  const cause = whyAbsent(project, value);
-  if (cause !== undefined) return expected(cause);
-  if (isTestedNearby(value)) return expected("This function tests the same value elsewhere.");
-  const tester = testerOf(project, site);
-  return tester === undefined ? { kind: "guard", dereferenced } : expected(`The value is tested by ${tester}.`);
+  const fate = fateOf(project, site, mayBeAbsent(type) ? absentsOf(type) : ["undefined"]);
+  if (fate.kind === "throws" && !isLiteral) return { kind: "guard", threwAnyway: true };
+  const expected = (detail: string): Verdict => skipped(site, "nullish-expected", detail);
+  const guard: Guard = { kind: "guard", threwAnyway: false };
+  const isSure = !isLiteral && isShownPresent(project, value);
+  const isTrusted = isSure || project.config.guardAll === true;
+  const findCoper = (): Reached | undefined =>
+    fate.find(({ kind, isMeant }) => kind === "copes" && (isMeant ?? !isTrusted));
+  const unwidened = (): Verdict => {
+    if (isLiteral) return expected("The value is always absent.");
+    if (ts.isOptionalChain(value)) return expected("The `?.` before it gives undefined on purpose.");
+    if (!isSure && isTestedNearby(project, value)) return expected("This function tests the same value elsewhere.");
+    if (fate.kind === "unknown" && fate.end && !isTrusted && !comesFromLookup(project, value))
+      return skipped(site, "not-shown-needed", describeEnd(project, fate.end));
+    const coper = findCoper();
+    if (coper) return expected(describeEnd(project, coper));
+    return fate.kind === "copes" && !isTrusted ? expected("Nothing needs the value.") : guard;
+  };
+  const widens = fate.kind === "copes" && (!isSure || findCoper() !== undefined);
+  return (widens ? widening(project, fate, unwidened) : undefined) ?? unwidened();
+}
+
+/** Undefined if a type on the way cannot change, or if the compiler would reject the wider one. */
+function widening(project: Project, { find, holders }: Fate, otherwise: () => Verdict): Drop | undefined {
+  const admissions = holders.map((step) => ({ target: admissionAt(project, step), absent: step.absent }));
+  if (find(({ isRejected }) => isRejected) || admissions.some(({ target }) => target === "fixed")) return undefined;
+  const wider = admissions.flatMap(({ target, absent }) => (typeof target === "string" ? [] : { target, absent }));
+  return { kind: "drop", wider, otherwise };
+}
+
+function isTestedNearby(project: Project, value: ts.Expression): boolean {
+  const holder = holderBehind(project.checker, value);
+  const scope = enclosingFunction(value) ?? value.getSourceFile();
+  return (holder ? referencesOf(project, holder) : []).some(
+    (other) => contains(scope, other) && isSameCode(other, value) && isTestedForAbsence(other),
+  );
 }
 
 function mayHoldNull(checker: ts.TypeChecker, type: ts.Type): boolean {

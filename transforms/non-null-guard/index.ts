@@ -1,4 +1,3 @@
-import { isCutOffFromImports } from "../../src/analysis/isolation.js";
 import type { Project } from "../../src/analysis/project.js";
 import { isWritten } from "../../src/analysis/syntax.js";
 import { cached, groupBy } from "../../src/base/collections.js";
@@ -8,6 +7,7 @@ import { Draft } from "../../src/editing/draft.js";
 import { reachOf } from "../../src/editing/guard-reach.js";
 import { isMethodCall, isPlainReference, sameValueKey } from "../../src/editing/guards.js";
 import { readOnce } from "../../src/editing/single-read.js";
+import { isCutOffFromImports } from "../../src/flow/isolation.js";
 import { isFilledByFramework } from "../../src/frameworks/filled-fields.js";
 import { attempt, barrierAt, defineTransform, eachSite, findSites } from "../../src/transform/transform.js";
 import { classify, type Verdict } from "./classify.js";
@@ -21,7 +21,7 @@ export const nonNullGuard = defineTransform({
   name: "non-null-guard",
   title: "Replace non-null assertions with guards",
   description:
-    "A `!` that asserts nothing is dropped. Every other one becomes a guard that throws a TypeError on null and undefined, so a wrong assumption fails where it is made.",
+    "A `!` that asserts nothing is dropped, and so is one whose value the code copes without. Where the value is needed, a guard throws a TypeError on null and undefined, so a wrong assumption fails where it is made.",
   flags: ["strictNullChecks"],
   reasons,
   sitePattern: /(?<=[\w$)\]])!(?!=)/g,
@@ -46,6 +46,10 @@ function convertReference(project: Project, sites: readonly ts.NonNullExpression
   const verdicts = new Map<ts.NonNullExpression, Verdict>();
   const verdictOf = (site: ts.NonNullExpression): Verdict => cached(verdicts, site, () => classify(project, site));
   const alone = (site: ts.NonNullExpression): Outcome[] => attempt(site, () => rewrite(project, site, verdictOf(site)));
+  const threwAnyway = (site: ts.NonNullExpression): boolean => {
+    const verdict = verdictOf(site);
+    return verdict.kind === "guard" && verdict.threwAnyway;
+  };
   const canLead = (site: ts.NonNullExpression): boolean =>
     verdictOf(site).kind === "guard" &&
     isPlainReference(project.checker, site.expression) &&
@@ -54,8 +58,9 @@ function convertReference(project: Project, sites: readonly ts.NonNullExpression
     if (done.has(site)) return undefined;
     const left = open.slice(open.indexOf(site), open.indexOf(site) + MOST_COVERED).filter((one) => !done.has(one));
     const once = new Draft(project);
+    const verdict = verdictOf(site);
     const reads =
-      verdictOf(site).kind === "drop"
+      verdict.kind === "drop" && verdict.wider.length === 0
         ? []
         : readOnce(
             once,
@@ -69,14 +74,19 @@ function convertReference(project: Project, sites: readonly ts.NonNullExpression
     const reach = verdictOf(site).kind === "guard" ? reachOf(project.checker, left, canLead) : undefined;
     if (reach === undefined) return rewrite(project, site, verdictOf(site));
     const { covered } = reach;
-    if (covered.length === 1 && !isWritten(site) && !isMethodCall(site.expression) && !isCutOffFromImports(site)) {
+    if (
+      covered.length === 1 &&
+      !isWritten(site) &&
+      !isMethodCall(site.expression) &&
+      !isCutOffFromImports(project, site)
+    ) {
       const outcome = rewrite(project, site, verdictOf(site));
       // A helper's result does not narrow the reference itself, as `x!.kind === "a"` did.
-      const retry = (): Outcome[] => attempt(site, () => aboveStatement(project, reach, () => undefined));
+      const retry = (): Outcome[] => attempt(site, () => aboveStatement(project, reach, threwAnyway, () => undefined));
       return "reason" in outcome || outcome.retry ? outcome : { ...outcome, retry };
     }
     for (const one of covered) done.add(one);
-    return aboveStatement(project, reach, () => covered.flatMap(alone));
+    return aboveStatement(project, reach, threwAnyway, () => covered.flatMap(alone));
   });
 }
 

@@ -1,23 +1,24 @@
 // The forms that a `!` can take: nothing, a guard above its statement, or one in its place.
 import { leadingStatement } from "../../src/analysis/evaluation.js";
-import { isCutOffFromImports } from "../../src/analysis/isolation.js";
-import { identifiersWithin } from "../../src/analysis/node-index.js";
 import type { Project } from "../../src/analysis/project.js";
-import { isExported, localUses } from "../../src/analysis/references.js";
-import { jumpsIn } from "../../src/analysis/returns.js";
-import { isConst, nextStatement, siblingStatements, withParentheses } from "../../src/analysis/syntax.js";
+import { isExported } from "../../src/analysis/references.js";
+import { isConst, siblingStatements, withParentheses } from "../../src/analysis/syntax.js";
+import { isPresent } from "../../src/base/collections.js";
 import { ts } from "../../src/compilers/ts.js";
-import type { Outcome } from "../../src/editing/change.js";
+import { widen } from "../../src/editing/admit.js";
+import { placeOf, together, type Change, type Outcome } from "../../src/editing/change.js";
+import { planGuards } from "../../src/editing/dereference-guards.js";
 import { Draft } from "../../src/editing/draft.js";
 import type { Reach } from "../../src/editing/guard-reach.js";
-import {
-  guardAbove,
-  guardInPlace,
-  inlineGuard,
-  isDereferenced,
-  labelOf,
-  throwsAfterEffects,
-} from "../../src/editing/guards.js";
+import { guardAbove, guardInPlace, inlineGuard, labelOf } from "../../src/editing/guards.js";
+import { isAcceptedAt } from "../../src/flow/accepted.js";
+import { absentsOf } from "../../src/flow/conditions.js";
+import { reachesRead } from "../../src/flow/control.js";
+import { fateOf } from "../../src/flow/fate.js";
+import { referencesOf } from "../../src/flow/holders.js";
+import { isCutOffFromImports } from "../../src/flow/isolation.js";
+import { originsAt } from "../../src/flow/origins.js";
+import { isDereferenced } from "../../src/flow/uses.js";
 import { attempt } from "../../src/transform/transform.js";
 import type { Guard, Verdict } from "./classify.js";
 import { skip } from "./reasons.js";
@@ -26,15 +27,21 @@ const MOST_GUARDED_USES = 2;
 
 /** The outcome for one `!`, with the plainer forms to fall back on if the compiler objects. */
 export function rewrite(project: Project, site: ts.NonNullExpression, verdict: Verdict): Outcome {
-  if (verdict.kind === "skip") return verdict.skip;
-  if (verdict.kind === "guard") return atUses(project, site, verdict) ?? inPlace(project, site, verdict);
+  if (verdict.kind === "skip") return atUses(project, site, () => [verdict.skip]) ?? verdict.skip;
+  if (verdict.kind === "guard") {
+    const otherwise = (): Outcome[] => attempt(site, () => inPlace(project, site, verdict));
+    return (verdict.threwAnyway ? undefined : atUses(project, site, otherwise)) ?? inPlace(project, site, verdict);
+  }
   const draft = new Draft(project);
   dropMark(draft, site);
+  for (const { target, absent } of verdict.wider) widen(draft, target, [absent]);
   const holder = ts.findAncestor(site, (node) => ts.isStatement(node) || ts.isClassElement(node)) ?? site;
   const file = site.getSourceFile().fileName;
   return draft.finish(site, {
     retry: () => attempt(site, () => rewrite(project, site, verdict.otherwise())),
-    explains: (fault) => fault.file === file && holder.pos <= fault.position && fault.position < holder.end,
+    explains: (fault) =>
+      (fault.file === file && holder.pos <= fault.position && fault.position < holder.end) ||
+      verdict.wider.some(({ target }) => originsAt(project, fault).has(target.declaration)),
   });
 }
 
@@ -42,6 +49,7 @@ export function rewrite(project: Project, site: ts.NonNullExpression, verdict: V
 export function aboveStatement(
   project: Project,
   { statement, leader, covered }: Reach<ts.NonNullExpression>,
+  threwAnyway: (site: ts.NonNullExpression) => boolean,
   otherwise: () => Outcome[] | undefined,
 ): Outcome {
   const draft = new Draft(project);
@@ -50,57 +58,42 @@ export function aboveStatement(
   const isIn = (site: ts.Node): boolean => site.end <= statement.end;
   // Above a test, it stands for a use in each branch.
   const standsFor = leadingStatement(leader) === statement ? [leader] : covered.filter(isIn);
-  noteNewThrow(
-    draft,
-    leader,
-    standsFor.every((site) => isDereferenced(site) && !throwsAfterEffects(site)),
-  );
+  noteNewThrow(draft, leader, standsFor.every(threwAnyway));
   return draft.finish(covered, { retry: otherwise });
 }
 
 /** `const found = find()!`, which only some paths read. A guard on the declaration would throw on the others too. */
-function atUses(project: Project, site: ts.NonNullExpression, guard: Guard): Outcome | undefined {
-  const declared = declaredBy(site);
-  const declaration = withParentheses(site).parent;
-  if (!declared || !ts.isVariableDeclaration(declaration) || !isConst(declaration) || declaration.type)
-    return undefined;
-  const uses = localUses(project.checker, declaration);
-  const isOnSomePaths = (use: ts.Identifier): boolean =>
-    isDereferenced(use) &&
-    !throwsAfterEffects(use) &&
-    !isCutOffFromImports(use) &&
-    leadingStatement(use)?.parent !== declared.statement.parent;
-  const [first] = uses;
-  if (first === undefined || isExported(project, declaration)) return undefined;
-  const draft = new Draft(project);
-  const later = isDereferenced(first) && !throwsAfterEffects(first) ? leadingStatement(first) : undefined;
-  if (later && mayLeaveBetween(declared.statement, later)) guardAbove(draft, later, first);
-  else if (uses.length > MOST_GUARDED_USES || !uses.every((use) => isOnSomePaths(use) && guardInPlace(draft, use)))
-    return undefined;
-  dropMark(draft, site);
-  return draft.finish(site, { retry: () => attempt(site, () => inPlace(project, site, guard)) });
-}
-
-/** For two statements of one block. */
-function mayLeaveBetween(start: ts.Statement, end: ts.Statement): boolean {
-  return (
-    start.parent === end.parent &&
-    jumpsIn(start.parent, "return", "break", "continue").some(({ pos }) => start.end <= pos && pos < end.pos)
+function atUses(project: Project, site: ts.NonNullExpression, retry: () => Outcome[]): Change | undefined {
+  const { checker } = project;
+  const holder = withParentheses(site).parent;
+  if (!declaredBy(site) || !ts.isVariableDeclaration(holder) || !isConst(holder) || holder.type) return undefined;
+  if (isExported(project, holder)) return undefined;
+  const absents = absentsOf(checker.getTypeAtLocation(site.expression));
+  const reads = referencesOf(project, holder).filter((read) =>
+    absents.some((absent) => reachesRead(project, read, absent, holder)),
   );
+  const throwing = reads.filter((read) => fateOf(project, read, absents).kind === "throws");
+  const others = reads.filter((read) => !throwing.includes(read));
+  if (throwing.length === 0 || throwing.some((read) => isCutOffFromImports(project, read))) return undefined;
+  const plans = planGuards(project, checker, throwing, others);
+  const isContent = (read: ts.Expression): boolean =>
+    plans.some(({ values }) => values.includes(read)) || isAcceptedAt(checker, read, absents);
+  const guards =
+    plans.length <= MOST_GUARDED_USES && others.every(isContent) ? plans.map(({ write }) => write()) : [undefined];
+  if (!guards.every(isPresent)) return undefined;
+  const draft = new Draft(project);
+  dropMark(draft, site);
+  return { ...together([draft.finish(site), ...guards]), sites: [placeOf(site)], retry };
 }
 
 function inPlace(project: Project, site: ts.NonNullExpression, guard: Guard): Outcome {
   const draft = new Draft(project);
   const declared = declaredBy(site);
-  if (declared && isCutOffFromImports(site))
+  if (declared && isCutOffFromImports(project, site))
     draft.insertBelow(declared.statement, inlineGuard(draft, site, declared.name));
   else if (!guardInPlace(draft, site.expression)) return skip(site, "assignment-target");
   dropMark(draft, site);
-  const next = declared && nextStatement(declared.statement);
-  const [use] = next ? identifiersWithin(next, declared.name) : [];
-  const isUsedNext =
-    use !== undefined && isDereferenced(use) && !throwsAfterEffects(use) && leadingStatement(use) === next;
-  noteNewThrow(draft, site, isUsedNext || (guard.dereferenced && !throwsAfterEffects(site)));
+  noteNewThrow(draft, site, guard.threwAnyway);
   return draft.finish(site);
 }
 

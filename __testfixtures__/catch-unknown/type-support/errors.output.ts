@@ -34,6 +34,28 @@ export function fieldAt(value: unknown, path: string): unknown {
   return field;
 }
 
+interface Searchable {
+  includes(part: unknown, from?: number): boolean;
+  indexOf(part: unknown, from?: number): number;
+  lastIndexOf(part: unknown, from?: number): number;
+}
+
+function isSearchable(field: unknown): field is Searchable {
+  const { includes, indexOf } = fieldsOf(field);
+  return typeof includes === "function" || typeof indexOf === "function";
+}
+
+/** A field that is searched, which works for text and for lists. Like that call, it throws on anything else. */
+export function textOrList(field: unknown): Searchable {
+  if (isSearchable(field)) return field;
+  throw new TypeError(`Expected text or a list, but got ${typeof field}`);
+}
+
+/** The same for use before `?.`. */
+export function maybeTextOrList(field: unknown): Searchable | undefined {
+  return hasFields(field) ? textOrList(field) : undefined;
+}
+
 /** A field that is meant to hold text. It is truthy exactly when the field is. */
 export function optionalText(field: unknown): string | undefined {
   const text = String(field);

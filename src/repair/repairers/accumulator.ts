@@ -6,10 +6,10 @@ import { accessedName, isAccess, isInlineFunction, isNullishLiteral } from "../.
 import { hasFlags, isAnyOrUnknown } from "../../analysis/types.js";
 import { groupBy } from "../../base/collections.js";
 import { ts } from "../../compilers/ts.js";
+import { insertedInto } from "../../flow/elements.js";
+import { referencesOf } from "../../flow/holders.js";
 import { listOf, mapped, unionOf, type Candidate } from "../../inference/candidates.js";
 import { elementsOf } from "../../inference/elements.js";
-import { insertedInto } from "../../inference/evidence.js";
-import { usesOf } from "../../inference/holders.js";
 import { widenedTypeOf } from "../../inference/widened.js";
 import { valueAt } from "./handover.js";
 import { asTypeArgument, nextRepair } from "./options.js";
@@ -63,7 +63,7 @@ function collectedBy(checker: ts.TypeChecker, { arguments: [step] }: ts.CallExpr
 /** The list or the table that a step puts things into. */
 function filledBy(project: Project, { arguments: [step, start] }: ts.CallExpression): Candidate[] {
   const [all] = step && isInlineFunction(step) ? step.parameters : [];
-  if (!all || all.type || insertedInto(usesOf(project, all)).length === 0) return [];
+  if (!all || all.type || insertedInto(referencesOf(project, all)).length === 0) return [];
   return elementsOf(project, all).map((one) =>
     isEmptyArray(start) ? listOf(one) : mapped(one, (text) => `Record<string, ${text}>`),
   );

@@ -6,12 +6,12 @@ import { groupBy } from "../../base/collections.js";
 import { Code, NOT_ASSIGNABLE } from "../../base/diagnostics.js";
 import { ts } from "../../compilers/ts.js";
 import { operand } from "../../editing/type-text.js";
+import { referencesOf } from "../../flow/holders.js";
+import { isWalk } from "../../flow/library.js";
 import { mapped, unionOf, type Candidate } from "../../inference/candidates.js";
-import { usesOf } from "../../inference/holders.js";
 import { infer } from "../../inference/inference.js";
 import { namedByValue } from "../../inference/makers.js";
 import { referredBy } from "../../inference/react.js";
-import { isWalk } from "../../inference/usage.js";
 import { widenedTypeOf } from "../../inference/widened.js";
 import { valueInDoubt } from "./guard.js";
 import { valueAt } from "./handover.js";
@@ -50,7 +50,7 @@ export const typeEmptyStarts: Repairer = (project, complaints, isTried) => {
     const site = { subject: call, declaration: call.parent, complaints: own.map(({ complaint }) => complaint) };
     // A reference may be null all the same, and that error is then for a guard to mend.
     const isCertain =
-      ts.isVariableDeclaration(call.parent) && referredBy(checker, usesOf(project, call.parent)).length > 0;
+      ts.isVariableDeclaration(call.parent) && referredBy(checker, referencesOf(project, call.parent)).length > 0;
     return nextRepair(project, site, asTypeArgument(call, candidates), isTried).map((one) => ({ ...one, isCertain }));
   });
 };
@@ -59,9 +59,9 @@ export const typeEmptyStarts: Repairer = (project, complaints, isTried) => {
 function byUses(project: Project, { parent, arguments: start }: ts.CallExpression): Candidate[] {
   const { checker } = project;
   if (!ts.isVariableDeclaration(parent)) return [];
-  if (!ts.isArrayBindingPattern(parent.name)) return referredBy(checker, usesOf(project, parent));
+  if (!ts.isArrayBindingPattern(parent.name)) return referredBy(checker, referencesOf(project, parent));
   const setter = parent.name.elements[1];
-  const handed = setter && ts.isBindingElement(setter) ? usesOf(project, setter) : [];
+  const handed = setter && ts.isBindingElement(setter) ? referencesOf(project, setter) : [];
   const signatures = handed.flatMap(
     (use) => checker.getContextualType(use)?.getNonNullableType().getCallSignatures() ?? [],
   );

@@ -2,11 +2,11 @@
 import type { Project } from "../../analysis/project.js";
 import { absenceOf, isAnyOrUnknown, presentMembersOf, valueParameters } from "../../analysis/types.js";
 import { ts } from "../../compilers/ts.js";
-import { declared, type Target } from "./handover.js";
+import { declared, promisedBy, type Admitted, type Target } from "../../editing/admit.js";
 
 export interface Gap {
   readonly target: Target;
-  readonly value: "null" | "undefined" | "missing";
+  readonly value: Admitted;
 }
 
 const DEEPEST = 3;
@@ -101,13 +101,6 @@ function signatureGaps(project: Project, offered: ts.Signature, asked: ts.Signat
         : [],
     ),
   ]);
-}
-
-/** The `T` of a written `Promise<T>`. */
-export function promisedBy(type: ts.TypeNode | undefined): ts.TypeNode | undefined {
-  return type && ts.isTypeReferenceNode(type) && type.typeName.getText() === "Promise"
-    ? type.typeArguments?.[0]
-    : undefined;
 }
 
 function allOf(parts: readonly (readonly Gap[] | undefined)[]): Gap[] | undefined {

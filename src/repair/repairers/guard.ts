@@ -5,7 +5,7 @@ import { groupBy } from "../../base/collections.js";
 import { Code, NOT_ASSIGNABLE, POSSIBLY_ABSENT } from "../../base/diagnostics.js";
 import { ts } from "../../compilers/ts.js";
 import { planGuards, type GuardPlan } from "../../editing/dereference-guards.js";
-import { isDereferenced } from "../../editing/guards.js";
+import { isDereferenced } from "../../flow/uses.js";
 import { valueAt } from "./handover.js";
 import type { Complaint, Repair, Repairer } from "./repair.js";
 import { suspicionOf } from "./suspicion.js";

@@ -11,20 +11,14 @@ import {
 } from "../../analysis/syntax.js";
 import { calleeOf, declarationOf, isExternal, parameterAt, presentMembersOf } from "../../analysis/types.js";
 import { ts } from "../../compilers/ts.js";
+import { declared, type Target } from "../../editing/admit.js";
 
-/** A written type, and the declaration that it belongs to. */
-export interface Target {
-  readonly declaration: ts.Node;
-  /** Undefined where the declaration has its type by inference. */
-  readonly type: ts.TypeNode | undefined;
-}
-
-export interface Handover {
+export interface Handed {
   readonly value: ts.Expression;
   readonly target: Target;
 }
 
-export function handoverAt(project: Project, node: ts.Node): Handover | undefined {
+export function handoverAt(project: Project, node: ts.Node): Handed | undefined {
   const value = valueAt(node);
   const target = value && targetOfValue(project, value);
   return value && target && !isExternal(project.program, target.declaration) ? { value, target } : undefined;
@@ -68,11 +62,6 @@ function targetOfValue(project: Project, value: ts.Expression): Target | undefin
   }
   const fn = returnerOf(value);
   return fn && resultOf(checker, fn);
-}
-
-export function declared(declaration: ts.Node): Target {
-  const written = ts.isSetAccessor(declaration) ? declaration.parameters[0] : declaration;
-  return { declaration, type: (written as { type?: ts.TypeNode } | undefined)?.type };
 }
 
 /** The written type of what the function returns: inside `Promise<…>` if it is async. */

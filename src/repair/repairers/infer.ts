@@ -8,6 +8,8 @@ import { ts } from "../../compilers/ts.js";
 import { annotate, annotateInLines, annotateReturn } from "../../editing/annotate.js";
 import { Draft } from "../../editing/draft.js";
 import { operand } from "../../editing/type-text.js";
+import { isHolder, referencesOf } from "../../flow/holders.js";
+import { valuesOf } from "../../flow/values.js";
 import { isReadByFramework } from "../../frameworks/filled-fields.js";
 import {
   isAnonymous,
@@ -20,8 +22,7 @@ import {
   type Candidate,
 } from "../../inference/candidates.js";
 import { elementsOf, staysEmpty } from "../../inference/elements.js";
-import { receiversOf, valuesOf } from "../../inference/evidence.js";
-import { isHolder, usesOf } from "../../inference/holders.js";
+import { thisValuesOf } from "../../inference/evidence.js";
 import { givenBy, infer } from "../../inference/inference.js";
 import { namedByValue } from "../../inference/makers.js";
 import { spelledOut } from "../../inference/object-text.js";
@@ -33,10 +34,10 @@ import { usageOfHolder } from "../../inference/usage.js";
 import { objectTypesFor } from "./object-parameter.js";
 import { each, nextRepair, type Option } from "./options.js";
 import type { Complaint, Repair, Repairer } from "./repair.js";
-import { isEmptyArray, startOf, subjectOf, type Variable } from "./untyped.js";
+import { isEmptyArray, startOf, untypedBehind, type Variable } from "./untyped.js";
 
 export const inferTypes: Repairer = (project, complaints, isTried) =>
-  [...groupBy(complaints, (complaint) => subjectOf(project, complaint))].flatMap(([declaration, own]): Repair[] => {
+  [...groupBy(complaints, (complaint) => untypedBehind(project, complaint))].flatMap(([declaration, own]): Repair[] => {
     if (declaration === undefined) return [];
     const owner = ts.isTypeNode(declaration) ? declaration.parent : declaration;
     if (isExternal(project.program, owner) || isReadByFramework(project, owner)) return [];
@@ -99,7 +100,7 @@ function optionsFor(project: Project, declaration: ts.Node, complaints: readonly
     // A signature whose result nobody reads.
     if (!isAboutThis) return each([VOID], (draft, type) => annotateReturn(draft, declaration, type));
     const { pos, length } = declaration.parameters;
-    const receivers = givenBy(project, receiversOf(project, declaration), declaration).widened;
+    const receivers = givenBy(project, thisValuesOf(project, declaration), declaration).widened;
     const isRead = complaints.some(({ node }) => isAccess(node.parent));
     return each([...unionOf(checker, receivers), ...(isRead ? [] : [UNKNOWN])], (draft, type) =>
       draft.splice(declaration, pos, pos, `this: ${type}${length > 0 ? ", " : ""}`, -0.95),
@@ -110,7 +111,7 @@ function optionsFor(project: Project, declaration: ts.Node, complaints: readonly
   if (!isVariable && !ts.isPropertySignature(declaration)) return [];
   const plainly: Option["write"] = (draft, type) => annotateInLines(draft, declaration, type);
   const start = isVariable ? startOf(declaration) : undefined;
-  const values = ts.isParameter(declaration) ? [] : valuesOf(project, declaration);
+  const values = ts.isParameter(declaration) ? [] : valuesOf(project, declaration).values;
   if (isEmptyArray(start) || (values.length > 0 && values.every(isEmptyArray)))
     return each([...elementsOf(project, declaration), ...staysEmpty(project, declaration)].map(listOf), plainly);
   if (
@@ -133,7 +134,7 @@ function optionsFor(project: Project, declaration: ts.Node, complaints: readonly
   const isInType = ts.isParameter(declaration) && !("body" in declaration.parent && declaration.parent.body);
   const candidates = [
     ...(ts.isParameter(declaration) && declaration.parent.parameters[1] === declaration
-      ? forwardedRef(project, usesOf(project, declaration))
+      ? forwardedRef(project, referencesOf(project, declaration))
       : []),
     ...inferred.candidates,
     ...(ts.isParameter(declaration) ? [] : namedByValue(project, declaration)),
@@ -166,7 +167,7 @@ function optionsFor(project: Project, declaration: ts.Node, complaints: readonly
 }
 
 function recordsFor(project: Project, holder: Variable, start: ts.ObjectLiteralExpression): Candidate[] {
-  const keys = usesOf(project, holder)
+  const keys = referencesOf(project, holder)
     .map((use) => dressed(use).parent)
     .filter(ts.isElementAccessExpression)
     .map(({ argumentExpression }) => project.checker.getTypeAtLocation(argumentExpression));

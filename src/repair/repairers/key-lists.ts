@@ -1,11 +1,12 @@
 // A loop over a list of member names. `as const` keeps the names, so that they can index the object.
-import { isAccess, isConst, isInlineFunction, withoutParentheses } from "../../analysis/syntax.js";
+import { isAccess, isConst } from "../../analysis/syntax.js";
 import { declarationOf } from "../../analysis/types.js";
 import { groupBy } from "../../base/collections.js";
 import { Code } from "../../base/diagnostics.js";
 import { ts } from "../../compilers/ts.js";
+import { declared } from "../../editing/admit.js";
 import { Draft } from "../../editing/draft.js";
-import { isWalk } from "../../inference/usage.js";
+import { walkedBy } from "../../flow/elements.js";
 import type { Complaint, Repair, Repairer } from "./repair.js";
 
 export const keepListedKeys: Repairer = (project, complaints, isTried) =>
@@ -20,18 +21,9 @@ export const keepListedKeys: Repairer = (project, complaints, isTried) =>
 function keyListOf(checker: ts.TypeChecker, { code, node }: Complaint): ts.ArrayLiteralExpression | undefined {
   if (code !== Code.NoIndexSignature || !ts.isElementAccessExpression(node)) return undefined;
   const key = declarationOf(checker, node.argumentExpression);
-  const walked = key && walkedBy(key);
+  const walked = key && !declared(key).type ? walkedBy(key) : undefined;
   const holder = walked && ts.isIdentifier(walked) ? declarationOf(checker, walked) : undefined;
   const isPlain = holder && ts.isVariableDeclaration(holder) && isConst(holder) && !holder.type;
   const list = isPlain ? holder.initializer : walked;
   return list && ts.isArrayLiteralExpression(list) && list.elements.every(ts.isStringLiteralLike) ? list : undefined;
-}
-
-/** The list whose elements a loop's variable, or a callback's first parameter, takes in turn. */
-function walkedBy(key: ts.Node): ts.Expression | undefined {
-  const owner = key.parent.parent;
-  if (ts.isVariableDeclaration(key) && ts.isForOfStatement(owner)) return withoutParentheses(owner.expression);
-  const isElement =
-    ts.isParameter(key) && !key.type && isInlineFunction(key.parent) && key.parent.parameters[0] === key;
-  return isElement && isWalk(owner) ? withoutParentheses(owner.expression.expression) : undefined;
 }

@@ -13,10 +13,11 @@ import { declarationOf, inheritedMembers, isAny, isExternal, presentMembersOf } 
 import { groupBy, isPresent } from "../../base/collections.js";
 import { ts } from "../../compilers/ts.js";
 import { annotateInLines } from "../../editing/annotate.js";
+import { insertedInto } from "../../flow/elements.js";
+import { referencesOf } from "../../flow/holders.js";
+import { assignedTo } from "../../flow/uses.js";
 import { isReadByFramework } from "../../frameworks/filled-fields.js";
 import { isAnonymous, listOf, mapped, unionOf, UNKNOWN, type Candidate } from "../../inference/candidates.js";
-import { assignedTo, insertedInto } from "../../inference/evidence.js";
-import { usesOf } from "../../inference/holders.js";
 import { MOST_MEMBERS, objectText, spelledOut } from "../../inference/object-text.js";
 import { usageOfHolder } from "../../inference/usage.js";
 import { widenedTypeOf } from "../../inference/widened.js";
@@ -38,7 +39,7 @@ export const typeLiterals: Repairer = (project, complaints, isTried) =>
     ]
       .flatMap(presentMembersOf)
       .map((type) => checker.getAwaitedType(type) ?? type);
-    const shape = shapeOf(project, holder.initializer, usesOf(project, holder));
+    const shape = shapeOf(project, holder.initializer, referencesOf(project, holder));
     const candidates = [
       ...wanted
         .filter((type) => !isAnonymous(type) && type.getProperties().length > 0)

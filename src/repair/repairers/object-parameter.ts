@@ -6,9 +6,9 @@ import { ts } from "../../compilers/ts.js";
 import { annotate, annotateInLines } from "../../editing/annotate.js";
 import type { Draft } from "../../editing/draft.js";
 import { topLevelName } from "../../editing/names.js";
+import { knownName } from "../../flow/callers.js";
 import { membersOfParameter } from "../../inference/members.js";
 import { lineOf, linesOf, memberTexts } from "../../inference/object-text.js";
-import { componentName } from "../../inference/passings.js";
 import type { Option } from "./options.js";
 
 const LONGEST_IN_PLACE = 50;
@@ -32,7 +32,7 @@ export function objectTypesFor(project: Project, parameter: ts.ParameterDeclarat
 function declareAbove(draft: Draft, parameter: ts.ParameterDeclaration, lines: readonly string[]): string | undefined {
   const fn = parameter.parent;
   const statement = ts.findAncestor(fn, (node) => siblingStatements(node) !== undefined);
-  const owner = componentName(fn)?.text;
+  const owner = knownName(draft.project.checker, fn)?.text;
   // A type parameter would not be in scope there.
   const isGeneric = ts.findAncestor(fn, (node) =>
     node === statement?.parent ? "quit" : (node as ts.ClassLikeDeclaration).typeParameters !== undefined,

@@ -1,12 +1,12 @@
 // A function that returns its own result has no type that the compiler can work out. The other returns show it.
 import type { Project } from "../../analysis/project.js";
-import { callsOf } from "../../analysis/references.js";
 import { returnedAlternatives } from "../../analysis/returns.js";
 import { contains, hasModifier, isFunctionWithBody, type FunctionWithBody } from "../../analysis/syntax.js";
 import { groupBy } from "../../base/collections.js";
 import { Code } from "../../base/diagnostics.js";
 import { ts } from "../../compilers/ts.js";
 import { annotateReturn } from "../../editing/annotate.js";
+import { callersOf } from "../../flow/callers.js";
 import { isReadByFramework } from "../../frameworks/filled-fields.js";
 import { mapped, unionOf, type Candidate } from "../../inference/candidates.js";
 import { widenedTypeOf } from "../../inference/widened.js";
@@ -32,7 +32,7 @@ function functionOf({ code, node: { parent } }: Complaint): FunctionWithBody | u
 
 function resultsOf(project: Project, fn: FunctionWithBody): Candidate[] {
   const { checker } = project;
-  const ownCalls = callsOf(project, fn);
+  const ownCalls = callersOf(project, fn).calls.map(({ node }) => node);
   const isAsync = hasModifier(fn, ts.SyntaxKind.AsyncKeyword);
   const types = returnedAlternatives(fn)
     .filter((value) => !ownCalls.some((call) => contains(value, call)))

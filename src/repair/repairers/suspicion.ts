@@ -1,5 +1,4 @@
 // How likely it is that a possibly absent value really is absent at times.
-import { shownPresent } from "../../analysis/presence.js";
 import type { Project } from "../../analysis/project.js";
 import { accessedName, bare, isAccess, nameOf } from "../../analysis/syntax.js";
 import { calleeOf, declarationOf, isExternal, mayBeAbsent } from "../../analysis/types.js";
@@ -7,6 +6,7 @@ import { isTestFile } from "../../base/paths.js";
 import { ts } from "../../compilers/ts.js";
 import { placeOf, POSSIBLE_BUG, type Review } from "../../editing/change.js";
 import { labelOf } from "../../editing/guards.js";
+import { isShownPresent } from "../../flow/presence.js";
 
 const SEARCHES = /^(find(Last|One\w*|First|Unique|By\w+)?|match|exec|getItem|getAttribute|closest)$/;
 /** These miss only if the page lacks an element, which shows the first time that it is opened. */
@@ -37,7 +37,7 @@ export function suspicionOf(project: Project, value: ts.Expression, use: string)
 function sourceOf(project: Project, expression: ts.Expression, steps: number): Source | undefined {
   const { checker } = project;
   const node = bare(expression);
-  if (steps > MOST_STEPS || shownPresent(node)) return undefined;
+  if (steps > MOST_STEPS || isShownPresent(project, node)) return undefined;
   if (ts.isAwaitExpression(node)) return sourceOf(project, node.expression, steps);
   const label = `\`${labelOf(node)}\``;
   if (ts.isCallExpression(node)) {

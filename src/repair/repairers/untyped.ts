@@ -10,7 +10,7 @@ import type { Complaint } from "./repair.js";
 export type Variable = ts.VariableDeclaration | ts.PropertyDeclaration | ts.ParameterDeclaration;
 
 /** The declaration whose missing type the error is about. */
-export function subjectOf({ checker }: Project, { code, message, node }: Complaint): ts.Node | undefined {
+export function untypedBehind({ checker }: Project, { code, message, node }: Complaint): ts.Node | undefined {
   if (code === Code.ImplicitThis)
     return ts.findAncestor(node, (one) => ts.isFunctionDeclaration(one) || ts.isFunctionExpression(one));
   if (code === Code.ResultImplicitlyAny) return ts.isFunctionLike(node) ? node : node.parent;

@@ -1,12 +1,10 @@
 // Makes a declaration admit the null or undefined that it already holds.
-import { testerOf } from "../../analysis/expectation.js";
 import type { Project } from "../../analysis/project.js";
 import { localUses } from "../../analysis/references.js";
 import {
   descendants,
   enclosingFunction,
   isAccess,
-  isAmbient,
   isAssignment,
   isFunctionWithBody,
   isNullishLiteral,
@@ -19,7 +17,6 @@ import {
   declarationOf,
   inheritedMembers,
   isAnyOrUnknown,
-  isExternal,
   mayBeAbsent,
   overloadsOf,
   valueParameters,
@@ -27,12 +24,12 @@ import {
 import { groupBy, unique } from "../../base/collections.js";
 import { Code, codes, NOT_ASSIGNABLE } from "../../base/diagnostics.js";
 import { ts } from "../../compilers/ts.js";
-import { admit, annotate } from "../../editing/annotate.js";
+import { declared, mayWiden, promisedBy, widen, type Target } from "../../editing/admit.js";
 import { Draft } from "../../editing/draft.js";
-import { operand, typeText } from "../../editing/type-text.js";
-import { isFilledByFramework, isReadByFramework } from "../../frameworks/filled-fields.js";
-import { gapsBetween, promisedBy, type Gap } from "./gaps.js";
-import { declared, handoverAt, resultOf, targetOfReference, type Target } from "./handover.js";
+import { fateIn } from "../../flow/fate.js";
+import { isFilledByFramework } from "../../frameworks/filled-fields.js";
+import { gapsBetween, type Gap } from "./gaps.js";
+import { handoverAt, resultOf, targetOfReference } from "./handover.js";
 import { mentionIfPublic, type Complaint, type Repair, type Repairer } from "./repair.js";
 
 /** A test of a promise or a function, which the type says is always there. */
@@ -60,7 +57,7 @@ export const widenDeclarations: Repairer = (project, complaints, isTried) => {
     const mended = own.filter(({ value }) => values?.includes(value)).map(({ complaint }) => complaint);
     if (values === undefined || (ts.isParameter(declaration) && !canDoWithout(project, declaration, mended))) return [];
     const draft = new Draft(project);
-    write(draft, target, values);
+    widen(draft, target, values);
     if (draft.isEmpty) return [];
     mentionIfPublic(draft, declaration, "now admits an absent value");
     const change = draft.finish(subject);
@@ -81,34 +78,6 @@ export const widenDeclarations: Repairer = (project, complaints, isTried) => {
 function isPartOfArgument({ parent }: ts.Node): boolean {
   const isMember = ts.isPropertyAssignment(parent) || ts.isShorthandPropertyAssignment(parent);
   return ts.isJsxAttribute(parent) || (isMember && ts.isCallOrNewExpression(parent.parent.parent));
-}
-
-function write(draft: Draft, { declaration, type }: Target, values: readonly Gap["value"][]): void {
-  const { checker, tsconfigOf } = draft.project;
-  if (type === undefined) {
-    const isHolder =
-      ts.isVariableDeclaration(declaration) || ts.isPropertyDeclaration(declaration) || ts.isParameter(declaration);
-    const text =
-      isHolder && declaration.initializer
-        ? typeText(draft, checker.getTypeAtLocation(declaration), declaration)
-        : undefined;
-    if (isHolder && text !== undefined && !/^(null|undefined)$/.test(text))
-      annotate(
-        draft,
-        declaration,
-        [operand(text, true), ...values.map((one) => (one === "missing" ? "undefined" : one))].join(" | "),
-      );
-    return;
-  }
-  const isWhole = (declaration as { type?: ts.Node }).type === type;
-  // A `?` changes no emitted code, whatever `useDefineForClassFields` says. An initializer would.
-  const isField = ts.isPropertyDeclaration(declaration) && !declaration.initializer && !declaration.exclamationToken;
-  const isExact = tsconfigOf(type.getSourceFile().fileName).options.exactOptionalPropertyTypes;
-  const optional = isWhole && (values.includes("missing") || (values.includes("undefined") && isField && !isExact));
-  const { name, questionToken } = declaration as Partial<ts.PropertyDeclaration>;
-  if (optional && name && !questionToken) draft.splice(name, name.end, name.end, "?");
-  if (values.includes("null")) admit(draft, type, "null");
-  if (values.includes("undefined") && (!optional || questionToken)) admit(draft, type, "undefined");
 }
 
 function gapsAt(project: Project, { code, node, message }: Complaint): Gap[] {
@@ -230,12 +199,7 @@ function canDoWithout(project: Project, parameter: ts.ParameterDeclaration, comp
   const isShown =
     isFunctionWithBody(parameter.parent) &&
     ts.isIdentifier(parameter.name) &&
-    (uses.every(isTaken) || uses.some((use) => testerOf(project, use, 1) !== undefined));
+    (uses.every(isTaken) ||
+      fateIn(project, parameter, ["undefined"]).find(({ kind }) => kind === "copes") !== undefined);
   return complaints.some(isDeliberate) || isShown;
-}
-
-function mayWiden(project: Project, { declaration, type }: Target): boolean {
-  if (isExternal(project.program, declaration) || (type && ts.isTypePredicateNode(type))) return false;
-  // An ambient function's parameter describes code that we cannot see.
-  return !isReadByFramework(project, declaration) && !(ts.isParameter(declaration) && isAmbient(declaration));
 }

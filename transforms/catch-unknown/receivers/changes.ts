@@ -7,11 +7,11 @@ import { ts } from "../../../src/compilers/ts.js";
 import { placeOf, type Fault, type Outcome } from "../../../src/editing/change.js";
 import { Draft } from "../../../src/editing/draft.js";
 import { importsUsedBy, removeUnusedImports } from "../../../src/editing/unused-imports.js";
+import { ownerOf } from "../../../src/flow/members.js";
 import { sharedSkip } from "../../../src/transform/shared-reasons.js";
 import { isInStatementOf, revealsAbsence } from "../faults.js";
 import type { Widened } from "./choose.js";
 import type { Receiver } from "./find.js";
-import { ownerOf } from "./members.js";
 
 export function receiverChanges(project: Project, widened: Widened): Outcome[] {
   // Two receivers may be the last to use an import, so they share a change too.

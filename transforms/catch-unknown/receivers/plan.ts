@@ -1,16 +1,8 @@
 // What it takes for one receiver to hold `unknown`.
-import type { Project } from "../../../src/analysis/project.js";
+import { whereIs, type Project } from "../../../src/analysis/project.js";
 import { isExported, referencesTo } from "../../../src/analysis/references.js";
-import { stateCallOf } from "../../../src/analysis/state-hooks.js";
 import { contains, hasModifier, isAmbient, isDecorated, nameOf } from "../../../src/analysis/syntax.js";
-import {
-  inheritedMembers,
-  isAnyOrUnknown,
-  isExternal,
-  membersOf,
-  overloadsOf,
-  targetOf,
-} from "../../../src/analysis/types.js";
+import { isAnyOrUnknown, isExternal, membersOf, overloadsOf, targetOf } from "../../../src/analysis/types.js";
 import { sum } from "../../../src/base/collections.js";
 import { messageOf } from "../../../src/base/refusal.js";
 import { ts } from "../../../src/compilers/ts.js";
@@ -18,13 +10,14 @@ import { annotate } from "../../../src/editing/annotate.js";
 import { NoImportsHere } from "../../../src/editing/change.js";
 import type { Draft } from "../../../src/editing/draft.js";
 import { namesIn } from "../../../src/editing/unused-imports.js";
+import { parametersBehind } from "../../../src/flow/implementations.js";
+import { membersAbove, membersBelow, ownerOf } from "../../../src/flow/members.js";
+import { stateCallOf } from "../../../src/frameworks/known.js";
 import { barrierAt } from "../../../src/transform/transform.js";
 import { Attempt } from "../attempt.js";
 import { rewriteUse, rewritingOf } from "../rewrite.js";
 import { elementTypeNodeOf, isReceiver, type Receiver } from "./find.js";
-import { membersBelow, ownerOf } from "./members.js";
 import { elementReaders, readersOf } from "./readers.js";
-import { suppliersOf } from "./suppliers.js";
 
 export interface Widening {
   readonly draft: Draft;
@@ -53,15 +46,12 @@ export function planFor(project: Project, receiver: Receiver): Plan {
 function plan(project: Project, receiver: Receiver): Plan {
   const refusal = refusalOf(project, receiver);
   if (refusal !== undefined) return { refusal };
-  const at = (node: ts.Node): string => {
-    const { fileName } = node.getSourceFile();
-    return `${project.relative(fileName)}:${project.overlay.lines(fileName).lineAt(node.getStart()) + 1}`;
-  };
+  const at = (node: ts.Node): string => whereIs(project, node);
   const whole = readersOf(project, receiver);
   const { reads, lost } = elementTypeNodeOf(receiver) ? elementReaders(project, whole) : whole;
   if (lost) return { refusal: `is needed with its type at ${at(lost)}` };
 
-  const isDeclared = writtenTypeOf(receiver) !== undefined || !isUntypedVariable(project, receiver);
+  const isDeclared = writtenTypeOf(project, receiver) !== undefined || !isUntypedVariable(project, receiver);
   const rewriting = rewritingOf(project);
   const attempts = reads.map((read) => rewriteUse(rewriting, read, { isDeclared }));
   const stuck = attempts.find(
@@ -77,7 +67,7 @@ function plan(project: Project, receiver: Receiver): Plan {
   if (isDeclared) widen(all.draft, receiver);
   return {
     draft: all.draft,
-    type: writtenTypeOf(receiver),
+    type: writtenTypeOf(project, receiver),
     reads,
     cost: sum(attempts.map((one) => one.reads)),
     needs: [...all.obstacles.flatMap((one) => one.receiver ?? []), ...relatives.filter(isReceiver)],
@@ -96,7 +86,7 @@ function refusalOf(project: Project, receiver: Receiver): string | undefined {
   const isHidden = hasModifier(receiver, ts.SyntaxKind.PrivateKeyword) || ts.isPrivateIdentifier(receiver.name);
   if (owner && (isDecorated(receiver) || isDecorated(owner)) && !isHidden)
     return "may be read by a template or a framework";
-  const type = writtenTypeOf(receiver);
+  const type = writtenTypeOf(project, receiver);
   const orphan = type && namesIn(type).find((name) => isOnlyUse(project, name, type));
   return orphan && `is the only use of the type \`${orphan.text}\``;
 }
@@ -113,11 +103,10 @@ function isOnlyUse(project: Project, name: ts.Identifier, type: ts.TypeNode): bo
 /** A parameter's value also reaches those that stand in for it, and a field is one with those that it overrides. */
 function relativesOf(project: Project, receiver: Receiver): ts.Node[] {
   const isParameter = ts.isParameter(receiver) || ts.isNamedTupleMember(receiver);
-  const suppliers = isParameter ? suppliersOf(project, receiver) : [];
+  const suppliers = isParameter ? parametersBehind(project, receiver) : [];
   if (ts.isNamedTupleMember(receiver) || ts.isVariableDeclaration(receiver) || ts.isBindingElement(receiver))
     return suppliers;
-  const above = ownerOf(receiver) ? inheritedMembers(project.checker, receiver) : [];
-  return [...suppliers, ...above.flatMap(({ declarations }) => declarations ?? []), ...membersBelow(project, receiver)];
+  return [...suppliers, ...membersAbove(project, receiver), ...membersBelow(project, receiver)];
 }
 
 function takesAnything({ checker }: Project, declaration: ts.Node): boolean {
@@ -129,20 +118,20 @@ function isUntypedVariable({ checker }: Project, receiver: Receiver): boolean {
   return ts.isVariableDeclaration(receiver) && isAnyOrUnknown(checker.getTypeAtLocation(receiver.name));
 }
 
-function writtenTypeOf(receiver: Receiver): ts.TypeNode | undefined {
-  if (ts.isBindingElement(receiver)) return stateCallOf(receiver)?.typeArguments?.[0];
+function writtenTypeOf({ checker }: Project, receiver: Receiver): ts.TypeNode | undefined {
+  if (ts.isBindingElement(receiver)) return stateCallOf(checker, receiver)?.typeArguments?.[0];
   return elementTypeNodeOf(receiver) ?? receiver.type;
 }
 
 function widen(draft: Draft, receiver: Receiver): void {
-  const type = writtenTypeOf(receiver);
+  const type = writtenTypeOf(draft.project, receiver);
   if (type) {
     // A union that is laid out over several lines begins on a line of its own.
     const gap = type.getSourceFile().text.slice(type.pos, type.getStart());
     if (/^\s*\n\s*$/.test(gap) && !ts.isBindingElement(receiver)) draft.splice(type, type.pos, type.end, " unknown");
     else draft.replace(type, "unknown");
   } else if (ts.isBindingElement(receiver)) {
-    const callee = stateCallOf(receiver)?.expression ?? receiver;
+    const callee = stateCallOf(draft.project.checker, receiver)?.expression ?? receiver;
     draft.splice(callee, callee.end, callee.end, "<unknown>");
   } else if (!ts.isNamedTupleMember(receiver) && !ts.isPropertySignature(receiver) && receiver.initializer) {
     annotate(draft, receiver, "unknown");

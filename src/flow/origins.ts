@@ -1,10 +1,8 @@
+import type { Project } from "../analysis/project.js";
+import { returnedExpressions } from "../analysis/returns.js";
+import { descendants, isFunctionWithBody, isInlineFunction, nodeAt } from "../analysis/syntax.js";
+import { isExternal, targetOf } from "../analysis/types.js";
 import { ts } from "../compilers/ts.js";
-import type { Project } from "./project.js";
-import { returnedExpressions } from "./returns.js";
-import { descendants, isFunctionWithBody, isInlineFunction } from "./syntax.js";
-import { isExternal, targetOf } from "./types.js";
-
-const MOST_STEPS = 4;
 
 /**
  * The declarations that the types in `node` come from, nearest first. A declaration without a written type leads on to
@@ -12,8 +10,7 @@ const MOST_STEPS = 4;
  */
 export function originsOf(project: Project, node: ts.Node): ts.Declaration[] {
   const found = new Set<ts.Declaration>();
-  let frontier = [node];
-  for (let step = 0; step < MOST_STEPS; step++) {
+  for (let frontier = [node]; frontier.length > 0;) {
     const fresh = frontier
       .flatMap((one) =>
         ts.isIdentifier(one) ? [one] : descendants(one, ts.isIdentifier, (inner) => !ts.isBlock(inner)),
@@ -52,4 +49,15 @@ export function subjectOf(node: ts.Node): ts.Node {
   if (ts.isStatement(parent) || ts.isSourceFile(parent) || ts.isClassLike(parent) || isFunctionWithBody(parent))
     return node;
   return ts.isCallOrNewExpression(parent) && parent.expression !== node ? parent : subjectOf(parent);
+}
+
+/** The declarations behind the code that an error is about. */
+export function originsAt(
+  project: Project,
+  { file, position, length }: { file: string; position: number; length: number },
+): ReadonlySet<ts.Node> {
+  const source = project.program.getSourceFile(file);
+  const node = source && nodeAt(source, position, length);
+  if (node === undefined || node === source) return new Set();
+  return project.memo.oncePer(originsAt, node, () => new Set(originsOf(project, subjectOf(node))));
 }

@@ -1,9 +1,9 @@
 // The compiler finds the type that a place wants by resolving the call around it, which compares every argument with
 // its parameter. Where the callee has one signature and no type parameters, the answer can be read off instead.
+import { nameOf } from "../analysis/syntax.js";
+import { isAny, presentMembersOf, typeArgumentsOf } from "../analysis/types.js";
 import { cached } from "../base/collections.js";
 import { ts } from "../compilers/ts.js";
-import { nameOf } from "./syntax.js";
-import { isAny, presentMembersOf, typeArgumentsOf } from "./types.js";
 
 /** Gives a function like `checker.getContextualType`, but quicker. It may leave out an `undefined`, and a tag's name. */
 export function wantedTypeFinder(checker: ts.TypeChecker): (value: ts.Expression) => ts.Type | undefined {
