@@ -28,6 +28,39 @@ test("errors that cannot be hidden hold the flag back, unless it is forced", asy
   expect([optionsOf(project).strict, remaining.total]).toEqual([true, 1]);
 });
 
+describe("one error in a generated file", () => {
+  const files = { "src/api.generated.ts": "export const call = (body) => body;\n" };
+
+  test("holds only the flag that brings it, and says so", async () => {
+    const project = Scratch.legacy(files);
+    const [phase] = (await project.json(...STRICT, "--suppress", "--commit")).phases;
+    expect(phase.heldFlags).toMatchObject([
+      { flag: "strict", tsconfigs: ["tsconfig.json"] },
+      { flag: "noImplicitAny", message: expect.stringContaining("--edit-generated") },
+    ]);
+    expect(optionsOf(project)).toMatchObject({ strict: false, strictNullChecks: true, strictFunctionTypes: true });
+    expect(optionsOf(project).noImplicitAny).toBeUndefined();
+    const { stdout } = await project.tighten(...STRICT, "--fix", "--suppress", "--commit");
+    expect(stdout).toMatch(/strict \(held\)[^]*Flags held back\n/);
+    expect(await project.tsc()).toEqual([]);
+  });
+
+  test("gets a directive with --edit-generated, and no other edit", async () => {
+    const project = Scratch.legacy(files);
+    const [phase] = (await project.json(...STRICT, "--fix", "--suppress", "--commit", "--edit-generated")).phases;
+    expect([optionsOf(project).strict, phase.heldFlags, await project.tsc()]).toEqual([true, [], []]);
+    expect(project.read("src/api.generated.ts").replace(/^.*@ts-expect-error.*\n/, "")).toBe(Object.values(files)[0]);
+    expect(phase.notes.join()).toContain("The generator must learn them");
+  });
+});
+
+test("a file with no code holds nothing back", async () => {
+  const files = { "src/later.ts": "", "src/notes.ts": "// To do.\n", "src/shape.ts": "interface Shape {}\n" };
+  const project = new Scratch({ "tsconfig.json": tsconfig(), ...files }, { compiler: 5.9 });
+  const [phase] = (await project.json(...STRICT, "--safe-only")).phases;
+  expect([optionsOf(project).strict, phase.review]).toEqual([true, []]);
+});
+
 test("strict takes the place of the flags that it implies", async () => {
   const options = { noImplicitAny: true, strictNullChecks: true, noUnusedLocals: true };
   const project = new Scratch({ "tsconfig.json": tsconfig(options), "src/a.ts": "export {};\n" });
@@ -40,8 +73,9 @@ describe("a difference in the emitted code", () => {
     const sloppy = "function self(this: unknown) {\n  return this;\n}\nself();\n";
     const project = new Scratch({ "tsconfig.json": tsconfig(), "src/a.ts": sloppy }, { compiler: 5.9 });
     const [safe] = (await project.json(...STRICT, "--safe-only")).phases;
-    expect([safe.flagStates.strict, project.changes()]).toEqual(["passed-over", ""]);
-    const [phase] = (await project.json(...STRICT)).phases;
+    expect(safe.heldFlags.map(({ flag }) => flag)).toEqual(["strict", "alwaysStrict"]);
+    expect([safe.flagStates.strict, optionsOf(project).alwaysStrict]).toEqual(["passed-over", undefined]);
+    const [phase] = (await project.json(...STRICT, "--allow-dirty")).phases;
     expect(phase.review).toMatchObject([{ file: "src/a.ts", changesBehaviour: true }]);
   });
 

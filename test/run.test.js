@@ -49,7 +49,8 @@ describe("options", () => {
     ]);
     const first = await project.json("run", "--next", "--fix", "--commit", "--verify", "exit 0", ...limits);
     expect(first.next).toEqual([`ts-tighten run --next --fix --suppress --commit ${typed} --verify 'exit 0'`]);
-    expect(project.git("log", "-1", "--format=%B")).toContain(`ts-tighten run --only enum-to-const --fix ${typed}`);
+    const message = project.git("log", "-1", "--format=%B").replace(/\\\n */g, "");
+    expect(message).toContain(`ts-tighten run --only enum-to-const --fix --commit ${typed}`);
     expect((await project.json("run", ...limits)).next.slice(1)).toEqual([
       `ts-tighten run --only async-foreach --fix ${typed}`,
       "ts-tighten suppress --exclude src/old",

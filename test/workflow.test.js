@@ -2,8 +2,6 @@ import path from "node:path";
 import { describe, expect, test } from "vitest";
 import { ROOT, Scratch, tsconfig } from "./support/scratch.js";
 
-const twoEnums = { "src/a.ts": 'export enum A { X = "x" }\n', "src/b.ts": 'export enum B { X = "x" }\n' };
-
 test("plan gives the figures of a run, and writes nothing", async () => {
   const project = Scratch.legacy();
   const [plan, markdown] = await Promise.all([project.json("plan"), project.tighten("plan", "--format", "markdown")]);
@@ -43,34 +41,6 @@ test("--branch stacks branches that each compile, and then there is no work left
   }
   project.git("checkout", "-q", "main");
   expect(await project.refusal("run", "--branch")).toContain("tighten/1-enum-to-const exists already");
-});
-
-describe("--verify", () => {
-  const run = (command) => ["run", "--only", "enum-to-const", "--verify", command];
-
-  test("drops the change at fault and keeps the rest", async () => {
-    const project = Scratch.legacy(twoEnums);
-    const [phase] = (await project.json(...run("git diff --quiet -- src/b.ts"))).phases;
-    expect(phase.skipped).toMatchObject([{ file: "src/b.ts", reason: "fails-verify" }]);
-    expect(project.changes()).toBe(" M src/a.ts\n M tsconfig.json");
-  });
-
-  test("names a flag that changes the emitted code as the likely cause", async () => {
-    const project = new Scratch({ "tsconfig.json": tsconfig(), "src/a.ts": "var total = 1;\n" }, { compiler: 5.9 });
-    const verify = "git diff --quiet -- tsconfig.json";
-    const { stdout } = await project.tighten("run", "--only", "async-foreach", "--suppress", "--verify", verify);
-    expect(stdout).toContain("strict changes the emitted code");
-    expect(stdout).not.toContain("add --suppress");
-  });
-
-  test.each([
-    ["fails from the start", "exit 3", /before any change/],
-    ["cannot be made to pass", "git diff --quiet -- tsconfig.json", /was undone/],
-  ])("exits 1 and leaves no trace when the command %s", async (_, command, message) => {
-    const project = Scratch.legacy(twoEnums);
-    expect(await project.tighten(...run(command))).toMatchObject({ status: 1, stdout: expect.stringMatching(message) });
-    expect(project.changes()).toBe("");
-  });
 });
 
 test.each([

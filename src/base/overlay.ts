@@ -11,6 +11,18 @@ interface SourceKey {
   readonly serial: number;
 }
 
+/** Tells where a position was before a text was edited, and where it is after. */
+export interface PositionMap {
+  toOriginal(position: number): number;
+  toEdited(position: number): number;
+}
+
+/** The state that another was made from, and how the positions in each edited file moved. */
+export interface Origin {
+  readonly overlay: Overlay;
+  readonly moves: ReadonlyMap<string, PositionMap>;
+}
+
 let serial = 0;
 const newSourceKey = (): SourceKey => ({ serial: serial++ });
 
@@ -20,16 +32,19 @@ export class Overlay {
   readonly changed: ReadonlyMap<string, string>;
   /** Shared by overlays that differ in JSON files only, so that work on their source can be reused. */
   readonly sourceKey: SourceKey;
+  readonly origin: Origin | undefined;
   readonly #lines = new Map<string, Lines>();
 
   private constructor(
     originals: Map<string, Original | undefined>,
     changed: ReadonlyMap<string, string>,
     sourceKey: SourceKey,
+    origin?: Origin,
   ) {
     this.originals = originals;
     this.changed = changed;
     this.sourceKey = sourceKey;
+    this.origin = origin;
   }
 
   static ofDisk(): Overlay {
@@ -42,7 +57,8 @@ export class Overlay {
 
   /** What the file would hold on disk, in the encoding that it came in. */
   bytes(file: string): Buffer | undefined {
-    const [text, original] = [this.changed.get(file), this.#original(file)];
+    const text = this.changed.get(file);
+    const original = this.#original(file);
     return text === undefined ? original?.bytes : encode(text, original?.encoding ?? "utf8");
   }
 
@@ -50,11 +66,16 @@ export class Overlay {
     return cached(this.#lines, file, () => new Lines(this.read(file) ?? ""));
   }
 
-  with(texts: Iterable<readonly [string, string]>): Overlay {
+  with(texts: Iterable<readonly [string, string]>, moves?: Origin["moves"]): Overlay {
     const fresh = [...texts].filter(([file, text]) => this.read(file) !== text);
     if (fresh.length === 0) return this;
     const sourceKey = fresh.every(([file]) => file.endsWith(".json")) ? this.sourceKey : newSourceKey();
-    return new Overlay(this.originals, new Map([...this.changed, ...fresh]), sourceKey);
+    return new Overlay(
+      this.originals,
+      new Map([...this.changed, ...fresh]),
+      sourceKey,
+      moves && { overlay: this, moves },
+    );
   }
 
   /** The files whose text differs between the two overlays, sorted. */

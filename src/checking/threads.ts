@@ -7,32 +7,35 @@ import type { Message, ProjectRequest } from "./protocol.js";
 
 const MOST_IDLE = 4;
 
-/** The longest idle first. */
-const idle = new Set<Worker>();
-/** What a thread has loaded, and cannot forget. One that has loaded a framework's compiler is never used again. */
-const kinds = new WeakMap<Worker, string>();
+export interface Thread {
+  readonly worker: Worker;
+  /** What it has loaded, and cannot forget. Undefined for a framework's compiler, which is never used again. */
+  readonly kind: string | undefined;
+}
 
-export function takeThread(projects: readonly ProjectRequest[]): Worker {
+/** With the kind of each, the longest idle first. */
+const idle = new Map<Worker, string>();
+
+export function takeThread(projects: readonly ProjectRequest[]): Thread {
+  if (projects.some(({ components }) => components)) return { worker: start(projects), kind: undefined };
   const kind = JSON.stringify([
     [...new Set(projects.map(({ backend, compiler }) => [backend, compiler.home, compiler.version].join()))],
     process.env,
   ]);
-  if (projects.some(({ components }) => components)) return start(projects);
-  const thread = [...idle].find((one) => kinds.get(one) === kind) ?? start(projects);
-  idle.delete(thread);
-  kinds.set(thread, kind);
-  return thread;
+  const worker = [...idle.keys()].find((one) => idle.get(one) === kind) ?? start(projects);
+  idle.delete(worker);
+  return { worker, kind };
 }
 
 /** For a thread that has no work left. False if it cannot be used again, and must be ended. */
-export async function giveBack(thread: Worker): Promise<boolean> {
-  if (!kinds.has(thread)) return false;
-  thread.ref();
-  thread.postMessage("forget" satisfies Message, []);
-  await once(thread, "message");
-  thread.unref();
-  idle.add(thread);
-  for (const oldest of [...idle].slice(0, -MOST_IDLE)) {
+export async function giveBack({ worker, kind }: Thread): Promise<boolean> {
+  if (kind === undefined) return false;
+  worker.ref();
+  worker.postMessage("forget" satisfies Message, []);
+  await once(worker, "message");
+  worker.unref();
+  idle.set(worker, kind);
+  for (const oldest of [...idle.keys()].slice(0, -MOST_IDLE)) {
     idle.delete(oldest);
     void oldest.terminate();
   }

@@ -2,12 +2,13 @@ import type { Worker } from "node:worker_threads";
 import { isMemoryScarce, isSmall } from "../base/memory.js";
 import { messageOf } from "../base/refusal.js";
 import type { CheckRequest, CheckResponse, Message, Reply } from "./protocol.js";
-import { giveBack, takeThread } from "./threads.js";
+import { giveBack, takeThread, type Thread } from "./threads.js";
 
 /** A checking worker, which starts on first use and keeps the process alive only while it has work. */
 export class WorkerClient {
   readonly #sourceBytes: number;
   #worker: Worker | undefined;
+  #threadKind: Thread["kind"];
   #stopListening = (): void => undefined;
   #failure: string | undefined;
   #lastId = 0;
@@ -41,7 +42,7 @@ export class WorkerClient {
     if (this.backlog === 0 && isSmall(this.#sourceBytes)) {
       this.#stopListening();
       // A thread that crashes now has ended, and has given all its answers.
-      if (await giveBack(worker).catch(() => true)) return;
+      if (await giveBack({ worker, kind: this.#threadKind }).catch(() => true)) return;
     }
     await this.#end(worker);
   }
@@ -54,7 +55,8 @@ export class WorkerClient {
   }
 
   #start({ projects }: CheckRequest): Worker {
-    const worker = takeThread(projects);
+    const { worker, kind } = takeThread(projects);
+    this.#threadKind = kind;
     const fail = (failure: string): void => {
       if (worker !== this.#worker) return;
       this.#failure ??= failure;

@@ -1,6 +1,5 @@
 // The entry point of a checking worker. It answers one request at a time, each from a program loaded afresh.
 import { parentPort } from "node:worker_threads";
-import { reclaimMemory } from "../base/memory.js";
 import { isDependency } from "../base/paths.js";
 import { messageOf } from "../base/refusal.js";
 import { declarationFilesOf } from "../workspace/build-outputs.js";
@@ -73,7 +72,6 @@ async function handle(message: Message): Promise<void> {
   if (isClosing) return;
   const response = await answer(message.request).catch((error: unknown) => ({ failure: messageOf(error) }));
   parentPort?.postMessage({ id: message.id, response } satisfies Reply);
-  reclaimMemory();
 }
 
 let isClosing = false;

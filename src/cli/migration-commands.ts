@@ -1,9 +1,9 @@
 import type { Overlay } from "../base/overlay.js";
-import { workspacePatch } from "../output/patch.js";
 import { plan, type PlanOptions } from "../commands/plan.js";
 import { migrate } from "../commands/run.js";
-import type { RunOptions } from "../pipeline/options.js";
 import { suppress, type SuppressOptions } from "../commands/suppress.js";
+import { workspacePatch } from "../output/patch.js";
+import type { RunOptions } from "../pipeline/options.js";
 import { colouredPatch, coloursFor, type Colours } from "../report/colours.js";
 import { planMarkdown, planSummary } from "../report/plan-summary.js";
 import { runSummary, suppressSummary } from "../report/run-summary.js";
@@ -11,9 +11,6 @@ import type { Workspace } from "../workspace/workspace.js";
 import { withEnoughHeap } from "./heap.js";
 import { CHECK_FAILED, printJson, wantsJson, type OutputFlags } from "./output.js";
 import { withProgress } from "./progress.js";
-import { tuneEngine } from "./tuning.js";
-
-tuneEngine();
 
 export function runCommand(flags: RunOptions & OutputFlags): Promise<void> {
   return withEnoughHeap(flags.path, () => printRun(flags));

@@ -64,6 +64,7 @@ export function buildProgram(): Command {
     .option("--commit", "make one commit for each phase")
     .option("--branch", "commit each phase on its own branch, stacked on the last")
     .option("--verify <command>", "run this after each phase, and drop the changes that make it fail")
+    .option("--verify-timeout <seconds>", "end a run of that command after this long, and take it as failed", seconds)
     .option("--fixer <command>", 'run this on each phase\'s files, such as "eslint --fix"')
     .option("--subject <template>", "the subject of each commit, with {title} and {phase} filled in")
     .addHelpText("after", RUN_EXAMPLES)
@@ -138,6 +139,7 @@ function phaseOptions(command: Command): Command {
 function writingOptions(command: Command): Command {
   return command
     .option("--dry-run", "write nothing, and print a patch")
+    .option("--edit-generated", "put @ts-expect-error comments in generated files too")
     .option("--allow-dirty", "write even over uncommitted changes");
 }
 
@@ -148,4 +150,11 @@ function formatOption(...formats: string[]): Option {
 function wholeNumber(text: string): number {
   if (!/^\d+$/.test(text)) throw new InvalidArgumentError("Give a whole number.");
   return Number(text);
+}
+
+/** The longest that a timer can wait is about 24 days. */
+function seconds(text: string): number {
+  const value = Number(text);
+  if (!(value > 0 && value <= 2_000_000)) throw new InvalidArgumentError("Give a number of seconds above 0.");
+  return value;
 }

@@ -1,15 +1,16 @@
 import path from "node:path";
 import { nodesIn } from "../analysis/node-index.js";
-import { compareText, sum, tally } from "../base/collections.js";
+import { compareText, sum, tally, unique } from "../base/collections.js";
 import { isDependency } from "../base/paths.js";
 import type { CheckerKind } from "../checking/checker.js";
 import { ts } from "../compilers/ts.js";
+import type { PhaseChoice } from "../pipeline/select-phases.js";
 import { command } from "../report/next-commands.js";
 import type { PlanReport } from "../report/report-types.js";
+import { verifyAdvice } from "../report/verify-advice.js";
 import type { Session } from "../session/session.js";
 import type { Scope } from "../workspace/workspace.js";
 import { migrate, type RunObserver } from "./run.js";
-import type { PhaseChoice } from "../pipeline/select-phases.js";
 
 export interface PlanOptions extends Scope, PhaseChoice {
   readonly safeOnly?: boolean | undefined;
@@ -29,7 +30,7 @@ export async function plan(options: PlanOptions = {}, observer: RunObserver = {}
     );
     coverage = await measured;
   };
-  const { report } = await migrate({ ...options, dryRun: true }, { ...observer, opened });
+  const { report, session } = await migrate({ ...options, dryRun: true }, { ...observer, opened });
   const folderOf = (file: string): string => path.posix.dirname(file);
   const anys = new Map(tally(anyFiles, folderOf));
   const erring = report.remaining.files.filter(({ file }) => !isDependency(`/${file}`));
@@ -50,7 +51,11 @@ export async function plan(options: PlanOptions = {}, observer: RunObserver = {}
     folders: folders.sort(
       (a, b) => b.errors - a.errors || b.explicitAny - a.explicitAny || compareText(a.folder, b.folder),
     ),
-    notes: [...report.notes, ...report.phases.flatMap(({ notes }) => notes)],
+    notes: unique([
+      ...report.notes,
+      ...report.phases.flatMap(({ notes }) => notes),
+      ...(first ? verifyAdvice(session.workspace, options) : []),
+    ]),
     next: first ? [command("run", options, "--only", first.name, "--dry-run")] : report.next,
   };
 }

@@ -8,12 +8,13 @@ import { adviceAfter, adviceBefore } from "../findings/advice.js";
 import { workspacePatch } from "../output/patch.js";
 import { Writer } from "../output/writer.js";
 import type { RunOptions } from "../pipeline/options.js";
-import { beginPhase, type PhaseSettings } from "../pipeline/phase.js";
+import type { PhaseSettings } from "../pipeline/phase.js";
 import type { PhaseResult } from "../pipeline/result.js";
 import { allPhases, choosePhases } from "../pipeline/select-phases.js";
 import { redoCommand } from "../report/next-commands.js";
 import type { RunReport } from "../report/report-types.js";
 import { runReport } from "../report/run-report.js";
+import { verifyAdvice } from "../report/verify-advice.js";
 import { refusePlugAndPlay } from "../session/health.js";
 import { withSession, type Session } from "../session/session.js";
 import type { Transform } from "../transform/transform.js";
@@ -55,7 +56,7 @@ export async function migrate(options: RunOptions, observer: RunObserver = {}): 
     const phases = choosePhases(all, options);
     observer.planned?.(phases.map(({ name }) => name));
     const opening = {
-      checker: options.checker,
+      ...options,
       writes: writer !== undefined,
       suppresses: options.suppress,
       report: observer.stepped,
@@ -69,12 +70,15 @@ export async function migrate(options: RunOptions, observer: RunObserver = {}): 
       const plan = {
         all,
         certain: options.next ? [] : phases,
-        redo: (phase: Transform) => redoCommand(phase, options),
+        redo: (phase: Transform) => redoCommand(workspace, phase, options),
       };
       const deliver = writer ? onDisk(session, writer, plan, options) : inMemory(session);
       const { results, failure } = await runPhases(session, phases, deliver, options, observer);
       const last = results.at(-1)?.after ?? workspace.disk;
       for (const note of adviceAfter(workspace, last, options)) notes.add(note);
+      const changesBehaviour = results.some(({ review }) => review.some((one) => one.changesBehaviour));
+      if (changesBehaviour && options.verify === undefined)
+        for (const note of verifyAdvice(workspace, options)) notes.add(note);
       const count = results.at(-1)?.last ?? (await session.baseline());
       session.report("measuring type coverage");
       const coverage = await session.coverage(last);
@@ -93,21 +97,15 @@ async function runPhases(
   observer: RunObserver,
 ): Promise<{ results: PhaseResult[]; failure?: CommandFailed }> {
   const results: PhaseResult[] = [];
-  // The files as they are get checked while the first phase is analysed, or before that if memory is scarce.
-  const checked = session
-    .baseline()
-    .then(session.verifier)
-    .catch(() => undefined);
-  if (isMemoryScarce(session.workspace.sourceBytes())) await checked;
-  const asked = { flags: options.flags ?? true, safeOnly: options.safeOnly ?? false };
+  // The files as they are get counted while the first phase is analysed, or before that if memory is scarce.
+  const counted = session.baseline().catch(() => undefined);
+  if (isMemoryScarce(session.workspace.sourceBytes())) await counted;
   for (const [index, phase] of phases.entries()) {
     observer.started?.(phase.name);
     const before = results.at(-1)?.after ?? session.workspace.disk;
     const isLast = options.next === true || index === phases.length - 1;
-    const settings = { ...asked, ...settingsFor(phase, isLast, results, options) };
-    // A broken project is named as such, whatever it made the analysis do.
-    const proposed = await beginPhase(session, phase, before, settings).finally(session.baseline);
-    const result = await deliver(phase, proposed, settings).catch((error: unknown) => {
+    const settings = settingsFor(phase, isLast, results, options);
+    const result = await deliver(phase, before, settings).catch((error: unknown) => {
       if (error instanceof CommandFailed) return error;
       throw error;
     });
@@ -126,8 +124,8 @@ function settingsFor(
   isLast: boolean,
   earlier: readonly PhaseResult[],
   options: RunOptions,
-): Omit<PhaseSettings, "flags" | "safeOnly"> {
-  const revisited = isLast ? earlier.filter(({ skips }) => !skips.some(({ reason }) => reason === "fails-verify")) : [];
+): PhaseSettings {
+  const revisited = isLast ? earlier : [];
   const isShifted = (result: PhaseResult): boolean => {
     const later = earlier.slice(earlier.indexOf(result) + 1);
     return (
@@ -137,6 +135,8 @@ function settingsFor(
     );
   };
   return {
+    flags: options.flags ?? true,
+    safeOnly: options.safeOnly ?? false,
     forceFlags: options.forceFlags ?? false,
     fix: options.fix ?? false,
     suppress: options.suppress ?? false,
@@ -155,4 +155,11 @@ function refuseContradictions(options: RunOptions): void {
       "Leave out one of the two.",
     );
   }
+  if (options.verifyTimeout !== undefined && options.verify === undefined)
+    throw new Refusal(
+      "--verify-timeout limits the command of --verify, and none is given.",
+      "Add --verify, or leave it out.",
+    );
+  if (options.editGenerated && !options.suppress)
+    throw new Refusal("--edit-generated only lets --suppress add its comments.", "Add --suppress, or leave it out.");
 }

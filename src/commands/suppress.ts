@@ -9,7 +9,9 @@ import type { SuppressReport } from "../report/report-types.js";
 import { budgetNote, errorSummary, unsuppressed } from "../report/run-report.js";
 import { refusePlugAndPlay } from "../session/health.js";
 import { withSession } from "../session/session.js";
+import { generatedNotes } from "../suppress/remedies.js";
 import { pruneDirectives, suppressErrors } from "../suppress/suppress.js";
+import { tallyDirectives } from "../suppress/tally.js";
 import { resolveTarget } from "../workspace/discover.js";
 import { loadWorkspace, type Scope, type Workspace } from "../workspace/workspace.js";
 
@@ -17,6 +19,8 @@ export interface SuppressOptions extends Scope {
   readonly dryRun?: boolean | undefined;
   /** Only remove unused directives. */
   readonly prune?: boolean | undefined;
+  /** Put directives in generated files too. */
+  readonly editGenerated?: boolean | undefined;
   readonly allowDirty?: boolean | undefined;
   readonly checker?: CheckerKind | undefined;
 }
@@ -29,36 +33,41 @@ export async function suppress(
   refusePlugAndPlay(root);
   const writer = options.dryRun ? undefined : new Writer(root);
   try {
-    const opening = {
-      checker: options.checker,
-      writes: writer !== undefined,
-      suppresses: !options.prune,
-      report: stepped,
-    };
+    const opening = { ...options, writes: writer !== undefined, suppresses: !options.prune, report: stepped };
     return await withSession(await loadWorkspace(options), opening, async (session) => {
       const { workspace } = session;
       session.report("counting the errors");
       if (writer) readyToWrite(session, options.allowDirty);
       const before = await session.baseline();
-      session.report(options.prune ? "removing directives" : "adding directives");
-      const { check, ...directives } = await (options.prune
+      const check = await (options.prune
         ? pruneDirectives(session, before, ["expect-error", "ignore"])
         : suppressErrors(session, workspace.disk, workspace.disk));
+      const { added, removed, converted } = tallyDirectives(workspace.disk, check.overlay, []);
       const budget = budgetInStep(workspace, workspace.disk, check.overlay);
       const last = budget?.overlay ?? check.overlay;
       await writer?.write(workspace.disk, last);
       const files = last.differences(workspace.disk).map(workspace.relative);
-      const again = command("suppress", options, ...(options.prune ? ["--prune"] : []));
+      const again = command(
+        "suppress",
+        options,
+        ...(options.prune ? ["--prune"] : []),
+        ...(options.editGenerated ? ["--edit-generated"] : []),
+      );
       const report: SuppressReport = {
         schemaVersion: 1,
         compiler: session.compiler,
         dryRun: options.dryRun ?? false,
         errors: { before: before.errors.length, after: check.errors.length },
-        directives,
+        directives: { added, removed, converted },
         files,
         remaining: errorSummary(session, check),
         unsuppressed: options.prune ? [] : unsuppressed(session, check),
-        notes: [...(writer?.notes ?? []), ...session.notes, ...(budget ? [budgetNote(budget.rise)] : [])],
+        notes: [
+          ...(writer?.notes ?? []),
+          ...session.notes,
+          ...generatedNotes(workspace, workspace.disk, last),
+          ...(budget ? [budgetNote(budget.rise)] : []),
+        ],
         next: [options.dryRun && files.length > 0 ? again : budgetCommand(workspace, options)],
       };
       return { report, workspace, last };

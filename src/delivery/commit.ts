@@ -4,15 +4,13 @@ import { Commit } from "../output/commits.js";
 import type { Disk } from "../output/writer.js";
 import { reconfirm } from "../pipeline/reconfirm.js";
 import type { PhaseResult } from "../pipeline/result.js";
-import { commitMessage } from "../report/commit-message.js";
+import { commitMessage, type MessageForm } from "../report/commit-message.js";
 import { phaseReport } from "../report/phase-report.js";
 import type { Session } from "../session/session.js";
 
-export interface CommitPlan {
+export interface CommitPlan extends MessageForm {
   readonly repository: string;
   readonly branch: string | undefined;
-  readonly subject: string;
-  readonly redo: string;
 }
 
 /** A hook can move a directive off its line, which is then moved back, which may not suit the hook. */
@@ -32,7 +30,7 @@ export async function commitPhase(
     for (let attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
       const files = result.after.differences(result.before);
       const report = phaseReport(session.workspace, result, result.after);
-      const complaint = commit.make(files, commitMessage(result.phase, report, plan.subject, plan.redo));
+      const complaint = commit.make(files, commitMessage(result, report, plan));
       const edited = disk.adopt([...files, ...(complaint === undefined ? checked : [])]);
       if (complaint !== undefined) {
         throw new Refusal(

@@ -1,5 +1,6 @@
 // The last step of a phase, and the only one in which a real run differs from a dry run.
 import { realPath } from "../base/files.js";
+import type { Overlay } from "../base/overlay.js";
 import { isEditableSource } from "../base/paths.js";
 import { Refusal } from "../base/refusal.js";
 import { listSome } from "../base/words.js";
@@ -7,18 +8,19 @@ import { isOn } from "../compilers/flags.js";
 import { readyToCommit, refuseExistingBranch, refuseUncommitted, uncommittedSources } from "../output/commits.js";
 import type { Disk, Writer } from "../output/writer.js";
 import type { DeliveryOptions } from "../pipeline/options.js";
-import { finishPhase, type PhaseSettings } from "../pipeline/phase.js";
+import { runPhase, type PhaseSettings } from "../pipeline/phase.js";
 import { reconfirm } from "../pipeline/reconfirm.js";
 import type { PhaseResult } from "../pipeline/result.js";
+import type { Redo } from "../report/next-commands.js";
 import type { Session } from "../session/session.js";
 import type { Transform } from "../transform/transform.js";
-import type { Selection } from "../verify/selection.js";
 import { commitPhase } from "./commit.js";
-import { CommandFailed, runCommand } from "./shell.js";
+import { runOnFiles } from "./shell.js";
 import { subjectTemplate } from "./subject.js";
-import { passingPart } from "./user-check.js";
+import { UserCheck } from "./user-check.js";
+import { VerifiedPhase } from "./verified-phase.js";
 
-export type Deliver = (phase: Transform, proposed: Selection, settings: PhaseSettings) => Promise<PhaseResult>;
+export type Deliver = (phase: Transform, before: Overlay, settings: PhaseSettings) => Promise<PhaseResult>;
 
 export interface Plan {
   /** Every phase that the project knows, which numbers the branches. */
@@ -26,14 +28,14 @@ export interface Plan {
   /** Those that are sure to run. */
   readonly certain: readonly Transform[];
   /** The command that makes a phase's commit again. */
-  readonly redo: (phase: Transform) => string;
+  readonly redo: (phase: Transform) => Redo;
 }
 
 /** A fixer can move a directive off its line, which is then moved back, which may not suit the fixer. */
 const MOST_FIXER_RUNS = 3;
 
 export function inMemory(session: Session): Deliver {
-  return (phase, proposed, settings) => finishPhase(session, phase, proposed, settings);
+  return (phase, before, settings) => runPhase(session, phase, before, settings);
 }
 
 /** Refuses to write where the user could not tell the tool's edits from their own. Returns what is uncommitted. */
@@ -76,29 +78,14 @@ export function onDisk(session: Session, writer: Writer, plan: Plan, options: De
     return commitPhase(session, disk, result, { repository, branch, subject, redo: plan.redo(phase) });
   };
 
-  let hasPassed = verify === undefined;
-  return async (phase, proposed, settings) => {
-    const check = (): ReturnType<typeof runCommand> => {
-      session.report("running --verify");
-      return runCommand(verify ?? "", workspace.root);
-    };
-    const baseline = hasPassed ? undefined : await check();
-    if (baseline?.passed === false)
-      throw new CommandFailed(
-        "--verify fails before any change, so nothing was written. Make it pass first.",
-        baseline.output,
-      );
-    hasPassed = true;
-    const whole = await finishPhase(session, phase, proposed, settings);
-    return writer.transaction(whole.before, async (disk) => {
+  const check = verify === undefined ? undefined : new UserCheck(session, verify, options.verifyTimeout);
+  return async (phase, before, settings) => {
+    if (check) await session.baseline().then(() => check.mustPassAtFirst());
+    const whole = await runPhase(session, phase, before, settings);
+    return writer.transaction(before, async (disk) => {
       const write = (result: PhaseResult): Promise<PhaseResult> => writeAndFix(session, disk, result, fixer);
-      const finish = async (part: Selection, less: Partial<PhaseSettings>): Promise<PhaseResult> =>
-        write(await finishPhase(session, phase, part, { ...settings, ...less }));
-      const written = await write(whole);
-      return commit(
-        verify === undefined ? written : await passingPart(written, proposed, settings, finish, check),
-        disk,
-      );
+      const verified = check && new VerifiedPhase(session, check, { disk, write }, settings);
+      return commit(await (verified ? verified.write(whole) : write(whole)), disk);
     });
   };
 }
@@ -113,11 +100,12 @@ async function writeAndFix(
   const { root, relative } = session.workspace;
   let result = start;
   disk.show(result.after);
-  for (let run = 0; fixer !== undefined && run < MOST_FIXER_RUNS; run++) {
+  if (fixer === undefined) return result;
+  for (let run = 0; run < MOST_FIXER_RUNS; run++) {
     const files = result.after.differences(result.before).filter(isEditableSource);
-    if (files.length === 0) break;
+    if (files.length === 0) return result;
     session.report("running the fixer");
-    const { passed, isMissing, output } = await runCommand(fixer, root, files.map(relative));
+    const { passed, isMissing, output } = await runOnFiles(fixer, root, files.map(relative));
     const edited = disk.adopt(files);
     if (isMissing)
       throw new Refusal(
@@ -127,8 +115,9 @@ async function writeAndFix(
     const complaint = `The fixer still objects after ${start.phase.name}: ${output.trim().split("\n").slice(-8).join(" ").replace(/\s+/g, " ")}`;
     if (edited !== result.after) result = await reconfirm(session, result, edited, "The fixer");
     result = { ...result, notes: passed ? start.notes : [...start.notes, complaint] };
-    if (result.after === edited) break;
+    if (result.after === edited) return result;
     disk.show(result.after);
   }
-  return result;
+  const note = `The fixer moved directives off their errors in each of ${MOST_FIXER_RUNS} runs. They were put back, so it may still object.`;
+  return { ...result, notes: [...result.notes, note] };
 }

@@ -1,18 +1,21 @@
 // Runs the user's own commands.
-import { spawn } from "node:child_process";
-import path from "node:path";
-import { foldersUpFrom } from "../base/paths.js";
+import { execa } from "execa";
 import { shellWord } from "../base/words.js";
 
-const OUTPUT_KEPT = 4000;
+const OUTPUT_KEPT = 500_000;
+const OUTPUT_SHOWN = 4000;
+const IS_WINDOWS = process.platform === "win32";
 /** Keeps a command line within what every system takes. */
-const MOST_FILES = process.platform === "win32" ? 50 : 500;
+const MOST_FILES = IS_WINDOWS ? 50 : 500;
 const NOT_FOUND = 127;
+const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
 export interface CommandResult {
   readonly passed: boolean;
   /** True if the shell could not find the program. */
   readonly isMissing: boolean;
+  readonly timedOut: boolean;
+  readonly seconds: number;
   /** The end of what it printed. */
   readonly output: string;
 }
@@ -22,31 +25,70 @@ export class CommandFailed extends Error {
 
   constructor(message: string, output: string) {
     super(message);
-    this.output = output;
+    this.output = output.slice(-OUTPUT_SHOWN);
   }
 }
 
-/** The command is the user's own shell code, and finds the project's programs as a package script does. */
-export async function runCommand(command: string, cwd: string, files: readonly string[] = []): Promise<CommandResult> {
+/** Runs it with the files as further arguments, in batches if they are many. */
+export async function runOnFiles(command: string, cwd: string, files: readonly string[]): Promise<CommandResult> {
   const quoted = files.slice(0, MOST_FILES).map((file) => {
     const name = file.startsWith("-") ? `./${file}` : file;
-    return process.platform === "win32" ? `"${name}"` : shellWord(name);
+    return IS_WINDOWS ? `"${name}"` : shellWord(name);
   });
-  const result = await runLine([command, ...quoted].join(" "), cwd);
+  const result = await runCommand([command, ...quoted].join(" "), cwd);
   if (files.length <= MOST_FILES) return result;
-  const rest = await runCommand(command, cwd, files.slice(MOST_FILES));
+  const rest = await runOnFiles(command, cwd, files.slice(MOST_FILES));
   return result.passed ? rest : result;
 }
 
-function runLine(line: string, cwd: string): Promise<CommandResult> {
-  const programs = foldersUpFrom(cwd).map((folder) => path.join(folder, "node_modules", ".bin"));
-  const env = { ...process.env, PATH: [...programs, process.env["PATH"]].join(path.delimiter) };
-  return new Promise((resolve) => {
-    let output = "";
-    const child = spawn(line, { cwd, env, shell: true, stdio: ["ignore", "pipe", "pipe"] });
-    const keep = (chunk: string): string => (output = (output + chunk).slice(-OUTPUT_KEPT));
-    for (const stream of [child.stdout, child.stderr]) stream.setEncoding("utf8").on("data", keep);
-    child.on("error", (error) => resolve({ passed: false, isMissing: true, output: error.message }));
-    child.on("close", (code) => resolve({ passed: code === 0, isMissing: code === NOT_FOUND, output }));
+/**
+ * The command is the user's own shell code, and finds the project's programs as a package script does. It has a process
+ * group of its own, so that all that it has started ends with it.
+ */
+export async function runCommand(command: string, cwd: string, mostSeconds?: number): Promise<CommandResult> {
+  const child = execa(command, {
+    cwd,
+    shell: true,
+    preferLocal: true,
+    detached: !IS_WINDOWS,
+    stdin: "ignore",
+    all: true,
+    buffer: false,
+    reject: false,
+    ...(mostSeconds !== undefined && { timeout: Math.ceil(mostSeconds * 1000), killSignal: "SIGKILL" }),
   });
+  let output = "";
+  child.all.setEncoding("utf8").on("data", (chunk: string) => (output = (output + chunk).slice(-OUTPUT_KEPT)));
+  const endGroup = (): void => killGroup(child.pid);
+  const interrupt = (signal: NodeJS.Signals): void => {
+    endGroup();
+    for (const one of SIGNALS) process.off(one, interrupt);
+    // A phase that is being written has a listener of its own, which undoes it first.
+    if (process.listenerCount(signal) === 0) process.kill(process.pid, signal);
+  };
+  for (const signal of SIGNALS) process.prependListener(signal, interrupt);
+  child.once("exit", () => {
+    endGroup();
+    // A daemon that has left the group may hold the pipes open for ever.
+    setTimeout(() => [child.stdout, child.stderr].forEach((stream) => stream.destroy()), 2000).unref();
+  });
+  const { exitCode, signal, timedOut, durationMs, shortMessage = "" } = await child;
+  for (const one of SIGNALS) process.off(one, interrupt);
+  const neverRan = exitCode === undefined && signal === undefined && !timedOut;
+  return {
+    passed: exitCode === 0 && !timedOut,
+    isMissing: neverRan || exitCode === NOT_FOUND,
+    timedOut,
+    seconds: durationMs / 1000,
+    output: neverRan ? shortMessage : output,
+  };
+}
+
+function killGroup(leader: number | undefined): void {
+  if (leader === undefined || IS_WINDOWS) return;
+  try {
+    process.kill(-leader, "SIGKILL");
+  } catch {
+    // None of it is left.
+  }
 }

@@ -1,78 +1,74 @@
-// `--verify`: finds the changes that make the user's own command fail.
-import type { Change } from "../editing/change.js";
-import type { PhaseSettings } from "../pipeline/phase.js";
-import type { PhaseResult } from "../pipeline/result.js";
-import { sharedSkip } from "../transform/shared-reasons.js";
-import type { Selection } from "../verify/selection.js";
-import { CommandFailed, type CommandResult } from "./shell.js";
+// The command of `--verify`, with its time limit.
+import path from "node:path";
+import { stripVTControlCharacters } from "node:util";
+import { figure } from "../base/words.js";
+import type { Session } from "../session/session.js";
+import { CommandFailed, runCommand, type CommandResult } from "./shell.js";
 
-/** Enough to find three bad changes among 500. */
-const MOST_RUNS = 32;
-/** A later pass would bring back the very changes that are left out. */
-const ONE_PASS = { toTheEnd: false, again: [], againIfRepaired: [] };
+/** In seconds. */
+const FIRST_LIMIT = 3600;
+const GRACE = 30;
+const SLOWDOWN = 3;
+/** A longer one is minified code. */
+const LONGEST_LINE = 2000;
+const DURATION = /\(?\b[\d.]{1,12} ?m?s\b\)?/g;
+const SOURCE_PATH = /[^\s"'`()<>:,]*\.(?:[cm]?[jt]sx?|vue|svelte)\b/g;
 
-/** The most of the phase with which the command passes. `whole` is on disk, and so is whatever `finish` last gave. */
-export async function passingPart(
-  whole: PhaseResult,
-  proposed: Selection,
-  settings: PhaseSettings,
-  finish: (part: Selection, less: Partial<PhaseSettings>) => Promise<PhaseResult>,
-  check: () => Promise<CommandResult>,
-): Promise<PhaseResult> {
-  const { name } = whole.phase;
-  const culprits: Change[] = [];
-  let runs = 0;
-  let output = "";
-  let { fix } = settings;
-  const ifPassing = async (result: PhaseResult): Promise<PhaseResult | undefined> => {
-    // The command passed before the phase.
-    if (result.after === result.before) return result;
-    if (++runs > MOST_RUNS)
-      throw new CommandFailed(`--verify still fails after ${MOST_RUNS} runs, so ${name} was undone.`, output);
-    const outcome = await check();
-    if (!outcome.passed) output = outcome.output;
-    return outcome.passed ? result : undefined;
-  };
-  const trial = async (changes: readonly Change[]): Promise<PhaseResult | undefined> => {
-    const dropped = culprits.flatMap(({ sites }) => sites.map((site) => sharedSkip(site, "fails-verify")));
-    return ifPassing(
-      await finish({ ...proposed, changes, skips: [...proposed.skips, ...dropped] }, { ...ONE_PASS, fix }),
-    );
-  };
+export class UserCheck {
+  readonly #session: Session;
+  readonly #command: string;
+  readonly #givenLimit: number | undefined;
+  #first: CommandResult | undefined;
 
-  let { changes } = proposed;
-  let result = await ifPassing(whole);
-  if (result) return result;
-  if (!(await trial([]))) {
-    fix = false;
-    if (!settings.fix || !(await trial([]))) {
+  constructor(session: Session, command: string, limit: number | undefined) {
+    this.#session = session;
+    this.#command = command;
+    this.#givenLimit = limit;
+  }
+
+  /** In seconds. */
+  get limit(): number {
+    return this.#givenLimit ?? (this.#first ? Math.ceil(this.#first.seconds * SLOWDOWN + GRACE) : FIRST_LIMIT);
+  }
+
+  /** Runs it once before any change. That run sets the time limit, and shows what it prints when all is well. */
+  async mustPassAtFirst(): Promise<void> {
+    if (this.#first) return;
+    const first = await this.run();
+    if (!first.passed) {
+      const remedy = first.timedOut ? "Turn its watch mode off, or raise --verify-timeout." : "Make it pass first.";
       throw new CommandFailed(
-        `--verify fails after ${name} even with none of its changes, so the phase was undone. ${adviceFor(whole, settings)}`,
-        output,
+        `--verify ${this.describe(first)} before any change, so nothing was written. ${remedy}`,
+        first.output,
       );
     }
+    this.#first = first;
   }
-  // The command passes with the first `good` changes, and fails with the first `bad`.
-  for (let good = 0; !(result = await trial(changes));) {
-    for (let bad = changes.length; bad - good > 1;) {
-      const middle = (good + bad) >> 1;
-      if (await trial(changes.slice(0, middle))) good = middle;
-      else bad = middle;
-    }
-    culprits.push(...changes.slice(good, good + 1));
-    changes = changes.toSpliced(good, 1);
+
+  run(detail?: string): Promise<CommandResult> {
+    this.#session.report("running --verify", detail);
+    return runCommand(this.#command, this.#session.workspace.root, this.limit);
   }
-  const withheld = fix === settings.fix ? [] : [`--verify fails with the repairs of --fix, so ${name} has none.`];
-  return { ...result, notes: [...result.notes, ...withheld] };
+
+  describe({ timedOut }: CommandResult): string {
+    return timedOut ? `does not end within ${figure(this.limit)} s` : "fails";
+  }
+
+  /** Whether a failure names the file, its build or its test, in a line that it does not print when all is well. */
+  namedIn({ output }: CommandResult): (file: string) => boolean {
+    const linesOf = (text: string): string[] =>
+      stripVTControlCharacters(text)
+        .split("\n")
+        .map((line) => line.replace(DURATION, "").trim());
+    const usual = new Set(linesOf(this.#first?.output ?? ""));
+    const fresh = linesOf(output).filter((line) => !usual.has(line) && line.length < LONGEST_LINE);
+    const names = new Set(fresh.flatMap((line) => line.match(SOURCE_PATH) ?? []).map(moduleName));
+    return (file) => names.has(moduleName(file));
+  }
 }
 
-/** What is left of a phase without its changes is its flags and its directives. */
-function adviceFor({ flags, review }: PhaseResult, { suppress }: PhaseSettings): string {
-  const names = flags.filter(({ state }) => state === "turned-on").map(({ flag }) => flag);
-  const altersCode = names.length > 0 && review.some(({ kind }) => kind?.startsWith("emitted-"));
-  const ofFlags = `${names.join(", ")} changes the emitted code: --dry-run lists where, and --safe-only holds it back.`;
-  const ofErrors = suppress
-    ? "See whether it objects to the directives, or applies the flags to files that no tsconfig includes."
-    : "If the command runs tsc, add --suppress.";
-  return altersCode ? `${ofFlags} ${ofErrors}` : ofErrors;
+/** `cart` for `src/cart.ts`, `out/cart.js`, `cart.test.ts` and `cart/index.ts`. */
+function moduleName(file: string): string {
+  const [stem = ""] = path.win32.basename(file).split(".");
+  return stem === "index" ? path.win32.basename(path.win32.dirname(file)) : stem;
 }

@@ -1,6 +1,6 @@
 import type { Project } from "../analysis/project.js";
 import { cached, groupBy, unique, uniqueBy } from "../base/collections.js";
-import type { Overlay } from "../base/overlay.js";
+import type { Origin, Overlay } from "../base/overlay.js";
 import { relativePath } from "../base/paths.js";
 import type { Change, DeclarationNeed, Place } from "./change.js";
 import { EditedText, editKey, inTextOrder, type Edit } from "./edits.js";
@@ -14,14 +14,13 @@ export interface Applied {
   readonly texts: ReadonlyMap<string, EditedText>;
 }
 
-/** For each state of the files: the state before it, and the edits between the two. */
-const lineage = new WeakMap<Overlay, Applied>();
-
 export function applyEdits(overlay: Overlay, edits: readonly Edit[]): Applied {
   const byFile = groupBy(uniqueBy(edits, editKey), ({ file }) => file);
   const texts = new Map([...byFile].map(([file, own]) => [file, new EditedText(overlay.read(file) ?? "", own)]));
-  const edited = overlay.with([...texts].map(([file, { text }]) => [file, text]));
-  if (edited !== overlay) lineage.set(edited, { overlay, texts });
+  const edited = overlay.with(
+    [...texts].map(([file, { text }]) => [file, text]),
+    texts,
+  );
   return { overlay: edited, texts };
 }
 
@@ -32,15 +31,15 @@ export function tracer(from: Overlay, to: Overlay): (place: Place) => number {
   const undone = back.filter((step) => !forth.includes(step));
   const done = forth.filter((step) => !back.includes(step));
   return ({ file, position }) => {
-    const common = undone.reduce((at, { texts }) => texts.get(file)?.toOriginal(at) ?? at, position);
-    return done.reduceRight((at, { texts }) => texts.get(file)?.toEdited(at) ?? at, common);
+    const common = undone.reduce((at, { moves }) => moves.get(file)?.toOriginal(at) ?? at, position);
+    return done.reduceRight((at, { moves }) => moves.get(file)?.toEdited(at) ?? at, common);
   };
 }
 
 /** The steps that led to a state, latest first. */
-function ancestry(overlay: Overlay): Applied[] {
-  const steps: Applied[] = [];
-  for (let step = lineage.get(overlay); step; step = lineage.get(step.overlay)) steps.push(step);
+function ancestry(overlay: Overlay): Origin[] {
+  const steps: Origin[] = [];
+  for (let step = overlay.origin; step; step = step.overlay.origin) steps.push(step);
   return steps;
 }
 

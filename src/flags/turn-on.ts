@@ -1,5 +1,5 @@
 // Turns a phase's flags on in each selected project's own tsconfig.
-import { cached, unique } from "../base/collections.js";
+import { groupBy, unique } from "../base/collections.js";
 import type { Overlay } from "../base/overlay.js";
 import { hasFlag, isOn, STRICT_FAMILY, type Flag } from "../compilers/flags.js";
 import type { ts } from "../compilers/ts.js";
@@ -19,12 +19,28 @@ export interface FlagOutcome {
 export interface Flagged {
   readonly overlay: Overlay;
   readonly outcomes: readonly FlagOutcome[];
+  readonly held: readonly HeldFlag[];
   readonly notes: readonly string[];
+}
+
+/** A flag that the compiler has, and that stays off in some tsconfigs. */
+export interface HeldFlag {
+  readonly flag: Flag;
+  readonly tsconfigs: readonly string[];
+  /** The cause and the remedy. */
+  readonly message: string;
+}
+
+interface Hold {
+  readonly flag: Flag;
+  readonly tsconfigs: readonly string[];
+  readonly where: string;
+  readonly reason: string;
 }
 
 /** What the checks of a phase have shown about its flags. */
 export interface FlagLimits {
-  readonly holds: readonly { readonly flag: Flag; readonly tsconfigs: readonly string[]; readonly note: string }[];
+  readonly holds: readonly Hold[];
   /** The tsconfigs that need `skipLibCheck`. */
   readonly skipLibCheck: readonly string[];
 }
@@ -42,25 +58,14 @@ export function leaveFlagsOff({ workspace }: Tools, { flags }: Phase, overlay: O
     flag,
     state: selected.every(({ options }) => isOn(options, flag)) ? "already-on" : "left-off",
   }));
-  return { overlay, outcomes, notes: [] };
+  return { overlay, outcomes, held: [], notes: [] };
 }
 
-const results = new WeakMap<Overlay, { phase: Phase; limits: FlagLimits; flagged: Flagged }[]>();
-
-/** Gives the very same state when it is asked again, so that work on that state is not done twice. */
 export function turnOnFlags(tools: Tools, phase: Phase, start: Overlay, limits: FlagLimits = NO_LIMITS): Flagged {
-  const known = cached(results, start, () => []);
-  const earlier = known.find((one) => one.phase === phase && one.limits === limits);
-  if (earlier) return earlier.flagged;
-  const flagged = editTsconfigs(tools, phase, start, limits);
-  known.push({ phase, limits, flagged });
-  return flagged;
-}
-
-function editTsconfigs(tools: Tools, phase: Phase, start: Overlay, limits: FlagLimits): Flagged {
   const { workspace } = tools;
   let overlay = start;
   const notes: string[] = [];
+  const held: HeldFlag[] = [];
   /** A config that extends another comes after it, and so inherits an option instead of repeating it. */
   const eachConfig = (edit: (tsconfig: Tsconfig) => void): void => {
     const holders = (): Tsconfig[] => [
@@ -74,23 +79,38 @@ function editTsconfigs(tools: Tools, phase: Phase, start: Overlay, limits: FlagL
     overlay = applyEdits(overlay, optionEdits(file, overlay.read(file) ?? "", names)).overlay;
   };
 
-  const outcomes = leaveFlagsOff(tools, phase, start).outcomes.map(({ flag, state }): FlagOutcome => {
-    if (state === "already-on") return { flag, state };
+  const turnOn = (flag: Flag, isWanted: (tsconfig: Tsconfig) => boolean): FlagOutcome => {
     const before = overlay;
     eachConfig((tsconfig) => {
       const { file, options } = tsconfig;
-      if (isOn(options, flag)) return;
-      const held = limits.holds.findLast((hold) => hold.flag === flag && hold.tsconfigs.includes(file));
-      const obstacle = held ? undefined : obstacleIn(tools, phase, start, overlay, flag, tsconfig);
-      if (held) notes.push(held.note);
-      if (obstacle !== undefined) notes.push(`${flag} stays off in ${workspace.relative(file)}: ${obstacle}`);
-      if (held || obstacle !== undefined) return;
-      const overridden = flag === "strict" ? STRICT_FAMILY.filter((one) => options[one] === false) : [];
-      set(file, [...(options[flag] === true ? [] : [flag]), ...overridden]);
+      if (isOn(options, flag) || !isWanted(tsconfig)) return;
+      const hold = holdMessage(limits, flag, file);
+      const obstacle = hold === undefined ? obstacleIn(tools, phase, start, overlay, flag, tsconfig) : undefined;
+      const message = hold ?? (obstacle && `${flag} stays off in ${workspace.relative(file)}: ${obstacle}`);
+      if (message === undefined) {
+        const overridden = flag === "strict" ? STRICT_FAMILY.filter((one) => options[one] === false) : [];
+        return set(file, [...(options[flag] === true ? [] : [flag]), ...overridden]);
+      }
+      notes.push(message);
+      if (hasFlag(tsconfig.compiler, flag)) held.push({ flag, tsconfigs: [file], message });
     });
     if (flag === "strict" && overlay !== before)
       eachConfig(({ file }) => (overlay = withoutImplied(tools, overlay, file)));
     return { flag, state: overlay === before ? "passed-over" : "turned-on" };
+  };
+
+  const outcomes = leaveFlagsOff(tools, phase, start).outcomes.flatMap(({ flag, state }): FlagOutcome[] => {
+    if (state === "already-on") return [{ flag, state }];
+    const outcome = turnOn(flag, () => true);
+    if (flag !== "strict" || limits.holds.length === 0) return [outcome];
+    // Where some members of `strict` are held, the others go on by themselves.
+    const members = STRICT_FAMILY.map((member) =>
+      turnOn(
+        member,
+        ({ file, compiler }) => hasFlag(compiler, member) && holdMessage(limits, flag, file) !== undefined,
+      ),
+    );
+    return [outcome, ...members.filter((member) => member.state === "turned-on")];
   });
 
   eachConfig(({ file, options }) => {
@@ -105,7 +125,22 @@ function editTsconfigs(tools: Tools, phase: Phase, start: Overlay, limits: FlagL
       `skipLibCheck goes on in ${workspace.relative(file)}, as a dependency's declarations have errors. It skips every .d.ts file, yours too.`,
     );
   });
-  return { overlay, outcomes, notes: unique(notes) };
+  const merged = [...groupBy(held, ({ message }) => message).values()].flatMap((own) =>
+    own.slice(0, 1).map((first) => ({ ...first, tsconfigs: own.flatMap(({ tsconfigs }) => tsconfigs) })),
+  );
+  return { overlay, outcomes, held: merged, notes: unique(notes) };
+}
+
+/** `strict` is held wherever one of its members is. */
+function holdMessage({ holds }: FlagLimits, flag: Flag, tsconfig: string): string | undefined {
+  const here = holds.filter(({ tsconfigs }) => tsconfigs.includes(tsconfig));
+  const own = here.findLast((hold) => hold.flag === flag);
+  if (own) return `${flag} stays off${own.where}: ${own.reason}`;
+  const members = flag === "strict" ? here.filter((hold) => STRICT_FAMILY.some((one) => one === hold.flag)) : [];
+  const [first] = members;
+  return (
+    first && `strict stays off${first.where}: it includes ${unique(members.map((hold) => hold.flag)).join(" and ")}.`
+  );
 }
 
 /** A flag that goes into a base reaches every project that extends it, so each of those must be able to have it. */

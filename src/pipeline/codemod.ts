@@ -1,15 +1,18 @@
 // Runs a user's jscodeshift codemod as a phase. Its edits to one file are one change.
 import type { API, Transform as Codemod } from "jscodeshift";
 import type { Project } from "../analysis/project.js";
+import { nodeAt } from "../analysis/syntax.js";
 import { isRecord } from "../base/collections.js";
 import { isFile } from "../base/files.js";
 import { isVue, resolvePath } from "../base/paths.js";
 import { messageOf, Refusal } from "../base/refusal.js";
 import type { ts } from "../compilers/ts.js";
 import type { Outcome } from "../editing/change.js";
+import type { Edit } from "../editing/edits.js";
 import { isHelperModule } from "../editing/helper-modules.js";
 import { styleOf } from "../editing/style.js";
 import { editsBetween } from "../editing/text-diff.js";
+import { isIgnored } from "../transform/ignore-comment.js";
 import { sharedSkip } from "../transform/shared-reasons.js";
 import type { Transform } from "../transform/transform.js";
 import type { CodemodConfig } from "../workspace/config-schema.js";
@@ -86,6 +89,8 @@ async function runOn(
     const [first] = edits;
     if (first === undefined) return [];
     const site = { file: fileName, position: first.start };
+    const isKept = ({ start }: Edit): boolean => isIgnored(nodeAt(file, start + text.slice(start).search(/\S|$/)));
+    if (edits.some(isKept)) return [sharedSkip(site, "ignored")];
     return [
       { sites: [site], edits, imports: [], declarations: [], review: [], reveals: () => true, rewrites: [fileName] },
     ];

@@ -11,6 +11,8 @@ export interface DeliveryOptions {
   readonly branch?: boolean | undefined;
   /** A shell command that must pass after each phase. */
   readonly verify?: string | undefined;
+  /** The seconds that one run of it may take. By default that follows from its first run. */
+  readonly verifyTimeout?: number | undefined;
   /** The project's own fixer, as a shell command. It is given each phase's files. */
   readonly fixer?: string | undefined;
   /** The subject of each commit, in which `{title}` and `{phase}` are filled in. */
@@ -32,5 +34,7 @@ export interface RunOptions extends Scope, PhaseChoice, DeliveryOptions {
   readonly fix?: boolean | undefined;
   /** Add a `@ts-expect-error` for each error that is left. */
   readonly suppress?: boolean | undefined;
+  /** Let `suppress` put its comments in generated files too. */
+  readonly editGenerated?: boolean | undefined;
   readonly checker?: CheckerKind | undefined;
 }

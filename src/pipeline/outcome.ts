@@ -1,81 +1,88 @@
 // Gathers what the steps of a phase found into its result.
-import { groupBy, sum, unique } from "../base/collections.js";
+import { unique } from "../base/collections.js";
 import type { Overlay } from "../base/overlay.js";
 import { listSome, plural } from "../base/words.js";
 import { budgetInStep } from "../budget/in-step.js";
 import { countOf, type Check } from "../checking/check.js";
 import type { Found, Review } from "../editing/change.js";
 import { findingsOf } from "../findings/left-errors.js";
-import type { Flagged } from "../flags/turn-on.js";
 import { lintNotes } from "../layout/eslint.js";
 import { debtRepaid } from "../repair/debt.js";
 import type { Session } from "../session/session.js";
-import type { Suppressed } from "../suppress/suppress.js";
+import { generatedNotes } from "../suppress/remedies.js";
+import { tallyDirectives } from "../suppress/tally.js";
 import type { Transform } from "../transform/transform.js";
 import { emitDifferences, type Difference } from "../verify/emit/differences.js";
-import { digest } from "./digest.js";
+import type { Decided } from "./flag-decision.js";
+import { lateSites, reviewOf, type Pass } from "./pass.js";
 import type { PhaseResult } from "./result.js";
-import type { Confirmed } from "./rewrite.js";
 import type { Settled } from "./settle.js";
 
-export interface Steps {
-  readonly rewritten: Confirmed;
-  readonly flags: Flagged;
-  /** What the flags do to the emitted code. */
-  readonly differences: readonly Difference[];
-  readonly settled: Settled;
-  readonly directives: Suppressed;
+export interface Rewritten {
+  readonly pass: Pass;
+  /** Of the rewritten code, with the flags still off. */
+  readonly check: Check;
+  /** True if the project's compiler objected to a change that the quick check had accepted. */
+  readonly overruled: boolean;
 }
 
-export interface Asked {
-  readonly fix: boolean;
-  readonly suppress: boolean;
+export interface Steps {
+  readonly rewritten: Rewritten;
+  readonly flags: Decided;
+  readonly settled: Settled;
+  /** With the directives in place. */
+  readonly last: Check;
 }
 
 export async function phaseResult(
   session: Session,
   phase: Transform,
-  asked: Asked,
-  steps: Steps,
+  asked: { readonly fix: boolean; readonly suppress: boolean },
+  { rewritten, flags, settled, last }: Steps,
 ): Promise<PhaseResult> {
-  const { rewritten, flags, differences, settled, directives } = steps;
-  const { transformed, flagged, selection } = rewritten;
-  const before = selection.project.overlay;
-  const last = directives.check;
-  const first = digest(selection);
-  const own = [first, ...settled.passes.flatMap((pass) => (pass.transform === phase ? pass.digest : []))];
-  const all = [first, ...settled.passes.map((pass) => pass.digest)];
+  const { workspace } = session;
+  const { before } = rewritten.pass;
+  const first = await session.count(before);
+  const passes = [rewritten.pass, ...settled.passes];
+  const own = passes.filter(({ transform }) => transform === phase);
   // The counts in between are those once the phase's idle directives are gone, as they are by its end.
   const between = (check: Check): number => countOf(check) + last.errors.length - countOf(last);
   const errors = {
-    before: (await session.count(before)).errors.length,
-    afterTransform: between(transformed),
-    afterFlags: between(asked.fix ? flagged : settled.check),
+    before: first.errors.length,
+    afterTransform: between(rewritten.check),
+    afterFlags: between(asked.fix ? flags.check : settled.check),
     afterFix: asked.fix ? between(settled.check) : null,
     afterSuppress: asked.suppress ? last.errors.length : null,
   };
+  session.report("reviewing the result");
   return {
     phase,
     before,
-    ...ending(session, before, last, errors, asked),
+    first,
+    ...ending(session, { before, first, errors }, last),
+    passes,
     changes: own.flatMap(({ changes }) => changes),
     skips: own.at(-1)?.skips ?? [],
     review: [
-      ...all.flatMap(({ review }) => review),
-      ...toReview(differences, flagged.overlay),
+      ...passes.flatMap(reviewOf),
+      ...toReview(flags.differences, flags.overlay),
       ...toReview(emitDifferences(settled.check, last), last.overlay),
-      ...(await findingsOf(session, transformed, settled.check)),
+      ...(await findingsOf(session, rewritten.check, settled.check)),
     ],
     flags: flags.outcomes,
+    held: flags.held,
+    withFlags: flags.withFlags,
     notes: unique([
       ...flags.notes,
-      ...outsideNotes(unique(all.flatMap(({ outsideUsers }) => outsideUsers))),
-      ...lateNotes(phase, settled),
-      ...(await lintNotes(session.workspace, before, last.overlay)),
+      ...generatedNotes(workspace, before, last.overlay),
+      ...outsideNotes(unique(passes.flatMap(({ outsideUsers }) => outsideUsers))),
+      ...lateSites(phase, passes).map(
+        ({ transform, sites }) =>
+          `${plural(sites, "site")} of ${transform.name} could be converted only now, and went in with ${phase.name}.`,
+      ),
+      ...(await lintNotes(workspace, before, last.overlay)),
     ]),
-    fixed: asked.fix ? debtRepaid(flagged, settled.check) : 0,
-    directivesAdded: directives.added,
-    directivesRemoved: directives.removed,
+    fixed: asked.fix ? debtRepaid(flags.check, settled.check) : 0,
     unsettled: rewritten.overruled,
   };
 }
@@ -83,17 +90,17 @@ export async function phaseResult(
 /** The part of a result that follows from its last check. */
 export function ending(
   { workspace }: Session,
-  before: Overlay,
+  { before, first, errors }: Pick<PhaseResult, "before" | "first" | "errors">,
   last: Check,
-  errors: PhaseResult["errors"],
-  { fix, suppress }: Asked,
-): Pick<PhaseResult, "after" | "last" | "errors" | "budgetRise"> {
-  const budget = suppress ? budgetInStep(workspace, before, last.overlay) : undefined;
-  const final = suppress ? "afterSuppress" : fix ? "afterFix" : "afterFlags";
+): Pick<PhaseResult, "after" | "last" | "errors" | "directives" | "budgetRise"> {
+  const suppresses = errors.afterSuppress !== null;
+  const budget = suppresses ? budgetInStep(workspace, before, last.overlay) : undefined;
+  const final = suppresses ? "afterSuppress" : errors.afterFix === null ? "afterFlags" : "afterFix";
   return {
     after: budget?.overlay ?? last.overlay,
     last,
     errors: { ...errors, [final]: last.errors.length },
+    directives: tallyDirectives(before, last.overlay, first.errors),
     budgetRise: budget?.rise ?? null,
   };
 }
@@ -112,13 +119,4 @@ export function toReview(differences: readonly Difference[], overlay: Overlay): 
 function outsideNotes(files: readonly string[]): string[] {
   const lead = "These files use a changed declaration, but no tsconfig includes them, so check them yourself";
   return files.length === 0 ? [] : [`${lead}: ${listSome(files, 30)}.`];
-}
-
-function lateNotes(phase: Transform, { passes }: Settled): string[] {
-  return [...groupBy(passes, ({ transform }) => transform)].flatMap(([transform, own]) => {
-    const sites = sum(own.flatMap((pass) => pass.digest.changes).map((change) => change.sites.length));
-    return transform === undefined || transform === phase || sites === 0
-      ? []
-      : `${plural(sites, "site")} of ${transform.name} could be converted only now, and went in with ${phase.name}.`;
-  });
 }

@@ -1,11 +1,12 @@
 // Takes what one of the project's own tools has made of a phase's files as the phase's result.
 import { tally } from "../base/collections.js";
+import { headline } from "../base/diagnostics.js";
 import type { Overlay } from "../base/overlay.js";
 import { Refusal } from "../base/refusal.js";
-import { headline } from "../base/diagnostics.js";
 import type { Diagnostic } from "../checking/check.js";
 import type { Session } from "../session/session.js";
 import { pruneDirectives, suppressErrors } from "../suppress/suppress.js";
+import { tallyDirectives } from "../suppress/tally.js";
 import { emitDifferences } from "../verify/emit/differences.js";
 import { ending, toReview } from "./outcome.js";
 import type { PhaseResult } from "./result.js";
@@ -17,7 +18,6 @@ export async function reconfirm(
   edited: Overlay,
   tool: string,
 ): Promise<PhaseResult> {
-  const asked = { fix: result.errors.afterFix !== null, suppress: result.errors.afterSuppress !== null };
   const [old, now] = await Promise.all([
     session.count(result.last.overlay, { hidden: true }),
     session.count(edited, { hidden: true }),
@@ -33,18 +33,22 @@ export async function reconfirm(
       "See what it does to that file, or leave the file out with --exclude.",
     );
   }
-  const { check, ...directives } = await (asked.suppress
-    ? suppressErrors(session, edited, edited)
-    : pruneDirectives(session, now));
-  const budgetless = { ...result, ...ending(session, result.after, check, result.errors, asked) };
+  const check = await (result.errors.afterSuppress === null
+    ? pruneDirectives(session, now)
+    : suppressErrors(session, edited, edited));
+  // The budget has moved already, and follows only what has changed since.
+  const { after, errors, budgetRise } = ending(session, { ...result, before: result.after }, check);
   const differences = emitDifferences(old, now).map((one) => ({
     ...one,
     message: `${tool} changed this. ${one.message}`,
   }));
   return {
-    ...budgetless,
-    budgetRise: result.budgetRise === null ? null : result.budgetRise + (budgetless.budgetRise ?? 0),
+    ...result,
+    after,
+    last: check,
+    errors,
+    directives: tallyDirectives(result.before, check.overlay, result.first.errors),
+    budgetRise: result.budgetRise === null ? null : result.budgetRise + (budgetRise ?? 0),
     review: [...result.review, ...toReview(differences, edited)],
-    directivesAdded: result.directivesAdded + directives.added - directives.removed,
   };
 }

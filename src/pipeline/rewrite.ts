@@ -1,5 +1,4 @@
 // A transform's part of a phase: find the changes, and keep those that the project itself confirms.
-import { reclaimMemory } from "../base/memory.js";
 import type { Overlay } from "../base/overlay.js";
 import { plural } from "../base/words.js";
 import type { Fault } from "../editing/change.js";
@@ -15,7 +14,7 @@ import {
   type Written,
 } from "../verify/fault-finders.js";
 import { narrow } from "../verify/narrow.js";
-import { select, type Selection } from "../verify/selection.js";
+import { replacing, select, type Selection } from "../verify/selection.js";
 
 export interface Confirmed extends Written {
   readonly selection: Selection;
@@ -30,24 +29,25 @@ export async function propose(
   before: Overlay,
   safeOnly: boolean,
 ): Promise<Selection> {
-  session.report(`analysing for ${transform.name}`);
+  session.report("analysing", `for ${transform.name}`);
   const project = session.project(before);
   const unread = project.unreadFiles.map((file) => sharedSkip({ file, position: 0 }, "file-too-deep"));
   const selection = select(project, [...unread, ...(await transform.analyse(project))], safeOnly);
-  reclaimMemory();
   if (selection.changes.length === 0) return selection;
-  session.report(`verifying ${plural(selection.changes.length, "change")}`);
+  session.report("verifying", plural(selection.changes.length, "change"));
   return narrow(selection, faultsAhead(await session.verifier(), project, flagsAhead(transform.flags)));
 }
 
 /** Takes back what the project's own compiler objects to. The checks are whole, and of the formatted files. */
 export async function confirm(
   session: Session,
-  proposed: Selection,
+  all: Selection,
   flagging: Flagging,
   isOld: (fault: Fault) => boolean = () => false,
 ): Promise<Confirmed> {
-  const { project } = proposed;
+  const { project } = all;
+  const withheld = all.changes.filter((change) => session.withheld.has(project.overlay, change));
+  const proposed = withheld.length > 0 ? replacing(all, withheld, []) : all;
   session.report("checking with the project's compiler");
   const findFaults = faultsAsWritten(session, project, flagging);
   const selection = await narrow(proposed, async (...asked) =>

@@ -1,7 +1,9 @@
-import { groupBy, unique } from "../base/collections.js";
-import { figure, listSome, plural, shorten } from "../base/words.js";
-import type { Transform } from "../transform/transform.js";
+import { groupBy, uniqueBy } from "../base/collections.js";
+import { figure, listLines, listSome, plural, shorten } from "../base/words.js";
+import type { PhaseResult } from "../pipeline/result.js";
+import { commitTitle } from "./commit-title.js";
 import { paragraphs, section } from "./layout.js";
+import type { Redo } from "./next-commands.js";
 import type { PhaseReport, SiteReport } from "./report-types.js";
 import { bugSite, placeText, reviewGroups, type ReviewGroup } from "./review-groups.js";
 import { printable } from "./table.js";
@@ -11,34 +13,45 @@ const WIDTH = 72;
 const LONGEST_LINE = 100;
 /** These keep the message within what a command line and a pull request can hold. */
 const MOST_ITEMS = 10;
-const MOST_SITES = 40;
+const MOST_FILES = 40;
+
+export interface MessageForm {
+  /** The template of the subject. */
+  readonly subject: string;
+  readonly redo: Redo;
+}
 
 /** A message that reads as the description of the phase's pull request. */
-export function commitMessage(phase: Transform, report: PhaseReport, template: string, redo: string): string {
-  const { converted, skipped } = report;
-  const turnedOn = report.flags.filter((flag) => report.flagStates[flag] === "turned-on").join(" and ");
+export function commitMessage(result: PhaseResult, report: PhaseReport, form: MessageForm): string {
+  const { phase } = result;
+  const { converted, skipped, heldFlags } = report;
+  const held = heldFlags.map(({ message }) => message);
   const reasons = [...groupBy(skipped, ({ reason }) => reason)].map(
-    ([reason, sites]) => `${reason} (${figure(sites.length)}): ${listSome(sites.map(placeText), 3)}`,
+    ([reason, sites]) => `${reason} (${figure(sites.length)}): ${listLines(sites, 3)}`,
   );
-  const title = converted > 0 ? phase.title : turnedOn ? `Turn on ${turnedOn}` : "Repair and mark type errors";
   return paragraphs([
-    [subjectOf(template, title, phase.name)],
+    [subjectOf(form.subject, commitTitle(result), phase.name)],
     converted === 0 ? [] : wrapped(phase.description, ""),
-    bullets(countsOf(report, turnedOn)),
-    section("Please review, as behaviour changes here:", groupBullets(reviewGroups([report], true), MOST_SITES)),
+    bullets(countsOf(report)),
+    section("Flags held back:", bullets(held)),
+    section("Please review, as behaviour changes here:", groupBullets(reviewGroups([report], true), MOST_FILES)),
     section("Possible bugs, likeliest first:", siteBullets(report.possibleBugs.map(bugSite))),
     section("Mixed IDs, which may be real bugs:", siteBullets(skipped.filter(({ reason }) => reason === "mixed-ids"))),
     section("Errors with one cause:", siteBullets(report.causes)),
     section("Please also review:", groupBullets(reviewGroups([report], false), 3)),
     section("Skipped:", bullets(reasons)),
-    section("Notes:", bullets(report.notes)),
-    [
-      "To redo this on a newer base, run:",
-      ...wrapped(redo, "  ", LONGEST_LINE - 2).map((line, index, all) =>
-        index < all.length - 1 ? `${line} \\` : line,
-      ),
-    ],
+    section("Notes:", bullets(report.notes.filter((note) => !held.includes(note)))),
+    redoLines(form.redo),
   ]);
+}
+
+/** A line is broken only between words, and no word is shortened, so that the command can be pasted. */
+function redoLines({ folder, words }: Redo): string[] {
+  const lines = packed(words, "  ", LONGEST_LINE - 4);
+  return [
+    `To redo this on a newer base, run${folder === "" ? "" : ` in ${printable(folder)}`}:`,
+    ...lines.map((line, index) => (index < lines.length - 1 ? `${line} \\` : line)),
+  ];
 }
 
 /** After a conventional prefix such as `refactor: `, a subject begins in lower case. */
@@ -48,31 +61,35 @@ function subjectOf(template: string, title: string, phase: string): string {
   return template.replaceAll("{title}", () => words).replaceAll("{phase}", () => phase);
 }
 
-function countsOf(report: PhaseReport, turnedOn: string): string[] {
-  const { errors, directives, converted, skipped, files, fixed, brands } = report;
+function countsOf(report: PhaseReport): string[] {
+  const { errors, directives, directivesForOldErrors: old, converted, skipped, files, fixed, brands } = report;
+  const names = Object.keys(report.flagStates).filter((flag) => report.flagStates[flag] === "turned-on");
+  const turnedOn = names.length > 2 ? "those flags" : names.join(" and ");
+  const comments = (count: number): string => plural(count, "`@ts-expect-error` comment");
   const counts = [
     `Converted ${plural(converted, "site")} and skipped ${figure(skipped.length)}, changing ${plural(files.length, "file")}.`,
-    turnedOn && `Turned on ${turnedOn}.`,
+    turnedOn && `Turned on ${names.join(", ")}.`,
     `Errors: ${figure(errors.before)} before, ${figure(errors.afterTransform)} after the rewrite${turnedOn && `, ${figure(errors.afterFlags)} with ${turnedOn}`}.`,
     fixed > 0 && `Repaired ${plural(fixed, "error")}.`,
-    errors.afterSuppress !== null &&
-      directives.added > 0 &&
-      `Added ${plural(directives.added, "`@ts-expect-error` comment")}, which leaves ${plural(errors.afterSuppress, "error")}.`,
+    old > 0 && `Added ${comments(old)} for errors that were there before, and are no part of this phase.`,
+    directives.added > old && `Added ${comments(directives.added - old)}${old > 0 ? " for its own errors" : ""}.`,
+    errors.afterSuppress !== null && directives.added > 0 && `That leaves ${plural(errors.afterSuppress, "error")}.`,
     directives.removed > 0 && `Removed ${plural(directives.removed, "unused directive")}.`,
     brands.length > 0 &&
       `Brands: ${listSome(
         brands.map((one) => `${one.kind} (${figure(one.declarations)})`),
-        MOST_SITES,
+        MOST_FILES,
       )}.`,
   ];
   return counts.flatMap((line) => line || []);
 }
 
-function groupBullets(groups: readonly ReviewGroup[], mostSites: number): string[] {
+function groupBullets(groups: readonly ReviewGroup[], mostFiles: number): string[] {
   return capped(
     groups.map(({ message, sites }) => {
-      const [first, ...others] = unique(sites.map(placeText));
-      return `${first}: ${message}${others.length > 0 ? ` Likewise at ${listSome(others, mostSites)}.` : ""}`;
+      const places = uniqueBy(sites, placeText);
+      const likewise = places.length > 1 ? ` Likewise at ${listLines(places.slice(1), mostFiles)}.` : "";
+      return `${listLines(places.slice(0, 1))}: ${message}${likewise}`;
     }),
   );
 }
@@ -90,9 +107,14 @@ function bullets(items: readonly string[]): string[] {
   return items.flatMap((item) => wrapped(`- ${printable(item)}`, "  "));
 }
 
-function wrapped(text: string, indent: string, width = WIDTH): string[] {
+function wrapped(text: string, indent: string): string[] {
+  const words = text.split(" ").map((word) => shorten(word, LONGEST_LINE - 4));
+  return packed(words, indent, WIDTH);
+}
+
+function packed(words: readonly string[], indent: string, width: number): string[] {
   const lines: string[] = [];
-  for (const word of text.split(" ").map((one) => shorten(one, LONGEST_LINE - 4))) {
+  for (const word of words) {
     const last = lines.at(-1);
     if (last !== undefined && (last === "-" || last.length + word.length < width))
       lines[lines.length - 1] = `${last} ${word}`;

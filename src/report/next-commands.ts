@@ -1,5 +1,6 @@
 // Every summary ends with what to type next.
-import { isDependency } from "../base/paths.js";
+import { realPath } from "../base/files.js";
+import { isDependency, isInside, relativePath, resolvePath } from "../base/paths.js";
 import { shellWord } from "../base/words.js";
 import { BUDGET_FILE } from "../budget/budget-file.js";
 import type { Check } from "../checking/check.js";
@@ -9,14 +10,19 @@ import type { Transform } from "../transform/transform.js";
 import type { Scope, Workspace } from "../workspace/workspace.js";
 import type { PhaseReport } from "./report-types.js";
 
-type Limits = Scope & Pick<RunOptions, "safeOnly" | "verify" | "fixer" | "subject">;
+type Limits = Scope & Pick<RunOptions, "safeOnly" | "verify" | "verifyTimeout" | "fixer" | "subject">;
 
 /** It keeps every limit that the user has set, as far as the command takes it. */
 export function command(name: string, limits: Limits, ...flags: string[]): string {
+  return commandWords(name, limits, flags).join(" ");
+}
+
+function commandWords(name: string, limits: Limits, flags: readonly string[]): string[] {
   const { path, projects = [], include = [], exclude = [], safeOnly, guardAll } = limits;
   const target = path === undefined || path === "." ? [] : [path.startsWith("-") ? `./${path}` : path];
   const each = (flag: string, values: readonly string[]): string[] => values.flatMap((value) => [flag, value]);
-  const [takesFiles, takesPhases] = [!name.startsWith("budget"), name === "run" || name === "plan"];
+  const takesFiles = !name.startsWith("budget");
+  const takesPhases = name === "run" || name === "plan";
   const words = [
     target,
     takesFiles ? each("--project", projects) : [],
@@ -29,15 +35,30 @@ export function command(name: string, limits: Limits, ...flags: string[]): strin
       const value = limits[option];
       return name === "run" && value !== undefined ? [`--${option}`, value] : [];
     }),
+    name === "run" && limits.verifyTimeout !== undefined ? ["--verify-timeout", String(limits.verifyTimeout)] : [],
   ];
-  return ["ts-tighten", name, ...words.flat().map(shellWord)].join(" ");
+  return ["ts-tighten", name, ...words.flat().map(shellWord)];
 }
 
-/** For a commit message, which is read on other machines. */
-export function redoCommand(phase: Transform, options: RunOptions): string {
-  const { projects, include, exclude, safeOnly, guardAll, fixer, flags, forceFlags, fix, suppress } = options;
-  const limits = { projects, include, exclude, safeOnly, guardAll, fixer };
-  return command("run", limits, ...flagsOf({ only: [phase.name], flags, forceFlags, fix, suppress }));
+/** A command that makes a phase's commit again, on any machine. */
+export interface Redo {
+  /** Where to run it, from the repository's root. */
+  readonly folder: string;
+  /** Each as it must be typed. */
+  readonly words: readonly string[];
+}
+
+/** It leaves out `--verify`, whose command may hold a secret, and whose findings are comments in the code. */
+export function redoCommand({ root, repository = root }: Workspace, phase: Transform, options: RunOptions): Redo {
+  const here = realPath(resolvePath("."));
+  const folder = isInside(repository, here) ? here : repository;
+  const path = relativePath(folder, realPath(resolvePath(options.path ?? "."))) || undefined;
+  const limits = { ...options, path, verify: undefined, verifyTimeout: undefined };
+  const flags = flagsOf({ ...options, only: [phase.name], to: undefined, next: false, all: false, checker: undefined });
+  return {
+    folder: relativePath(repository, folder),
+    words: ["npx", ...commandWords("run", limits, [...flags, "--commit"])],
+  };
 }
 
 export function nextAfterRun(
@@ -64,7 +85,7 @@ export function nextAfterRun(
   const unfinished = strict.some(({ flags }) =>
     flags.some((flag) => !isHeld(flag) && tsconfigs.some((one) => !isOn(one.options, flag))),
   );
-  const onward = flagsOf({ next: true, fix: options.fix, suppress: true });
+  const onward = flagsOf({ next: true, fix: options.fix, suppress: true, editGenerated: options.editGenerated });
   if (unfinished) return [...commit, command("run", options, ...onward, "--commit")];
   return [...commit, budgetCommand(workspace, options)];
 }
@@ -78,7 +99,7 @@ export function budgetCommand(workspace: Workspace, scope: Scope): string {
 
 /** The options that decide what a run does, as they are typed. `command` adds the limits. */
 function flagsOf(options: RunOptions): string[] {
-  const { only, to, next, all, flags, forceFlags, fix, suppress, checker } = options;
+  const { only, to, next, all, flags, forceFlags, fix, suppress, editGenerated, checker } = options;
   const switches = {
     "--next": next,
     "--all": all,
@@ -86,6 +107,7 @@ function flagsOf(options: RunOptions): string[] {
     "--force-flags": forceFlags,
     "--fix": fix,
     "--suppress": suppress,
+    "--edit-generated": editGenerated,
   };
   return [
     only ? ["--only", only.join(",")] : [],

@@ -2,6 +2,7 @@ import { cached, compareText, groupBy, sum, uniqueBy } from "../base/collections
 import type { Overlay } from "../base/overlay.js";
 import { tracer } from "../editing/apply.js";
 import { COMMON_CAUSE, POSSIBLE_BUG, type Found, type Place, type Review } from "../editing/change.js";
+import { lateSites } from "../pipeline/pass.js";
 import type { PhaseResult } from "../pipeline/result.js";
 import type { Workspace } from "../workspace/workspace.js";
 import type { PhaseReport } from "./report-types.js";
@@ -40,7 +41,9 @@ export function phaseReport({ relative }: Workspace, result: PhaseResult, shown:
     name: phase.name,
     flags: phase.flags,
     flagStates: Object.fromEntries(result.flags.map(({ flag, state }) => [flag, state])),
+    heldFlags: result.held.map((held) => ({ ...held, tsconfigs: held.tsconfigs.map(relative) })),
     converted: sum(changes.map(({ sites }) => sites.length)),
+    alsoConverted: lateSites(phase, result.passes).map(({ transform, sites }) => ({ phase: transform.name, sites })),
     skipped: located(result.skips).map(({ file, line, found: { reason, message } }) => ({
       file,
       line,
@@ -64,7 +67,8 @@ export function phaseReport({ relative }: Workspace, result: PhaseResult, shown:
     })),
     errors: result.errors,
     fixed: result.fixed,
-    directives: { added: result.directivesAdded, removed: result.directivesRemoved },
+    directives: { added: result.directives.added, removed: result.directives.removed },
+    directivesForOldErrors: result.directives.forOldErrors,
     files: result.after.differences(result.before).map(relative),
     projects: last.projects
       .filter(({ selected }) => selected)

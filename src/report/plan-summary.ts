@@ -2,9 +2,9 @@ import { groupBy } from "../base/collections.js";
 import { figure, plural } from "../base/words.js";
 import type { Colours } from "./colours.js";
 import { coverageLine } from "./coverage-lines.js";
+import { nextLines, paragraphs, section } from "./layout.js";
 import type { PlanReport } from "./report-types.js";
-import { nextLines, noteLines, paragraphs, section } from "./layout.js";
-import { countedBy, errorSections, flagCell, skipRows } from "./run-summary.js";
+import { countedBy, errorSections, flagCell, heldAndNotes, skipRows } from "./run-summary.js";
 import { markdownTable, markdownText, textTable, type Cell } from "./table.js";
 
 const PHASE_HEADER = ["phase", "to convert", "to skip", "files", "flag", "errors it brings", "total"];
@@ -19,7 +19,7 @@ export function planSummary(plan: PlanReport, verbose: boolean, colours: Colours
     section(colours.bold("Worst folders"), folders.length > 0 ? textTable(FOLDER_HEADER, folders, "  ") : []),
     ...errorSections(plan.remaining, colours),
     section(colours.bold("To skip"), skipRows(plan.phases, verbose)),
-    noteLines(plan.notes, colours),
+    ...heldAndNotes(plan.phases, plan.notes, colours),
     nextLines(plan.next, colours),
   ]);
 }

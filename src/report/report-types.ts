@@ -30,8 +30,17 @@ export interface CompilerReport {
 export interface PhaseReport {
   readonly name: string;
   readonly flags: readonly string[];
+  /** Also has the members of `strict` that went on without it. */
   readonly flagStates: Readonly<Record<string, "turned-on" | "already-on" | "left-off" | "passed-over">>;
+  /** The flags that stay off in some tsconfigs though the compiler has them, each with the cause and the remedy. */
+  readonly heldFlags: readonly {
+    readonly flag: string;
+    readonly tsconfigs: readonly string[];
+    readonly message: string;
+  }[];
   readonly converted: number;
+  /** Sites of earlier phases that could be converted only now. */
+  readonly alsoConverted: readonly { readonly phase: string; readonly sites: number }[];
   readonly skipped: readonly SkipReport[];
   readonly review: readonly ReviewReport[];
   /** Likeliest first. Each is where a value is used, and `origin` is where it comes from. They are in `review` too. */
@@ -48,6 +57,8 @@ export interface PhaseReport {
   /** Errors that `--fix` removed. */
   readonly fixed: number;
   readonly directives: { readonly added: number; readonly removed: number };
+  /** Those of the added directives that hide an error which was there before the phase. */
+  readonly directivesForOldErrors: number;
   readonly files: readonly string[];
   /** The errors of each project at the end of the phase. */
   readonly projects: readonly { readonly tsconfig: string; readonly errors: number }[];

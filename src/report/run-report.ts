@@ -68,7 +68,7 @@ export function errorSummary({ workspace }: Session, { errors }: Check): ErrorSu
 
 /** The errors that are left in the project's own files, each with the reason. */
 export function unsuppressed(session: Session, check: Check): SkipReport[] {
-  const editor = new DirectiveEditor(session.workspace, check);
+  const editor = new DirectiveEditor(session.workspace, check, session.directives);
   return check.errors
     .filter(({ file }) => !isDependency(file))
     .map((error) => ({

@@ -1,5 +1,5 @@
 // The summary of a run, for a terminal.
-import { groupBy, tally } from "../base/collections.js";
+import { groupBy, tally, unique } from "../base/collections.js";
 import { figure, listSome, plural, shorten } from "../base/words.js";
 import type { Colours } from "./colours.js";
 import { coverageLine } from "./coverage-lines.js";
@@ -64,9 +64,11 @@ export function runSummary(report: RunReport, verbose: boolean, colours: Colours
       countedBy(report.compiler),
       ...coverageLine(report.coverage),
       ...(report.dryRun ? ["Dry run: nothing was written."] : []),
-      ...(idle ? ["Nothing to do: no phase has work left."] : []),
+      ...(idle && phases.every(({ heldFlags }) => heldFlags.length === 0)
+        ? ["Nothing to do: no phase has work left."]
+        : []),
     ],
-    noteLines([...phases.flatMap(({ notes }) => notes), ...report.notes], colours),
+    ...heldAndNotes(phases, [...phases.flatMap(({ notes }) => notes), ...report.notes], colours),
     body,
     failure ? [colours.red(failure.message), ...output.map((line) => `  ${line}`.trimEnd())] : [],
     nextLines(report.next, colours),
@@ -95,10 +97,28 @@ export function countedBy({ version, source, checker }: CompilerReport): string 
   return `Counted by ${by}TypeScript ${version} (${SOURCES[source]}).`;
 }
 
-export function flagCell({ flagStates }: PhaseReport): string {
-  return Object.entries(flagStates)
-    .map(([flag, state]) => flag + STATES[state])
-    .join(", ");
+export function flagCell({ flags, flagStates, heldFlags }: PhaseReport): string {
+  const cells = flags.map((flag) => {
+    const state = flagStates[flag] ?? "left-off";
+    if (!heldFlags.some((held) => held.flag === flag)) return flag + STATES[state];
+    return `${flag} (${state === "turned-on" ? "held in part" : "held"})`;
+  });
+  return cells.join(", ");
+}
+
+/** The notes, with those on held flags first and under a heading of their own. */
+export function heldAndNotes(phases: readonly PhaseReport[], notes: readonly string[], colours: Colours): string[][] {
+  const held = unique(phases.flatMap(({ heldFlags }) => heldFlags.map(({ message }) => message)));
+  return [
+    section(
+      colours.red("Flags held back"),
+      held.map((message) => `  ${printable(message)}`),
+    ),
+    noteLines(
+      notes.filter((note) => !held.includes(note)),
+      colours,
+    ),
+  ];
 }
 
 export function errorSections(errors: ErrorSummary, colours: Colours): string[][] {

@@ -1,7 +1,6 @@
 import { projectLoader, type Project } from "../analysis/project.js";
 import { cached, lazy } from "../base/collections.js";
 import { Memo } from "../base/memo.js";
-import { isMemoryScarce, spareMemory } from "../base/memory.js";
 import type { Overlay } from "../base/overlay.js";
 import type { Check } from "../checking/check.js";
 import { Checker, type CheckerKind, type CheckOptions } from "../checking/checker.js";
@@ -11,6 +10,7 @@ import { bundledCompiler } from "../compilers/installed.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { brokenSetup, losesModules, refuseUnchecked, refuseUnhealthy } from "./health.js";
 import { withoutBroken } from "./left-out.js";
+import { Withheld } from "./withheld.js";
 
 export interface Counter {
   readonly version: string;
@@ -33,11 +33,13 @@ export interface Session {
   readonly project: (overlay: Overlay) => Project;
   /** The count before any change. It refuses a project on which tsc would stop early. */
   readonly baseline: () => Promise<Check>;
+  readonly directives: Pick<SessionOptions, "editGenerated" | "safeOnly">;
+  readonly withheld: Withheld;
   readonly notes: Set<string>;
   /** What the steps of this command have learned. */
   readonly memo: Memo;
-  /** Says what is being done now. */
-  readonly report: (step: string) => void;
+  /** Says what is being done now. Time is added up by `step`, so figures go in `detail`. */
+  readonly report: (step: string, detail?: string) => void;
   readonly close: () => Promise<unknown>;
 }
 
@@ -47,7 +49,9 @@ export interface SessionOptions {
   readonly writes: boolean;
   /** Whether errors will be hidden, which those of a broken set-up must not be. */
   readonly suppresses?: boolean | undefined;
-  readonly report?: ((step: string) => void) | undefined;
+  readonly editGenerated?: boolean | undefined;
+  readonly safeOnly?: boolean | undefined;
+  readonly report?: Session["report"] | undefined;
 }
 
 export async function withSession<T>(
@@ -66,7 +70,6 @@ export async function withSession<T>(
 /** Finds out which of the projects can be worked on, and which compiler can count them. */
 export async function openSession(workspace: Workspace, options: SessionOptions): Promise<Session> {
   refuseUnchecked(workspace);
-  if (isMemoryScarce(workspace.sourceBytes())) spareMemory();
   const isNative = options.checker === "native" && !options.writes;
   const session = assemble(workspace, isNative ? "native" : "project", options);
   const reopen = async (instead: Workspace, changed: Partial<SessionOptions>, notes: string[]): Promise<Session> => {
@@ -95,7 +98,8 @@ export async function openSession(workspace: Workspace, options: SessionOptions)
   }
 }
 
-function assemble(workspace: Workspace, kind: CheckerKind, { report, suppresses }: SessionOptions): Session {
+function assemble(workspace: Workspace, kind: CheckerKind, options: SessionOptions): Session {
+  const { report, suppresses, editGenerated, safeOnly } = options;
   const selected = workspace.tsconfigs(workspace.disk).filter(workspace.isSelected);
   const { version, source } = selected[0]?.compiler ?? bundledCompiler();
   const components = selected.find((one) => one.components)?.components;
@@ -137,6 +141,8 @@ function assemble(workspace: Workspace, kind: CheckerKind, { report, suppresses 
     coverage: (overlay) => cached(coverages, overlay, () => typeCoverage(native, workspace, overlay)),
     project: projectLoader(workspace),
     baseline: lazy(baseline),
+    directives: { editGenerated, safeOnly },
+    withheld: new Withheld(workspace.disk),
     notes,
     memo: new Memo(),
     report: report ?? (() => undefined),

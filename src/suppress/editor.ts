@@ -20,15 +20,24 @@ import { reliedOn } from "./relied-on.js";
 import { removeDirective } from "./removal.js";
 import { placeInTemplate, removeFromTemplate } from "./vue-template.js";
 
+/** What the user has said of where directives may go. */
+export interface DirectivePolicy {
+  readonly editGenerated?: boolean | undefined;
+  /** True leaves out a directive that would change what a template renders. */
+  readonly safeOnly?: boolean | undefined;
+}
+
 export class DirectiveEditor {
   private readonly workspace: Workspace;
   private readonly check: Check;
   readonly overlay: Overlay;
+  readonly #policy: DirectivePolicy;
   readonly #parsed = new Map<string, ts.SourceFile>();
   readonly #erringLines = lazy(() => this.#linesByProject());
   readonly #additions = lazy(() => this.#place());
 
-  constructor(workspace: Workspace, check: Check) {
+  constructor(workspace: Workspace, check: Check, policy: DirectivePolicy = {}) {
+    this.#policy = policy;
     this.workspace = workspace;
     this.check = check;
     this.overlay = check.overlay;
@@ -165,6 +174,7 @@ export class DirectiveEditor {
   /** `--include` picks sites, not errors: a flag is on for every file, and the project must compile. */
   #protectionOf(file: string): string | undefined {
     const protection = protectionOf(this.workspace, file);
+    if (protection === "generated-file" && this.#policy.editGenerated) return undefined;
     // Checked JavaScript takes directives too, and a comment is all that it gets.
     return protection === "not-typescript" && /\.([cm]?jsx?|vue)$/.test(file) ? undefined : protection;
   }

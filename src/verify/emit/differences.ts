@@ -68,6 +68,9 @@ function inFile(
   ];
   const source = parseAlone(file, newText);
   const facts = [factsOf(old), factsOf(now)] as const;
+  // "use strict" is all that a file with no code gains.
+  const hasCode = now.statements.some((one) => !ts.isExpressionStatement(one) || !ts.isStringLiteral(one.expression));
+  if (!hasCode && old.statements.length < now.statements.length) return [];
   const found = [
     ...(isStrict(outputs[0]) === isStrict(outputs[1]) ? [] : [strictMode(isStrict(outputs[1]))]),
     ...(alike === "differs" ? [] : loadDifferences(source, ...facts)),
