@@ -36,7 +36,8 @@ export async function close${n}(userId: string, rows: Map<number, string[]>) {
 const stemOf = (number) => `area${Math.floor(number / 50)}/store${number}`;
 
 function module(n) {
-  const [parent, id] = [n >> 1, `${KINDS[n % KINDS.length]}Id`];
+  const parent = n >> 1;
+  const id = `${KINDS[n % KINDS.length]}Id`;
   const reports = Array.from(
     { length: 14 },
     (_, index) => `

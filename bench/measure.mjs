@@ -4,7 +4,8 @@ import { execFile, spawn } from "node:child_process";
 export function measure(args, cwd, exitCodes) {
   const started = performance.now();
   const child = spawn(process.execPath, args, { cwd, stdio: ["ignore", "ignore", "pipe"] });
-  let [peak, complaint] = [0, ""];
+  let peak = 0;
+  let complaint = "";
   child.stderr.on("data", (chunk) => (complaint = (complaint + chunk).slice(-2000)));
   const sampler = setInterval(() => {
     execFile("ps", ["-A", "-o", "pid=,ppid=,rss="], (_, table) => (peak = Math.max(peak, kilobytes(table, child.pid))));

@@ -1,6 +1,6 @@
 import path from "node:path";
 import { describe, expect, test } from "vitest";
-import { ROOT, Scratch, tsconfig } from "./support/scratch.js";
+import { ROOT, Scratch } from "./support/scratch.js";
 
 test("plan gives the figures of a run, and writes nothing", async () => {
   const project = Scratch.legacy();

@@ -68,7 +68,8 @@ export function closure<T>(starts: Iterable<T>, next: (item: T) => Iterable<T>):
 
 /** The index of the last item whose key is at most `limit`, or -1. The items must be sorted by that key. */
 export function lastAtMost<T>(items: readonly T[], limit: number, keyOf: (item: T) => number): number {
-  let [low, high] = [0, items.length];
+  let low = 0;
+  let high = items.length;
   while (low < high) {
     const middle = (low + high) >> 1;
     if (keyOf(items[middle] as T) <= limit) low = middle + 1;

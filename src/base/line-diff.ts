@@ -20,23 +20,31 @@ export function splitLines(text: string): string[] {
 /** Myers' algorithm is quadratic in the number of edits, so it runs only between lines that occur once on each side. */
 export function diffLines(before: readonly string[], after: readonly string[]): Replacement[] {
   const found: Replacement[] = [];
-  let [oldAt, newAt] = [0, 0];
+  let oldAt = 0;
+  let newAt = 0;
   const replace = (removed: number, added: number): void => {
     const last = found.at(-1);
     const start = last?.oldEnd === oldAt && last.newEnd === newAt ? found.pop() : undefined;
-    const [oldStart, newStart] = [start?.oldStart ?? oldAt, start?.newStart ?? newAt];
-    [oldAt, newAt] = [oldAt + removed, newAt + added];
+    const oldStart = start?.oldStart ?? oldAt;
+    const newStart = start?.newStart ?? newAt;
+    oldAt += removed;
+    newAt += added;
     found.push({ oldStart, oldEnd: oldAt, newStart, newEnd: newAt });
   };
   for (const [oldAnchor, newAnchor] of [...anchors(before, after), [before.length, after.length] as const]) {
-    const [olds, news] = [before.slice(oldAt, oldAnchor), after.slice(newAt, newAnchor)];
+    const olds = before.slice(oldAt, oldAnchor);
+    const news = after.slice(newAt, newAnchor);
     const parts = olds.length + news.length === 0 ? [] : diffArrays(olds, news, { maxEditLength: MOST_EDITS });
     if (parts === undefined) replace(olds.length, news.length);
     for (const { added, removed, count } of parts ?? []) {
       if (added || removed) replace(removed ? count : 0, added ? count : 0);
-      else [oldAt, newAt] = [oldAt + count, newAt + count];
+      else {
+        oldAt += count;
+        newAt += count;
+      }
     }
-    [oldAt, newAt] = [oldAnchor + 1, newAnchor + 1];
+    oldAt = oldAnchor + 1;
+    newAt = newAnchor + 1;
   }
   return found;
 }
@@ -48,7 +56,8 @@ interface Link {
 
 /** The longest run of unique lines that both sides have in the same order. */
 function anchors(before: readonly string[], after: readonly string[]): (readonly [number, number])[] {
-  const [olds, news] = [uniqueLines(before), uniqueLines(after)];
+  const olds = uniqueLines(before);
+  const news = uniqueLines(after);
   const tails: Link[] = [];
   for (const [line, oldIndex] of olds) {
     const newIndex = news.get(line) ?? -1;

@@ -88,8 +88,9 @@ export async function updateBudget(options: {
   // A paid-off file keeps its entry, as two branches that each remove one would conflict.
   const entries = new Map([...lowered(allowed, actual), ...(mayRaise ? actual : [])]);
   const budget = new Map([...entries].filter(([file]) => !options.compact || actual.has(file)));
-  const [disk, file] = [Overlay.ofDisk(), `${root}/${BUDGET_FILE}`];
-  const writer = new Writer(root);
+  const disk = Overlay.ofDisk();
+  const file = `${root}/${BUDGET_FILE}`;
+  const writer = await Writer.open(root);
   try {
     const same = stored !== undefined && printBudget(stored) === printBudget(budget);
     if (!same) await writer.write(disk, disk.with([[file, printBudget(budget, disk.read(file))]]));

@@ -37,7 +37,8 @@ export function debtsIn(file: string, text: string, config: Config): Debt[] {
   });
   const tracked = config.budget?.track ?? [];
   if (tracked.length === 0 || !isEditableSource(file)) return directives;
-  const [source, lines] = [parseAlone(file, text), new Lines(text)];
+  const source = parseAlone(file, text);
+  const lines = new Lines(text);
   const found = {
     any: nodesIn(source, (node): node is ts.Node => node.kind === ts.SyntaxKind.AnyKeyword),
     "non-null": nodesIn(source, ts.isNonNullExpression),

@@ -36,11 +36,12 @@ export function budgetInStep(
   const isCounted = budgetScope(root, config);
   for (const source of after.differences(before).filter((one) => isInside(root, one) && isCounted(one))) {
     const name = portable(relative(source));
-    const [was, now] = [before, after].map((state) => countsOf(debtsIn(source, state.read(source) ?? "", config)));
+    const was = countsOf(debtsIn(source, before.read(source) ?? "", config));
+    const now = countsOf(debtsIn(source, after.read(source) ?? "", config));
     const moved: Allowance = Object.fromEntries(
       MEASURES.map((measure) => {
-        const count = now?.[measure] ?? 0;
-        return [measure, Math.max(0, Math.min(count, (old.get(name)?.[measure] ?? 0) + count - (was?.[measure] ?? 0)))];
+        const count = now[measure] ?? 0;
+        return [measure, Math.max(0, Math.min(count, (old.get(name)?.[measure] ?? 0) + count - (was[measure] ?? 0)))];
       }),
     );
     if (old.has(name) || !isEmpty(moved)) budget.set(name, moved);

@@ -23,7 +23,8 @@ export interface Ledger {
 
 export async function readLedger(path: string | undefined): Promise<Ledger> {
   const { root } = resolveTarget(path ?? ".");
-  const [repository, config] = [repositoryRoot(root), await readConfig(root)];
+  const repository = repositoryRoot(root);
+  const config = await readConfig(root);
   const text = readText(`${root}/${BUDGET_FILE}`);
   const stored = text === undefined ? undefined : parseBudget(text);
   const files = budgetedFiles(root, repository !== undefined, config).filter(isFile);

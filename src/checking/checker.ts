@@ -8,7 +8,15 @@ import type { Tsconfig } from "../workspace/tsconfig.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { toCheck, type Check } from "./check.js";
 import { nativeOptions } from "./native/translate.js";
-import type { BackendKind, CheckRequest, FileCoverage, ProjectRequest, ProjectResult, Question } from "./protocol.js";
+import type {
+  BackendKind,
+  CheckRequest,
+  FileCoverage,
+  Progress,
+  ProjectRequest,
+  ProjectResult,
+  Question,
+} from "./protocol.js";
 import { WorkerClient } from "./worker-client.js";
 
 export type CheckerKind = "project" | "native";
@@ -16,6 +24,12 @@ export type CheckerKind = "project" | "native";
 export interface CheckOptions extends Partial<Question> {
   /** Laid over every tsconfig. */
   readonly flags?: FlagValues | undefined;
+}
+
+export interface CheckObserver {
+  /** A compiler begins a check, of all files or of some. */
+  readonly checking?: ((kind: CheckerKind, isWhole: boolean) => void) | undefined;
+  readonly advanced?: ((progress: Progress) => void) | undefined;
 }
 
 interface Asked {
@@ -31,12 +45,16 @@ interface Asked {
 export class Checker {
   private readonly workspace: Workspace;
   readonly kind: CheckerKind;
+  /** How many checks of all files it has begun. */
+  wholeChecks = 0;
+  readonly #observer: CheckObserver;
   #workers: WorkerClient[] = [];
   /** By the state of the source, which two overlays share if they differ in their tsconfig alone. */
   readonly #asked = new WeakMap<object, Asked[]>();
   readonly #checks = new WeakMap<Overlay, Map<string, Promise<Check>>>();
 
-  constructor(workspace: Workspace, kind: CheckerKind) {
+  constructor(workspace: Workspace, kind: CheckerKind, observer: CheckObserver = {}) {
+    this.#observer = observer;
     this.workspace = workspace;
     this.kind = kind;
   }
@@ -103,6 +121,8 @@ export class Checker {
       (one) =>
         question.emit && one.emitOptions === emitOptions && one.question.emit && !one.question.only && !question.only,
     );
+    if (!question.only) this.wholeChecks++;
+    this.#observer.checking?.(this.kind, !question.only);
     const own = this.#ask(worker, overlay, projects, { ...question, emit: question.emit && !emitter });
     const results = emitter ? withEmitted(own, emitter.results) : own;
     asked.push({ options, emitOptions, question, worker, results });
@@ -134,7 +154,7 @@ export class Checker {
     const bytes = this.workspace.sourceBytes();
     if (first && second) return second.backlog < first.backlog ? second : first;
     if (first && (first.backlog === 0 || !isOneCore || !hasRoomForAnotherCompiler(bytes, !isNative))) return first;
-    const added = new WorkerClient(bytes);
+    const added = new WorkerClient(bytes, this.#observer.advanced);
     this.#workers.push(added);
     return added;
   }

@@ -97,6 +97,12 @@ export type CheckResponse = { readonly results: readonly ProjectResult[] } | { r
 /** After `forget`, which is answered in kind, a worker knows nothing of any project. */
 export type Message = { readonly id: number; readonly request: CheckRequest } | "forget" | "close";
 
+/** How many of a project's files have been checked. */
+export interface Progress {
+  readonly done: number;
+  readonly total: number;
+}
+
 export interface Reply {
   readonly id: number;
   readonly response: CheckResponse;
@@ -105,7 +111,7 @@ export interface Reply {
 /** One project in one state, as a compiler has loaded it. It is used until the next is loaded. */
 export interface LoadedProgram {
   readonly files: readonly string[];
-  errors(question: Question): Errors;
+  errors(question: Question, advanced?: (progress: Progress) => void): Errors;
   /** The text of each source's declaration file. */
   declarations(files: readonly string[]): Map<string, string>;
   coverage?(files: readonly string[]): FileCoverage[];

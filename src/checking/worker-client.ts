@@ -1,12 +1,13 @@
 import type { Worker } from "node:worker_threads";
 import { isMemoryScarce, isSmall } from "../base/memory.js";
 import { messageOf } from "../base/refusal.js";
-import type { CheckRequest, CheckResponse, Message, Reply } from "./protocol.js";
+import type { CheckRequest, CheckResponse, Message, Progress, Reply } from "./protocol.js";
 import { giveBack, takeThread, type Thread } from "./threads.js";
 
 /** A checking worker, which starts on first use and keeps the process alive only while it has work. */
 export class WorkerClient {
   readonly #sourceBytes: number;
+  readonly #advanced: ((progress: Progress) => void) | undefined;
   #worker: Worker | undefined;
   #threadKind: Thread["kind"];
   #stopListening = (): void => undefined;
@@ -16,7 +17,8 @@ export class WorkerClient {
   #ownsProcesses = false;
   readonly #waiting = new Map<number, (response: CheckResponse) => void>();
 
-  constructor(sourceBytes: number) {
+  constructor(sourceBytes: number, advanced?: (progress: Progress) => void) {
+    this.#advanced = advanced;
     this.#sourceBytes = sourceBytes;
   }
 
@@ -62,7 +64,9 @@ export class WorkerClient {
       this.#failure ??= failure;
       for (const resolve of this.#waiting.values()) resolve({ failure });
     };
-    const replied = ({ id, response }: Reply): void => {
+    const replied = (message: Reply | Progress): void => {
+      if ("done" in message) return this.#advanced?.(message);
+      const { id, response } = message;
       const resolve = this.#waiting.get(id);
       const answer = (): void => resolve?.(response);
       this.#waiting.delete(id);

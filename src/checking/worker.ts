@@ -3,8 +3,11 @@ import { parentPort } from "node:worker_threads";
 import { isDependency } from "../base/paths.js";
 import { messageOf } from "../base/refusal.js";
 import { declarationFilesOf } from "../workspace/build-outputs.js";
-import type { Backend, CheckRequest, CheckResponse, Message, ProjectRequest, Reply } from "./protocol.js";
+import type { Backend, CheckRequest, CheckResponse, Message, Progress, ProjectRequest, Reply } from "./protocol.js";
 import { forgetOriginals } from "./texts.js";
+
+/** In milliseconds. */
+const PROGRESS_INTERVAL = 100;
 
 const backends = new Map<string, Backend>();
 /** By tsconfig. */
@@ -40,6 +43,14 @@ function isBesideThePoint({ file, rootFiles, build }: ProjectRequest, { only, co
   return !only.some((one) => had.has(one) || rootFiles.includes(one) || isDependency(one));
 }
 
+let lastTold = 0;
+
+function tell(progress: Progress): void {
+  if (performance.now() - lastTold < PROGRESS_INTERVAL) return;
+  lastTold = performance.now();
+  parentPort?.postMessage(progress, []);
+}
+
 async function answer(request: CheckRequest): Promise<CheckResponse> {
   const texts = new Map(request.texts);
   const results = [];
@@ -51,7 +62,7 @@ async function answer(request: CheckRequest): Promise<CheckResponse> {
     const program = (await backendFor(project, request)).load(project, texts);
     const { files } = program;
     lastFiles.set(project.file, new Set(files));
-    const errors = program.errors(request);
+    const errors = program.errors(request, tell);
     const coverage = request.coverage ? program.coverage?.(files) : undefined;
     const built = project.build ? declarationFilesOf(project.build, program.declarations(files)) : [];
     const emitted = request.emit ? program.javaScript(request.only ?? files) : new Map();

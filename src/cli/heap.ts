@@ -25,7 +25,8 @@ export async function withEnoughHeap(path: string | undefined, work: () => Promi
     process.channel?.unref();
     return work();
   }
-  const [limit, possible] = [v8.getHeapStatistics().heap_size_limit, machineMemory() * 0.75];
+  const limit = v8.getHeapStatistics().heap_size_limit;
+  const possible = machineMemory() * 0.75;
   const isUsersChoice = /--max[-_]old[-_]space[-_]size/.test([process.env["NODE_OPTIONS"], ...process.execArgv].join());
   const needsMore = !isUsersChoice && possible > limit && sourceBytes(path) * HEAP_PER_SOURCE_BYTE > limit;
   return needsMore ? runAgain(Math.floor(possible / 2 ** 20)) : work();

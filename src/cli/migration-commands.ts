@@ -11,33 +11,49 @@ import type { Workspace } from "../workspace/workspace.js";
 import { withEnoughHeap } from "./heap.js";
 import { CHECK_FAILED, printJson, wantsJson, type OutputFlags } from "./output.js";
 import { withProgress } from "./progress.js";
+import { Timings } from "./timings.js";
 
 export function runCommand(flags: RunOptions & OutputFlags): Promise<void> {
-  return withEnoughHeap(flags.path, () => printRun(flags));
+  return withEnoughHeap(flags.path, () => timed(flags, printRun));
 }
 
 export function planCommand(flags: PlanOptions & OutputFlags): Promise<void> {
-  return withEnoughHeap(flags.path, () => printPlan(flags));
+  return withEnoughHeap(flags.path, () => timed(flags, printPlan));
 }
 
-async function printRun(flags: RunOptions & OutputFlags): Promise<void> {
-  const { report, session, last } = await withProgress((observer) =>
-    migrate({ ...flags, projects: flags.project }, observer),
+export function suppressCommand(flags: SuppressOptions & OutputFlags): Promise<void> {
+  return timed(flags, printSuppress);
+}
+
+async function timed<Flags extends OutputFlags>(
+  flags: Flags,
+  work: (flags: Flags, timings: Timings) => Promise<void>,
+): Promise<void> {
+  const timings = new Timings();
+  await work(flags, timings);
+  if (flags.verbose) process.stderr.write(`\n${timings.summary()}`);
+}
+
+async function printRun(flags: RunOptions & OutputFlags, timings: Timings): Promise<void> {
+  const { report, session, last } = await withProgress(
+    (observer) => migrate({ ...flags, projects: flags.project }, observer),
+    timings,
   );
   print(flags, report, session.workspace, last, (colours) => runSummary(report, flags.verbose ?? false, colours));
   if (report.failure) process.exitCode = CHECK_FAILED;
   if (report.failure && flags.json) process.stderr.write(`${report.failure.message}\n`);
 }
 
-export async function suppressCommand(flags: SuppressOptions & OutputFlags): Promise<void> {
-  const { report, workspace, last } = await withProgress(({ stepped }) =>
-    suppress({ ...flags, projects: flags.project }, stepped),
+async function printSuppress(flags: SuppressOptions & OutputFlags, timings: Timings): Promise<void> {
+  const { report, workspace, last } = await withProgress(
+    (observer) => suppress({ ...flags, projects: flags.project }, observer),
+    timings,
   );
   print(flags, report, workspace, last, (colours) => suppressSummary(report, flags.verbose ?? false, colours));
 }
 
-async function printPlan(flags: PlanOptions & OutputFlags): Promise<void> {
-  const report = await withProgress((observer) => plan({ ...flags, projects: flags.project }, observer));
+async function printPlan(flags: PlanOptions & OutputFlags, timings: Timings): Promise<void> {
+  const report = await withProgress((observer) => plan({ ...flags, projects: flags.project }, observer), timings);
   if (wantsJson(flags)) return printJson(report);
   process.stderr.write("\n");
   process.stdout.write(

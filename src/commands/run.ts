@@ -16,17 +16,16 @@ import type { RunReport } from "../report/report-types.js";
 import { runReport } from "../report/run-report.js";
 import { verifyAdvice } from "../report/verify-advice.js";
 import { refusePlugAndPlay } from "../session/health.js";
-import { withSession, type Session } from "../session/session.js";
+import { withSession, type Session, type SessionObserver } from "../session/session.js";
 import type { Transform } from "../transform/transform.js";
 import { resolveTarget } from "../workspace/discover.js";
 import { loadWorkspace } from "../workspace/workspace.js";
 
-export interface RunObserver {
+export interface RunObserver extends SessionObserver {
   readonly planned?: (phases: readonly string[]) => void;
   /** Something that the user must know before anything is written. */
   readonly warned?: (warning: string) => void;
   readonly started?: (phase: string) => void;
-  readonly stepped?: (step: string) => void;
   /** Is given the session before any phase runs, and is waited for. */
   readonly opened?: (session: Session) => Promise<void>;
   readonly finished?: (result: PhaseResult) => void;
@@ -49,7 +48,7 @@ export async function migrate(options: RunOptions, observer: RunObserver = {}): 
   refuseContradictions(options);
   const { root } = resolveTarget(options.path ?? ".");
   refusePlugAndPlay(root);
-  const writer = options.dryRun ? undefined : new Writer(root);
+  const writer = options.dryRun ? undefined : await Writer.open(root);
   try {
     const found = await loadWorkspace(options);
     const all = allPhases(found, options.transforms);
@@ -59,7 +58,7 @@ export async function migrate(options: RunOptions, observer: RunObserver = {}): 
       ...options,
       writes: writer !== undefined,
       suppresses: options.suppress,
-      report: observer.stepped,
+      observer,
     };
     return await withSession(found, opening, async (session) => {
       const { workspace, notes } = session;

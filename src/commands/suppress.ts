@@ -8,7 +8,7 @@ import { budgetCommand, command } from "../report/next-commands.js";
 import type { SuppressReport } from "../report/report-types.js";
 import { budgetNote, errorSummary, unsuppressed } from "../report/run-report.js";
 import { refusePlugAndPlay } from "../session/health.js";
-import { withSession } from "../session/session.js";
+import { withSession, type SessionObserver } from "../session/session.js";
 import { generatedNotes } from "../suppress/remedies.js";
 import { pruneDirectives, suppressErrors } from "../suppress/suppress.js";
 import { tallyDirectives } from "../suppress/tally.js";
@@ -27,13 +27,13 @@ export interface SuppressOptions extends Scope {
 
 export async function suppress(
   options: SuppressOptions,
-  stepped?: (step: string) => void,
+  observer?: SessionObserver,
 ): Promise<{ report: SuppressReport; workspace: Workspace; last: Overlay }> {
   const { root } = resolveTarget(options.path ?? ".");
   refusePlugAndPlay(root);
-  const writer = options.dryRun ? undefined : new Writer(root);
+  const writer = options.dryRun ? undefined : await Writer.open(root);
   try {
-    const opening = { ...options, writes: writer !== undefined, suppresses: !options.prune, report: stepped };
+    const opening = { ...options, writes: writer !== undefined, suppresses: !options.prune, observer };
     return await withSession(await loadWorkspace(options), opening, async (session) => {
       const { workspace } = session;
       session.report("counting the errors");

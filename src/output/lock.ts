@@ -1,45 +1,37 @@
+import { once } from "node:events";
 import fs from "node:fs";
+import { Worker } from "node:worker_threads";
 import { readText } from "../base/files.js";
 import { codeOf, messageOf, Refusal } from "../base/refusal.js";
 
-/** Makes sure that one run at a time writes. Returns the function that lets go. */
-export function takeLock(folder: string): () => void {
-  const lock = `${folder}/lock`;
+/**
+ * Makes sure that one run at a time writes, and gives the function that lets go. A lock is live while it is touched,
+ * since a process id says nothing in a container. Analysis holds this thread, so another one does the touching.
+ */
+export async function takeLock(folder: string): Promise<() => void> {
+  const lock = `${folder}/run.lock`;
+  const holder = `${folder}/lock`;
+  let keeper: Worker;
   try {
-    fs.mkdirSync(folder, { recursive: true });
-    fs.writeFileSync(lock, String(process.pid), { flag: "wx" });
+    keeper = new Worker(new URL("./lock-keeper.js", import.meta.url), { execArgv: [], workerData: lock });
+    await once(keeper, "message");
+    keeper.on("error", () => undefined).unref();
+    fs.writeFileSync(holder, String(process.pid));
   } catch (error) {
-    if (codeOf(error) !== "EEXIST") {
+    if (codeOf(error) === "ELOCKED") {
       throw new Refusal(
-        `Cannot write ${lock}: ${messageOf(error)}`,
-        "Check the folder's permissions and the free disk space.",
+        `Another ts-tighten run (process ${readText(holder) ?? "unknown"}) is working on this project.`,
+        "Wait for it to end.",
       );
     }
-    const holder = Number(readText(lock));
-    if (holder > 0 ? isRunning(holder) : isRecent(lock)) {
-      throw new Refusal(
-        `Another ts-tighten run (process ${holder}) is working on this project.`,
-        `Wait for it to end. If there is none, delete ${lock}.`,
-      );
-    }
-    fs.rmSync(lock, { force: true });
-    return takeLock(folder);
+    throw new Refusal(
+      `Cannot write ${lock}: ${messageOf(error)}`,
+      "Check the folder's permissions and the free disk space.",
+    );
   }
   return () => {
-    fs.rmSync(lock, { force: true });
+    void keeper.terminate();
+    for (const file of [holder, lock]) fs.rmSync(file, { force: true, recursive: true });
     if (fs.existsSync(folder) && fs.readdirSync(folder).length === 0) fs.rmdirSync(folder);
   };
-}
-
-function isRunning(pid: number): boolean {
-  try {
-    return process.kill(pid, 0);
-  } catch (error) {
-    return codeOf(error) === "EPERM";
-  }
-}
-
-/** An empty lock is being written at this moment, or was left by a run that died doing so. */
-function isRecent(lock: string): boolean {
-  return Date.now() - (fs.statSync(lock, { throwIfNoEntry: false })?.mtimeMs ?? 0) < 5000;
 }

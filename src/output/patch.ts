@@ -2,13 +2,15 @@
 import { createHash } from "node:crypto";
 import { isUtf8 } from "node:buffer";
 import { deflateSync } from "node:zlib";
+import { formatPatch, OMIT_HEADERS, structuredPatch } from "diff";
 import { realPath } from "../base/files.js";
-import { diffLines, splitLines, type Replacement } from "../base/line-diff.js";
 import type { Overlay } from "../base/overlay.js";
 import { relativePath } from "../base/paths.js";
 import type { Workspace } from "../workspace/workspace.js";
 
 const CONTEXT = 3;
+/** The time for a diff grows with the square of its edits. A file with more goes in the binary form. */
+const MOST_EDITS = 10_000;
 const BASE85 = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz!#$%&()*+-;<=>?@^_`{|}~";
 
 /**
@@ -16,47 +18,29 @@ const BASE85 = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz!#
  * must be valid UTF-8, as in JSON.
  */
 export function workspacePatch(workspace: Workspace, after: Overlay, utf8Only: boolean): Buffer {
-  const [before, top] = [workspace.disk, workspace.repository ?? workspace.root];
+  const before = workspace.disk;
+  const top = workspace.repository ?? workspace.root;
   const parts = after.differences(before).map((file) => {
-    const [old, now] = [before.bytes(file), after.bytes(file) ?? Buffer.alloc(0)];
-    const [a, b] = ["a", "b"].map((side) => quotedPath(`${side}/${relativePath(top, realPath(file))}`));
+    const old = before.bytes(file);
+    const now = after.bytes(file) ?? Buffer.alloc(0);
+    const name = relativePath(top, realPath(file));
+    const a = quotedPath(`a/${name}`);
+    const b = quotedPath(`b/${name}`);
     const header = `diff --git ${a} ${b}\n${old ? "" : "new file mode 100644\n"}`;
-    if (now.includes(0) || (utf8Only && !isUtf8(now))) return header + binary(old, now);
+    const body = now.includes(0) || (utf8Only && !isUtf8(now)) ? undefined : hunks(old, now);
+    if (body === undefined) return header + binary(old, now);
     // A tab marks the end of a name that has a space in it.
-    const tab = b?.includes(" ") ? "\t" : "";
+    const tab = b.includes(" ") ? "\t" : "";
     const names = `--- ${old ? a + tab : "/dev/null"}\n+++ ${b}${tab}\n`;
-    return header + names + hunks(splitLines(old?.toString("latin1") ?? ""), splitLines(now.toString("latin1")));
+    return header + names + body;
   });
   return Buffer.from(parts.join(""), "latin1");
 }
 
-function hunks(olds: readonly string[], news: readonly string[]): string {
-  const groups: Replacement[][] = [];
-  for (const one of diffLines(olds, news)) {
-    const open = groups.at(-1);
-    if (open && one.oldStart - (open.at(-1)?.oldEnd ?? 0) <= 2 * CONTEXT) open.push(one);
-    else groups.push([one]);
-  }
-  return groups.map((group) => hunk(group, olds, news)).join("");
-}
-
-function hunk(group: readonly Replacement[], olds: readonly string[], news: readonly string[]): string {
-  const [first, last] = [group[0], group.at(-1)];
-  if (first === undefined || last === undefined) return "";
-  const [lead, trail] = [Math.min(CONTEXT, first.oldStart), Math.min(CONTEXT, olds.length - last.oldEnd)];
-  const marked = (mark: string, lines: readonly string[]): string =>
-    lines.map((line) => mark + (line.endsWith("\n") ? line : `${line}\n\\ No newline at end of file\n`)).join("");
-  const body = group.map((one, index) => {
-    const context = olds.slice(group[index - 1]?.oldEnd ?? one.oldStart - lead, one.oldStart);
-    return (
-      marked(" ", context) +
-      marked("-", olds.slice(one.oldStart, one.oldEnd)) +
-      marked("+", news.slice(one.newStart, one.newEnd))
-    );
-  });
-  const range = (start: number, end: number): string => `${end > start ? start + 1 : start},${end - start}`;
-  const header = `@@ -${range(first.oldStart - lead, last.oldEnd + trail)} +${range(first.newStart - lead, last.newEnd + trail)} @@\n`;
-  return header + body.join("") + marked(" ", olds.slice(last.oldEnd, last.oldEnd + trail));
+function hunks(old: Buffer | undefined, now: Buffer): string | undefined {
+  const options = { context: CONTEXT, maxEditLength: MOST_EDITS };
+  const patch = structuredPatch("", "", old?.toString("latin1") ?? "", now.toString("latin1"), "", "", options);
+  return patch && formatPatch(patch, OMIT_HEADERS);
 }
 
 /** As git quotes a path: in C style, with bytes outside printable ASCII in octal. */

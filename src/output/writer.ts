@@ -43,12 +43,18 @@ export class Writer {
   readonly #boundary: string;
   readonly #unlock: () => void;
 
-  constructor(root: string) {
-    this.root = root;
-    this.#folder = stateFolderOf(root);
+  static async open(root: string): Promise<Writer> {
+    const folder = stateFolderOf(root);
     // Outside git, a referenced project may lie beside the root, and `protectionOf` has drawn the line already.
-    this.#boundary = repositoryRoot(root) ?? foldersUpFrom(root).at(-1) ?? root;
-    this.#unlock = takeLock(this.#folder);
+    const boundary = repositoryRoot(root) ?? foldersUpFrom(root).at(-1) ?? root;
+    return new Writer(root, folder, boundary, await takeLock(folder));
+  }
+
+  private constructor(root: string, folder: string, boundary: string, unlock: () => void) {
+    this.root = root;
+    this.#folder = folder;
+    this.#boundary = boundary;
+    this.#unlock = unlock;
     try {
       const edited = undoJournal(this.#folder, this.#boundary);
       if (edited)
@@ -120,7 +126,8 @@ export class Writer {
   #replace(from: Overlay, to: Overlay, journal: Map<string, JournalEntry>): void {
     const contents = new Map<string, Buffer | undefined>();
     for (const name of to.differences(from)) {
-      const [file, bytes] = [realPath(name), to.bytes(name)];
+      const file = realPath(name);
+      const bytes = to.bytes(name);
       this.#refuseUnsafe(file, from.bytes(name));
       if (contents.has(file) && hashOf(contents.get(file)) !== hashOf(bytes)) {
         throw new Refusal(

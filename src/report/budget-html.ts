@@ -2,10 +2,10 @@
 import { groupBy } from "../base/collections.js";
 import { figure } from "../base/words.js";
 import type { Share, TrendPoint } from "../budget/debt-report.js";
+import { anyShares, standing } from "./budget-summary.js";
 import { coverageLine } from "./coverage-lines.js";
 import { meaningOf } from "./error-meanings.js";
 import type { BudgetReport } from "./report-types.js";
-import { anyShares, standing } from "./budget-summary.js";
 
 const TOP = 12;
 const CHART = { width: 960, height: 280, left: 56, right: 24, top: 16, bottom: 32 };
@@ -70,7 +70,8 @@ function bars(title: string, shares: readonly Share[], explain?: (name: string) 
 function chart(trend: readonly TrendPoint[]): string {
   const { width, height, left, right, top, bottom } = CHART;
   const times = trend.map(({ date }) => Date.parse(date));
-  const [first, last] = [Math.min(...times), Math.max(...times)];
+  const first = Math.min(...times);
+  const last = Math.max(...times);
   // Commits of one day, or out of order after a rebase, are spaced evenly.
   const byTime = last - first > 86_400_000 && times.every((time, index) => time >= (times[index - 1] ?? time));
   const along = (index: number): number =>

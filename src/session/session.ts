@@ -3,7 +3,7 @@ import { cached, lazy } from "../base/collections.js";
 import { Memo } from "../base/memo.js";
 import type { Overlay } from "../base/overlay.js";
 import type { Check } from "../checking/check.js";
-import { Checker, type CheckerKind, type CheckOptions } from "../checking/checker.js";
+import { Checker, type CheckerKind, type CheckObserver, type CheckOptions } from "../checking/checker.js";
 import { typeCoverage, type Coverage } from "../checking/type-coverage.js";
 import { ALL_STRICT } from "../compilers/flags.js";
 import { bundledCompiler } from "../compilers/installed.js";
@@ -27,6 +27,8 @@ export interface Session {
   readonly compiler: Counter;
   /** A check by that compiler, with the code that it emits. */
   readonly count: (overlay: Overlay, options?: Pick<CheckOptions, "only" | "hidden">) => Promise<Check>;
+  /** How many checks of all files that compiler has begun. */
+  readonly wholeChecks: () => number;
   /** The fastest checker that understands the project. It steers the search, and confirms nothing. */
   readonly verifier: () => Promise<Checker>;
   readonly coverage: (overlay: Overlay) => Promise<Coverage | null>;
@@ -51,7 +53,11 @@ export interface SessionOptions {
   readonly suppresses?: boolean | undefined;
   readonly editGenerated?: boolean | undefined;
   readonly safeOnly?: boolean | undefined;
-  readonly report?: Session["report"] | undefined;
+  readonly observer?: SessionObserver | undefined;
+}
+
+export interface SessionObserver extends CheckObserver {
+  readonly stepped?: Session["report"];
 }
 
 export async function withSession<T>(
@@ -99,12 +105,12 @@ export async function openSession(workspace: Workspace, options: SessionOptions)
 }
 
 function assemble(workspace: Workspace, kind: CheckerKind, options: SessionOptions): Session {
-  const { report, suppresses, editGenerated, safeOnly } = options;
+  const { observer, suppresses, editGenerated, safeOnly } = options;
   const selected = workspace.tsconfigs(workspace.disk).filter(workspace.isSelected);
   const { version, source } = selected[0]?.compiler ?? bundledCompiler();
   const components = selected.find((one) => one.components)?.components;
-  const native = new Checker(workspace, "native");
-  const counter = kind === "native" ? native : new Checker(workspace, kind);
+  const native = new Checker(workspace, "native", observer);
+  const counter = kind === "native" ? native : new Checker(workspace, kind, observer);
   const count: Session["count"] = (overlay, options) => counter.check(overlay, { ...options, emit: true });
   const coverages = new WeakMap<Overlay, Promise<Coverage | null>>();
   const notes = new Set<string>();
@@ -137,6 +143,7 @@ function assemble(workspace: Workspace, kind: CheckerKind, options: SessionOptio
         ? { version: bundledCompiler().version, source: "native" }
         : { version, source, ...(components && { checker: { name: components.name, version: components.version } }) },
     count,
+    wholeChecks: () => counter.wholeChecks,
     verifier: lazy(verifier),
     coverage: (overlay) => cached(coverages, overlay, () => typeCoverage(native, workspace, overlay)),
     project: projectLoader(workspace),
@@ -145,7 +152,7 @@ function assemble(workspace: Workspace, kind: CheckerKind, options: SessionOptio
     withheld: new Withheld(workspace.disk),
     notes,
     memo: new Memo(),
-    report: report ?? (() => undefined),
+    report: observer?.stepped ?? (() => undefined),
     close: () => Promise.all([native, counter].map((checker) => checker.close())),
   };
 }

@@ -24,7 +24,8 @@ export function placeDirective(
   const indent = indentAt(text, position);
   const first = lineStart + indent.length;
   const insert = (at: number, inserted: string, end = at): Edit => ({ file: fileName, start: at, end, text: inserted });
-  const [lineForm, jsxForm] = [`// ${comment}`, `{/* ${comment} */}`];
+  const lineForm = `// ${comment}`;
+  const jsxForm = `{/* ${comment} */}`;
 
   const above = (form: string): Edit => {
     let start = lineStart;

@@ -22,7 +22,8 @@ export function removeDirective(file: ts.SourceFile, directive: Directive): Edit
     text.slice(holder.getStart() + 1, holder.end - 1).trim() === text.slice(start, end).trim()
   ) {
     if (separatesTexts(holder)) return cut(start, end);
-    [start, end] = [holder.getStart(), holder.end];
+    start = holder.getStart();
+    end = holder.end;
     if (!opensLine(text, start) || text.slice(end, lineEndAt(text, end)).trim() !== "") {
       // The break after it was made for it. Without both, a space before it counts as it did.
       return cut(
@@ -45,11 +46,10 @@ function separatesTexts(holder: ts.JsxExpression): boolean {
   const siblings =
     ts.isJsxElement(holder.parent) || ts.isJsxFragment(holder.parent) ? holder.parent.children : undefined;
   const index = siblings?.indexOf(holder) ?? -1;
-  const [before, after] = [siblings?.[index - 1], siblings?.[index + 1]].map((node) =>
-    node && ts.isJsxText(node) && !node.containsOnlyTriviaWhiteSpaces ? node.getFullText() : undefined,
-  );
+  const isText = (node: ts.Node | undefined): boolean =>
+    node !== undefined && ts.isJsxText(node) && !node.containsOnlyTriviaWhiteSpaces;
   const { text } = holder.getSourceFile();
   const ownLine =
     opensLine(text, holder.getStart()) && text.slice(holder.end, lineEndAt(text, holder.end)).trim() === "";
-  return after !== undefined && (before !== undefined || !ownLine);
+  return isText(siblings?.[index + 1]) && (isText(siblings?.[index - 1]) || !ownLine);
 }

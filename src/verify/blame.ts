@@ -107,11 +107,13 @@ export class Guesser {
   near({ file, position }: Place): Change[] {
     const lines = this.project.overlay.lines(file);
     const onLine = (line: number): Change[] => this.#byLine.get(`${file} ${line}`) ?? [];
-    const [source, same] = [this.project.program.getSourceFile(file), onLine(lines.lineAt(position))];
+    const source = this.project.program.getSourceFile(file);
+    const same = onLine(lines.lineAt(position));
     const holder =
       source && ts.findAncestor(nodeAt(source, position), (node) => ts.isStatement(node) || ts.isClassElement(node));
     if (same.length > 0 || holder === undefined) return same;
-    const [first, last] = [lines.lineAt(holder.getStart()), lines.lineAt(holder.end)];
+    const first = lines.lineAt(holder.getStart());
+    const last = lines.lineAt(holder.end);
     const inside = new Set(Array.from({ length: last - first + 1 }, (_, index) => onLine(first + index)).flat());
     return this.changes.filter((change) => inside.has(change));
   }

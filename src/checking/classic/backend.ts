@@ -29,7 +29,8 @@ function loaded(ts: typeof Api, program: Api.Program, project: ProjectRequest): 
       .getSourceFiles()
       .filter((file) => !isDependency(file.fileName) && !program.isSourceFileDefaultLibrary(file))
       .map((file) => file.fileName),
-    errors: ({ only }) => errorsOf(ts, program, project, only ? sources(only) : program.getSourceFiles()),
+    errors: ({ only }, advanced) =>
+      errorsOf(ts, program, project, only ? sources(only) : program.getSourceFiles(), advanced),
     declarations: (files) => declarationsOf(program, emittable(files)),
     javaScript: (files) => javaScriptOf(program, project, emittable(files)),
   };

@@ -2,7 +2,7 @@
 import { isDependency } from "../../base/paths.js";
 import { isAtLeast } from "../../compilers/installed.js";
 import type { ts as Api } from "../../compilers/ts.js";
-import type { ProjectRequest, RawDiagnostic } from "../protocol.js";
+import type { Progress, ProjectRequest, RawDiagnostic } from "../protocol.js";
 
 /** Stops where tsc stops: after syntax errors, after errors in the set-up, and before declarations unless all is well. */
 export function errorsOf(
@@ -10,6 +10,7 @@ export function errorsOf(
   program: Api.Program,
   project: ProjectRequest,
   files: readonly Api.SourceFile[],
+  advanced?: (progress: Progress) => void,
 ): { printed: RawDiagnostic[]; found: RawDiagnostic[] } {
   const convert = (kind: RawDiagnostic["kind"], found: readonly Api.Diagnostic[]): RawDiagnostic[] =>
     toRaw(ts, kind, found);
@@ -22,7 +23,10 @@ export function errorsOf(
   ]);
   const types = convert(
     "type",
-    files.flatMap((file) => program.getSemanticDiagnostics(file)),
+    files.flatMap((file, done) => {
+      advanced?.({ done, total: files.length });
+      return program.getSemanticDiagnostics(file);
+    }),
   );
   const hidden = convert(
     "type",

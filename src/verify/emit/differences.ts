@@ -55,17 +55,17 @@ function inFile(
   outputs: readonly [Emitted, Emitted],
   isRewritten: boolean,
 ): Found[] {
-  const [oldText = "", newText = ""] = states.map((state) => state.read(file));
+  const oldText = states[0].read(file) ?? "";
+  const newText = states[1].read(file) ?? "";
   const alike = isRewritten || isVue(file) ? "differs" : runsAlike(file, oldText, newText);
   // Most edited files have nothing that the compiler writes from types, and need not be parsed again.
   const isStrict = ({ text }: Emitted): boolean => /^(#!.*\s*)?["']use strict/.test(text);
   const hasFacts = isVue(file) || outputs.some(({ text }) => /__metadata|ɵɵ|\\u0275/.test(text));
   if (alike === "differs" && !hasFacts && isStrict(outputs[0]) === isStrict(outputs[1])) return [];
 
-  const [old, now] = outputs.map(({ text }) => parseAlone(isVue(file) ? "output.tsx" : "output.jsx", text)) as [
-    ts.SourceFile,
-    ts.SourceFile,
-  ];
+  const name = isVue(file) ? "output.tsx" : "output.jsx";
+  const old = parseAlone(name, outputs[0].text);
+  const now = parseAlone(name, outputs[1].text);
   const source = parseAlone(file, newText);
   const facts = [factsOf(old), factsOf(now)] as const;
   // "use strict" is all that a file with no code gains.
