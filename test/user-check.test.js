@@ -41,7 +41,8 @@ test("one bad repair costs that repair", async () => {
 test("a file that the failure names is tried first", async () => {
   const files = Array.from({ length: 32 }, (_, n) => [`src/e${n}.ts`, `export enum E${n} { X = "x" }\n`]);
   const project = Scratch.legacy(Object.fromEntries(files));
-  const command = "echo >>.git/runs; echo ok e3.test.js; grep -q enum\\ E src/e20.ts || { echo at out/e20.js:1; exit 1; }";
+  const command =
+    "echo >>.git/runs; echo ok e3.test.js; grep -q enum\\ E src/e20.ts || { echo at out/e20.js:1; exit 1; }";
   const [phase] = (await project.json(...run(command))).phases;
   expect(phase.skipped).toMatchObject([{ file: "src/e20.ts" }]);
   // Before the phase, with all of it, without that file, and with the comment.
@@ -86,7 +87,10 @@ describe("bisection", () => {
     });
     return { ...found, culprits: [...(found.culprits?.keys() ?? [])], runs };
   };
-  const anyOf = (...bad) => (some) => bad.some((item) => some.includes(item));
+  const anyOf =
+    (...bad) =>
+    (some) =>
+      bad.some((item) => some.includes(item));
 
   test("finds each item that fails alone", async () => {
     expect(await search(anyOf(0, 41, 63))).toMatchObject({ culprits: [0, 41, 63], doubtful: [] });

@@ -1,7 +1,7 @@
 // The debt that the project has, beside what its budget allows.
 import { compareText } from "../base/collections.js";
 import { isFile, readText } from "../base/files.js";
-import { repositoryRoot } from "../base/git.js";
+import { repositoryRoot, unwatchedFiles } from "../base/git.js";
 import { relativePath } from "../base/paths.js";
 import { readConfig } from "../workspace/config.js";
 import { resolveTarget } from "../workspace/discover.js";
@@ -36,10 +36,19 @@ export async function readLedger(path: string | undefined): Promise<Ledger> {
   const debts = new Map([...all].filter(([, own]) => own.length > 0));
   const actual = new Map([...debts].map(([file, own]) => [file, countsOf(own)]));
   const entries = [...(stored ?? [])];
-  const missing = entries.filter(([file, allowance]) => !all.has(file) && !isEmpty(allowance)).map(([file]) => file);
+  // A file that a sparse checkout leaves out is not deleted. It cannot be counted, and keeps its allowance.
+  const lacking = entries.filter(([file]) => !all.has(file));
+  const unwatched = new Set(
+    (repository && lacking.length > 0 ? unwatchedFiles(root) : []).map(({ file }) =>
+      portable(relativePath(root, file)),
+    ),
+  );
+  for (const [file, allowance] of lacking) if (unwatched.has(file) && !isEmpty(allowance)) actual.set(file, allowance);
+  const exists = (file: string): boolean => all.has(file) || unwatched.has(file);
+  const missing = entries.filter(([file, allowance]) => !exists(file) && !isEmpty(allowance)).map(([file]) => file);
   const renames = stored && missing.length > 0 ? findRenames(root, stored, actual, missing) : new Map<string, string>();
   const allowed = new Map([
-    ...entries.filter(([file]) => all.has(file)),
+    ...entries.filter(([file]) => exists(file)),
     ...[...renames].map(([to, from]) => [to, stored?.get(from) ?? {}] as const),
   ]);
   return { root, repository, debts, actual, stored, allowed };

@@ -67,14 +67,13 @@ const rows = [
   ...phases.map((name) => ({ name, last: "finished" }) as const),
   ...(phases.length > 0 ? [{ name: "report", last: "ended" } as const] : []),
 ] as const;
-// listr2 wraps its rows at the width of standard output.
-process.stdout.columns = size.columns;
+// listr2 asks standard output whether it may draw, and how wide. This thread's is never written to.
+Object.assign(process.stdout, size, { isTTY: true });
 const logger = new ListrLogger({ useIcons: true, processOutput: new ProcessOutput(terminal(), terminal()) });
 const tasks = rows.map(({ name, last }) => ({
   title: name,
   task: (_: unknown, row: Row) => follow(row, name, last),
   rendererOptions: { persistentOutput: true },
 }));
-if (!hasEnded)
-  await new Listr(tasks, { forceTTY: true, registerSignalListeners: false, rendererOptions: { logger } }).run();
+if (!hasEnded) await new Listr(tasks, { registerSignalListeners: false, rendererOptions: { logger } }).run();
 parentPort?.close();

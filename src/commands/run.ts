@@ -6,6 +6,7 @@ import { inMemory, onDisk, type Deliver } from "../delivery/deliver.js";
 import { CommandFailed } from "../delivery/shell.js";
 import { adviceAfter, adviceBefore } from "../findings/advice.js";
 import { workspacePatch } from "../output/patch.js";
+import { sparseNotes } from "../output/repository-state.js";
 import { Writer } from "../output/writer.js";
 import type { RunOptions } from "../pipeline/options.js";
 import type { PhaseSettings } from "../pipeline/phase.js";
@@ -63,7 +64,7 @@ export async function migrate(options: RunOptions, observer: RunObserver = {}): 
     return await withSession(found, opening, async (session) => {
       const { workspace, notes } = session;
       await observer.opened?.(session);
-      const warnings = adviceBefore(workspace);
+      const warnings = [...sparseNotes(workspace, writer !== undefined), ...adviceBefore(workspace)];
       for (const warning of warnings) observer.warned?.(warning);
       for (const note of [...(writer?.notes ?? []), ...warnings]) notes.add(note);
       const plan = {

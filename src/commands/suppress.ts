@@ -3,6 +3,7 @@ import type { Overlay } from "../base/overlay.js";
 import { budgetInStep } from "../budget/in-step.js";
 import type { CheckerKind } from "../checking/checker.js";
 import { readyToWrite } from "../delivery/deliver.js";
+import { sparseNotes } from "../output/repository-state.js";
 import { Writer } from "../output/writer.js";
 import { budgetCommand, command } from "../report/next-commands.js";
 import type { SuppressReport } from "../report/report-types.js";
@@ -37,6 +38,7 @@ export async function suppress(
     return await withSession(await loadWorkspace(options), opening, async (session) => {
       const { workspace } = session;
       session.report("counting the errors");
+      for (const note of sparseNotes(workspace, writer !== undefined)) session.notes.add(note);
       if (writer) readyToWrite(session, options.allowDirty);
       const before = await session.baseline();
       const check = await (options.prune

@@ -5,7 +5,12 @@ import { isEditableSource } from "../base/paths.js";
 import { Refusal } from "../base/refusal.js";
 import { listSome } from "../base/words.js";
 import { isOn } from "../compilers/flags.js";
-import { readyToCommit, refuseExistingBranch, refuseUncommitted, uncommittedSources } from "../output/commits.js";
+import {
+  readyToCommit,
+  refuseExistingBranch,
+  refuseUncommitted,
+  uncommittedSources,
+} from "../output/repository-state.js";
 import type { Disk, Writer } from "../output/writer.js";
 import type { DeliveryOptions } from "../pipeline/options.js";
 import { runPhase, type PhaseSettings } from "../pipeline/phase.js";

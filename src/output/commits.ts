@@ -1,56 +1,6 @@
 // What `--commit` and `--branch` ask of git. Nothing is ever pushed.
 import { realPath } from "../base/files.js";
-import { git, literally, splitNul, tryGit, uncommittedFiles } from "../base/git.js";
-import { isEditableSource } from "../base/paths.js";
-import { Refusal } from "../base/refusal.js";
-import { listSome } from "../base/words.js";
-import type { Workspace } from "../workspace/workspace.js";
-
-/** The uncommitted files among those that a run might write, by real path. */
-export function uncommittedSources(workspace: Workspace): string[] {
-  if (workspace.repository === undefined) return [];
-  const dirty = uncommittedFiles(workspace.repository);
-  const tsconfigs = workspace.tsconfigs(workspace.disk);
-  const listed = new Set(
-    dirty.length === 0 ? [] : tsconfigs.flatMap(({ file, rootFiles }) => [file, ...rootFiles]).map(realPath),
-  );
-  const isImportable = (file: string): boolean => isEditableSource(file) && file.startsWith(`${workspace.root}/`);
-  return dirty
-    .filter(({ file, tracked }) => listed.has(file) || (tracked && isImportable(file)))
-    .map(({ file }) => file);
-}
-
-export function refuseUncommitted(workspace: Workspace, files: readonly string[]): void {
-  if (files.length === 0) return;
-  throw new Refusal(
-    `There are uncommitted changes in ${listSome(files.map(workspace.relative))}.`,
-    "Commit or stash them, so that the tool's diff stands alone. Or pass --allow-dirty.",
-  );
-}
-
-/** The repository, once it is known that a commit can be made there. */
-export function readyToCommit({ repository }: Workspace): string {
-  if (repository === undefined)
-    throw new Refusal("--commit and --branch need a git repository.", "Run `git init` and commit the project first.");
-  if (!tryGit(repository, ["var", "GIT_COMMITTER_IDENT"]).ok) {
-    throw new Refusal(
-      "git does not know who you are, so it cannot commit.",
-      "Set user.name and user.email with `git config`.",
-    );
-  }
-  return repository;
-}
-
-export function refuseExistingBranch(repository: string, branch: string): void {
-  const taken = [branch, branch.replace(/\/.*/, "")].find(
-    (name) => tryGit(repository, ["show-ref", "--verify", "--quiet", `refs/heads/${name}`]).ok,
-  );
-  if (taken === undefined) return;
-  throw new Refusal(
-    `The branch ${taken} exists already, and is never overwritten.`,
-    `Rename it, or delete it with: git branch -D ${taken}`,
-  );
-}
+import { git, literally, splitNul, tryGit, uncommittedFiles, unwatchedFiles } from "../base/git.js";
 
 const FROM_INPUT = ["--pathspec-from-file=-", "--pathspec-file-nul"];
 
@@ -72,10 +22,14 @@ export class Commit {
 
   /** Commits these files and no others. Returns what git and its hooks printed if that fails. */
   make(files: readonly string[], message: string): string | undefined {
+    return whileWatched(this.#repository, files.map(realPath), () => this.#make(files, message));
+  }
+
+  #make(files: readonly string[], message: string): string | undefined {
     const paths = pathspecs(files.map(realPath));
     const commit = ["commit", "--quiet", "--cleanup=whitespace", `--message=${message}`];
     this.#rewind();
-    git(this.#repository, ["add", ...FROM_INPUT], paths);
+    git(this.#repository, ["add", ...sparseOption(this.#repository), ...FROM_INPUT], paths);
     // With `--only` a hook is given an index of its own, so it is used only where it is needed.
     const isAlone = this.#theirs.size === 0;
     const { ok, complaint } = tryGit(
@@ -118,6 +72,28 @@ export class Commit {
   #staged(): string[] {
     return splitNul(git(this.#repository, ["diff", "--cached", "--name-only", "--no-renames", "-z"]));
   }
+}
+
+/** git neither stages nor commits a file that it has been told to overlook, so the marks come off meanwhile. */
+function whileWatched<T>(repository: string, files: readonly string[], work: () => T): T {
+  const wanted = new Set(files);
+  const marked = unwatchedFiles(repository).filter(({ file }) => wanted.has(file));
+  const mark = (prefix: string): void => {
+    for (const { file, marks } of marked)
+      for (const name of marks) git(repository, ["update-index", prefix + name, "--", file]);
+  };
+  mark("--no-");
+  try {
+    return work();
+  } finally {
+    mark("--");
+  }
+}
+
+/** A new helper module may lie outside a sparse checkout's folders. */
+function sparseOption(repository: string): string[] {
+  const { output } = tryGit(repository, ["config", "--bool", "core.sparseCheckout"]);
+  return output.toString().trim() === "true" ? ["--sparse"] : [];
 }
 
 function pathspecs(files: readonly string[]): string {

@@ -1,8 +1,7 @@
-import { tryGit } from "../base/git.js";
-import { realPath } from "../base/files.js";
+import { gitFolderOf } from "../base/git.js";
 
 /** Where a run keeps its lock and journal while it lasts. In a repository that is out of git's sight. */
 export function stateFolderOf(root: string): string {
-  const { ok, output } = tryGit(root, ["rev-parse", "--absolute-git-dir"]);
-  return ok ? `${realPath(output.toString().replace(/\r?\n$/, ""))}/ts-tighten` : `${root}/.ts-tighten`;
+  const folder = gitFolderOf(root);
+  return folder === undefined ? `${root}/.ts-tighten` : `${folder}/ts-tighten`;
 }
