@@ -5,6 +5,7 @@ import { isEditableSource } from "../base/paths.js";
 import { Refusal } from "../base/refusal.js";
 import { listSome } from "../base/words.js";
 import { isOn } from "../compilers/flags.js";
+import { foreseenLintNotes } from "../layout/lint-rules.js";
 import {
   readyToCommit,
   refuseExistingBranch,
@@ -20,6 +21,7 @@ import type { Redo } from "../report/next-commands.js";
 import type { Session } from "../session/session.js";
 import type { Transform } from "../transform/transform.js";
 import { commitPhase } from "./commit.js";
+import { keepLintPassing } from "./lint.js";
 import { runOnFiles } from "./shell.js";
 import { subjectTemplate } from "./subject.js";
 import { UserCheck } from "./user-check.js";
@@ -40,7 +42,11 @@ export interface Plan {
 const MOST_FIXER_RUNS = 3;
 
 export function inMemory(session: Session): Deliver {
-  return (phase, before, settings) => runPhase(session, phase, before, settings);
+  return async (phase, before, settings) => {
+    const result = await runPhase(session, phase, before, settings);
+    const foreseen = await foreseenLintNotes(session.workspace, before, result.after);
+    return { ...result, notes: [...result.notes, ...foreseen] };
+  };
 }
 
 /** Refuses to write where the user could not tell the tool's edits from their own. Returns what is uncommitted. */
@@ -88,7 +94,8 @@ export function onDisk(session: Session, writer: Writer, plan: Plan, options: De
     if (check) await session.baseline().then(() => check.mustPassAtFirst());
     const whole = await runPhase(session, phase, before, settings);
     return writer.transaction(before, async (disk) => {
-      const write = (result: PhaseResult): Promise<PhaseResult> => writeAndFix(session, disk, result, fixer);
+      const write = async (result: PhaseResult): Promise<PhaseResult> =>
+        keepLintPassing(session, disk, await writeAndFix(session, disk, result, fixer));
       const verified = check && new VerifiedPhase(session, check, { disk, write }, settings);
       return commit(await (verified ? verified.write(whole) : write(whole)), disk);
     });

@@ -7,6 +7,7 @@ import type { Overlay } from "../base/overlay.js";
 import { isDependency } from "../base/paths.js";
 import { plural } from "../base/words.js";
 import { isHelperModule } from "../editing/helper-modules.js";
+import { lintersFor } from "../layout/linters.js";
 import { CONFIG_FILE } from "../workspace/config.js";
 import { dependenciesOf, nearestManifest } from "../workspace/manifest.js";
 import type { Workspace } from "../workspace/workspace.js";
@@ -16,12 +17,14 @@ const UNCHECKED = [
   { extension: ".astro", check: "astro check" },
 ];
 
+/** ESLint, oxlint and Biome are run unasked. */
 const FIXERS = [
-  { name: "@biomejs/biome", command: "biome check --write" },
-  { name: "eslint", command: "eslint --fix" },
   { name: "xo", command: "xo --fix" },
+  { name: "standard", command: "standard --fix" },
+  { name: "ts-standard", command: "ts-standard --fix" },
+  { name: "tslint", command: "tslint --fix" },
   { name: "dprint", command: "dprint fmt" },
-  { name: "oxlint", command: "oxlint --fix" },
+  { name: "oxfmt", command: "oxfmt" },
 ];
 
 export function adviceBefore(workspace: Workspace): string[] {
@@ -43,11 +46,14 @@ export function adviceAfter(
   { dryRun, fixer = workspace.config.fixer }: { dryRun?: boolean | undefined; fixer?: string | undefined },
 ): string[] {
   if (last.differences(workspace.disk).length === 0) return [];
-  return [...fixerAdvice(workspace, fixer, dryRun ?? false), ...automockAdvice(workspace, last)];
+  return [...fixerAdvice(workspace, last, fixer, dryRun ?? false), ...automockAdvice(workspace, last)];
 }
 
-function fixerAdvice({ root }: Workspace, fixer: string | undefined, dryRun: boolean): string[] {
+function fixerAdvice(workspace: Workspace, last: Overlay, fixer: string | undefined, dryRun: boolean): string[] {
+  const { root, disk, config } = workspace;
   if (fixer !== undefined) return dryRun ? [`A dry run does not run the fixer, so "${fixer}" may change more.`] : [];
+  const [linter] = dryRun && config.lint !== false ? lintersFor(workspace, last.differences(disk)).keys() : [];
+  if (linter) return [`A dry run does not run ${linter.name}. A real one does, and may spell some new code otherwise.`];
   const installed = dependenciesOf(nearestManifest(root));
   const tool = FIXERS.find(({ name }) => installed.includes(name));
   return tool

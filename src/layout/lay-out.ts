@@ -2,17 +2,18 @@
 import { cached } from "../base/collections.js";
 import { Lines } from "../base/lines.js";
 import type { Overlay } from "../base/overlay.js";
-import { isEditableSource } from "../base/paths.js";
 import { messageOf } from "../base/refusal.js";
+import { listSome } from "../base/words.js";
 import { directiveFinder, directivesIn } from "../compilers/directives.js";
-import { parseAlone } from "../compilers/parse.js";
-import { shapeOf } from "../compilers/shape.js";
 import { applyEdits } from "../editing/apply.js";
-import { EditedText, type Edit } from "../editing/edits.js";
+import type { Edit } from "../editing/edits.js";
 import { editsBetween, finerEdits } from "../editing/text-diff.js";
 import type { Session } from "../session/session.js";
-import { lintExemptions } from "./eslint.js";
+import type { Workspace } from "../workspace/workspace.js";
+import { idleExemptions } from "./idle-exemptions.js";
+import { foreseenExemptions } from "./lint-rules.js";
 import { prettierFor, type Formatter } from "./prettier.js";
+import { keepingProgram } from "./same-program.js";
 
 type Tools = Pick<Session, "workspace" | "notes">;
 
@@ -21,8 +22,11 @@ export function layOut(tools: Tools, before: Overlay, after: Overlay): Promise<O
   if (after === before) return Promise.resolve(after);
   const layouts = tools.workspace.memo.once(layOut, () => new WeakMap<Overlay, Promise<Overlay>>());
   return cached(layouts, after, async () => {
-    const exempt = applyEdits(after, await lintExemptions(tools.workspace, before, after)).overlay;
-    return format(tools, before, exempt, true);
+    const exemptions = [
+      ...idleExemptions(before, after),
+      ...(await foreseenExemptions(tools.workspace, before, after)),
+    ];
+    return format(tools, before, applyEdits(after, exemptions).overlay, true);
   });
 }
 
@@ -31,16 +35,32 @@ export function layOutFreely(tools: Tools, before: Overlay, after: Overlay): Pro
   return format(tools, before, after, false);
 }
 
+/** Names the files that Prettier's check passed, and no longer does. */
+export async function formatNotes(workspace: Workspace, before: Overlay, after: Overlay): Promise<string[]> {
+  const failing: string[] = [];
+  for (const file of after.differences(before)) {
+    // That it cannot format a file has been said.
+    const passes = async (text: string | undefined): Promise<boolean> => {
+      const formatter = await prettierFor(workspace, file);
+      return text === undefined || formatter === undefined || (await formatter(text)) === text;
+    };
+    const isSpoilt = async (): Promise<boolean> => !(await passes(after.read(file))) && passes(before.read(file));
+    if (await isSpoilt().catch(() => false)) failing.push(workspace.relative(file));
+  }
+  const cause = "would move a directive off its error, or change what runs, as the order of imports may";
+  return failing.length === 0 ? [] : [`Prettier's check now fails for ${listSome(failing)}. To format that ${cause}.`];
+}
+
 async function format(tools: Tools, before: Overlay, after: Overlay, sparesDirectives: boolean): Promise<Overlay> {
   const { workspace, notes } = tools;
   const edits: Edit[][] = [];
-  for (const file of after.differences(before).filter(isEditableSource)) {
+  for (const file of after.differences(before)) {
     const text = after.read(file) ?? "";
     try {
-      const formatter = await workspace.memo.oncePer(prettierFor, file, () => prettierFor(file));
+      const formatter = await prettierFor(workspace, file);
       const hunks = formatter ? await wantedHunks(formatter, file, before.read(file), text) : [];
       const allowed = sparesDirectives ? hunks.filter(clearOfDirectives(file, text)) : hunks;
-      edits.push(finerEdits(text, keepingProgram(file, text, allowed)));
+      edits.push(finerEdits(text, keepingProgram({ file, before, after }, allowed)));
     } catch (error) {
       notes.add(`Prettier could not format ${workspace.relative(file)}: ${messageOf(error).split("\n")[0]}`);
     }
@@ -69,16 +89,4 @@ function clearOfDirectives(file: string, text: string): (hunk: Edit) => boolean 
     const covered = Array.from({ length: lines.lineAt(Math.max(start, end - 1)) - first + 1 }, (_, n) => first + n);
     return keepsLines || covered.every((line) => directiveAt(line) === undefined);
   };
-}
-
-/** Half of what a formatter would change can be another program: a semicolon may be gone that the next line needs. */
-function keepingProgram(file: string, text: string, hunks: readonly Edit[]): readonly Edit[] {
-  if (hunks.length === 0) return hunks;
-  const shapeWith = (some: readonly Edit[]): string =>
-    shapeOf(parseAlone(file, new EditedText(text, some).text, { parents: false }));
-  const shape = shapeWith([]);
-  if (shapeWith(hunks) === shape) return hunks;
-  const kept: Edit[] = [];
-  for (const hunk of hunks) if (shapeWith([...kept, hunk]) === shape) kept.push(hunk);
-  return kept;
 }

@@ -6,7 +6,7 @@ import { budgetInStep } from "../budget/in-step.js";
 import { countOf, type Check } from "../checking/check.js";
 import type { Found, Review } from "../editing/change.js";
 import { findingsOf } from "../findings/left-errors.js";
-import { lintNotes } from "../layout/eslint.js";
+import { formatNotes } from "../layout/lay-out.js";
 import { debtRepaid } from "../repair/debt.js";
 import type { Session } from "../session/session.js";
 import { generatedNotes } from "../suppress/remedies.js";
@@ -80,7 +80,7 @@ export async function phaseResult(
         ({ transform, sites }) =>
           `${plural(sites, "site")} of ${transform.name} could be converted only now, and went in with ${phase.name}.`,
       ),
-      ...(await lintNotes(workspace, before, last.overlay)),
+      ...(await formatNotes(workspace, before, last.overlay)),
     ]),
     fixed: asked.fix ? debtRepaid(flags.check, settled.check) : 0,
     unsettled: rewritten.overruled,

@@ -59,10 +59,8 @@ export async function checkWritten(
   only?: readonly string[],
 ): Promise<Written> {
   const state = await layOut(session, project.overlay, applied(project, changes).overlay);
-  const [flagged, transformed] = await Promise.all([
-    session.count(withFlags(state), { only }),
-    session.count(state, { only }),
-  ]);
+  const next = await layOut(session, state, withFlags(state));
+  const [flagged, transformed] = await Promise.all([session.count(next, { only }), session.count(state, { only })]);
   return { transformed, flagged };
 }
 

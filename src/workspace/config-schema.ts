@@ -44,6 +44,10 @@ export const configSchema = z
       .min(1)
       .optional()
       .describe("The project's own fixer, such as \"eslint --fix\". It is given each phase's files."),
+    lint: z
+      .boolean()
+      .optional()
+      .describe("Set it to false, and the project's linters are not run on each phase's files."),
     subject: z
       .string()
       .min(1)

@@ -29,7 +29,7 @@ function isLink(node: ts.Statement): boolean {
   return ts.isExportDeclaration(node) || ts.isImportEqualsDeclaration(node);
 }
 
-function withoutTypes(node: ts.Node): ts.Node | undefined {
+export function withoutTypes(node: ts.Node): ts.Node | undefined {
   // `extends Base<T>` is a type and an expression at once.
   if (ts.isExpressionWithTypeArguments(node)) return node.expression;
   const isType =
