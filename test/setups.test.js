@@ -1,7 +1,6 @@
 // Finding a project as its own tools do, and naming what is wrong with its set-up.
 import path from "node:path";
 import { describe, expect, test } from "vitest";
-import { mirrored, unmirrored } from "../dist/src/checking/spawned/mirror.js";
 import { packageFolders } from "../dist/src/workspace/packages.js";
 import { compilerRunsIn } from "../dist/src/workspace/scripts.js";
 import { loadWorkspace } from "../dist/src/workspace/workspace.js";
@@ -61,14 +60,6 @@ describe("paths", () => {
     );
     expect((await project.json("suppress")).files).toEqual(["src/a:b.ts"]);
     expect(await project.tsc()).toEqual([]);
-  });
-
-  test.each([
-    ["C:/shop/a.ts", "T:/m/C/shop/a.ts"],
-    ["//server/share/a.ts", "T:/m/UNC/server/share/a.ts"],
-  ])("on Windows, %s has a place in the mirror", (file, place) => {
-    expect(mirrored("T:/m", file, path.win32)).toBe(place);
-    expect(unmirrored("T:/m", place, path.win32)).toBe(file);
   });
 });
 

@@ -1,6 +1,7 @@
 // Runs the user's own commands.
 import { execa } from "execa";
 import { shellWord } from "../base/words.js";
+import { asVariables, lacksProgram } from "./windows-shell.js";
 
 const OUTPUT_KEPT = 500_000;
 const OUTPUT_SHOWN = 4000;
@@ -31,11 +32,9 @@ export class CommandFailed extends Error {
 
 /** Runs it with the files as further arguments, in batches if they are many. */
 export async function runOnFiles(command: string, cwd: string, files: readonly string[]): Promise<CommandResult> {
-  const quoted = files.slice(0, MOST_FILES).map((file) => {
-    const name = file.startsWith("-") ? `./${file}` : file;
-    return IS_WINDOWS ? `"${name}"` : shellWord(name);
-  });
-  const result = await runCommand([command, ...quoted].join(" "), cwd);
+  const names = files.slice(0, MOST_FILES).map((file) => (file.startsWith("-") ? `./${file}` : file));
+  const { words, env } = IS_WINDOWS ? asVariables(names) : { words: names.map(shellWord), env: {} };
+  const result = await runCommand([command, ...words].join(" "), cwd, undefined, env);
   if (files.length <= MOST_FILES) return result;
   const rest = await runOnFiles(command, cwd, files.slice(MOST_FILES));
   return result.passed ? rest : result;
@@ -45,9 +44,15 @@ export async function runOnFiles(command: string, cwd: string, files: readonly s
  * The command is the user's own shell code, and finds the project's programs as a package script does. It has a process
  * group of its own, so that all that it has started ends with it.
  */
-export async function runCommand(command: string, cwd: string, mostSeconds?: number): Promise<CommandResult> {
+export async function runCommand(
+  command: string,
+  cwd: string,
+  mostSeconds?: number,
+  env: Readonly<Record<string, string>> = {},
+): Promise<CommandResult> {
   const child = execa(command, {
     cwd,
+    env,
     shell: true,
     preferLocal: true,
     detached: !IS_WINDOWS,
@@ -77,7 +82,8 @@ export async function runCommand(command: string, cwd: string, mostSeconds?: num
   const neverRan = exitCode === undefined && signal === undefined && !timedOut;
   return {
     passed: exitCode === 0 && !timedOut,
-    isMissing: neverRan || exitCode === NOT_FOUND,
+    isMissing:
+      neverRan || (IS_WINDOWS ? exitCode !== 0 && lacksProgram(command, cwd, process.env) : exitCode === NOT_FOUND),
     timedOut,
     seconds: durationMs / 1000,
     output: neverRan ? shortMessage : output,
