@@ -11,6 +11,7 @@ import {
   type Objection,
 } from "../flags/limits.js";
 import { leaveFlagsOff, NO_LIMITS, turnOnFlags, type Flagged, type FlagLimits } from "../flags/turn-on.js";
+import { layOut } from "../layout/lay-out.js";
 import { isBeyondRepair } from "../repair/debt.js";
 import type { Session } from "../session/session.js";
 import { DirectiveEditor } from "../suppress/editor.js";
@@ -61,7 +62,7 @@ export class FlagDecision {
       session.report("checking the flags");
       const limits = this.#limits;
       const flagged = this.#turnOn(limits);
-      const check = await session.count(flagged.overlay);
+      const check = await session.count(await layOut(session, transformed.overlay, flagged.overlay));
       if (this.#addSkipLibCheck(check)) continue;
       const differences = flagDifferences(transformed, check);
       const objection =
@@ -71,7 +72,8 @@ export class FlagDecision {
           (error, editor) => (!fix || isBeyondRepair(error)) && !!editor.obstacleTo(error),
         );
       if (await this.#hold(objection)) continue;
-      return { ...flagged, check, differences, withFlags: (state) => this.#turnOn(limits, state).overlay };
+      const withFlags = (state: Overlay): Overlay => this.#turnOn(limits, state).overlay;
+      return { ...flagged, overlay: check.overlay, check, differences, withFlags };
     }
   }
 
