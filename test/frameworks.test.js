@@ -42,9 +42,34 @@ const last = names.find(Boolean);
     const card = project.read("src/Card.vue");
     expect(card).toMatch(/import Badge from[^]*defined\(names\.find\(Boolean\)\)\.trim/);
     expect(card).toMatch(
-      /<p><!-- @vue-expect-error TS18048: 'last' .*-->\{\{ last.length \}\}<\/p>\n<\/template>\n\n<style>p\{margin:0\}<\/style>\n$/,
+      /<p><!-- @vue-expect-error TS18048: `last` may be undefined. -->\{\{ last.length \}\}<\/p>\n<\/template>\n\n<style>p\{margin:0\}<\/style>\n$/,
     );
     expect(await project.node([installed("vue-tsc/bin/vue-tsc.js")])).toMatchObject({ status: 0, stdout: "" });
+  });
+
+  test("a directive ends no script, and one that changes what a template renders is listed or left", async () => {
+    const project = application(["vue", "vue-tsc"], {
+      "tsconfig.json": files["tsconfig.json"],
+      "src/tags.ts": 'export type Closer = "</script>";\n',
+      "src/Badge.vue": `<script setup lang="ts">
+import type { Closer } from "./tags";
+const props = defineProps<{ team?: { colour: string }; text: string }>();
+const closer: Closer = props.team?.colour as Closer | undefined;
+</script>
+
+<template>
+  <span :class="team.colour">{{ closer }}</span>
+</template>
+`,
+    });
+    const args = ["run", "--only", "non-null-guard", "--suppress", "--commit"];
+    const [safe] = (await project.json(...args, "--safe-only")).phases;
+    expect(safe.heldFlags).toMatchObject([{ message: expect.stringMatching(/Badge\.vue:8.*only root/) }]);
+    const [phase] = (await project.json(...args)).phases;
+    expect(phase.review.filter(({ changesBehaviour }) => changesBehaviour)).toMatchObject([
+      { file: "src/Badge.vue", line: 9, message: expect.stringContaining("fragment") },
+    ]);
+    expect([phase.errors.afterSuppress, project.read("src/Badge.vue").match(/<\/script/g).length]).toEqual([0, 1]);
   });
 
   test("without vue-tsc the run is refused", async () => {

@@ -3,13 +3,13 @@ const find = (): { name: string } | undefined => ({ name: "Ada" });
 
 const page = (
   <p
-    // @ts-expect-error TS2532: Object is possibly 'undefined'.
+    // @ts-expect-error TS2532: `find()` may be undefined.
     title={find().name}
   >
-    {/* @ts-expect-error TS2532: Object is possibly 'undefined'. */}
+    {/* @ts-expect-error TS2532: `find()` may be undefined. */}
     {find().name}
     Some text that
-    runs on {/* @ts-expect-error TS2532: Object is possibly 'undefined'. */}
+    runs on {/* @ts-expect-error TS2532: `find()` may be undefined. */}
     {find().name} and
     on.
   </p>

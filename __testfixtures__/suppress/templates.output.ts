@@ -3,11 +3,11 @@ const raw = (parts: TemplateStringsArray, ...values: string[]) => [parts.raw, va
 
 console.log(`Dear
   ${
-  // @ts-expect-error TS2532: Object is possibly 'undefined'.
+  // @ts-expect-error TS2532: `find()` may be undefined.
   find().name},
 `);
 console.log(raw`a
 b ${
-// @ts-expect-error TS2532: Object is possibly 'undefined'.
+// @ts-expect-error TS2532: `find()` may be undefined.
 find().name} c`);
 export {};

@@ -1,5 +1,7 @@
 // The `suppress` command.
+import { groupBy } from "../base/collections.js";
 import type { Overlay } from "../base/overlay.js";
+import { listLines } from "../base/words.js";
 import { budgetInStep } from "../budget/in-step.js";
 import type { CheckerKind } from "../checking/checker.js";
 import { readyToWrite } from "../delivery/deliver.js";
@@ -13,6 +15,7 @@ import { withSession, type SessionObserver } from "../session/session.js";
 import { generatedNotes } from "../suppress/remedies.js";
 import { pruneDirectives, suppressErrors } from "../suppress/suppress.js";
 import { tallyDirectives } from "../suppress/tally.js";
+import { templateDifferences } from "../verify/emit/templates.js";
 import { resolveTarget } from "../workspace/discover.js";
 import { loadWorkspace, type Scope, type Workspace } from "../workspace/workspace.js";
 
@@ -67,6 +70,7 @@ export async function suppress(
         notes: [
           ...(writer?.notes ?? []),
           ...session.notes,
+          ...templateNotes(workspace, check.overlay),
           ...generatedNotes(workspace, workspace.disk, last),
           ...(budget ? [budgetNote(budget.rise)] : []),
         ],
@@ -77,4 +81,14 @@ export async function suppress(
   } finally {
     writer?.close();
   }
+}
+
+function templateNotes({ disk, relative }: Workspace, after: Overlay): string[] {
+  return [...groupBy(templateDifferences(disk, after), ({ message }) => message)].map(([message, places]) => {
+    const lines = places.map(({ file, position }) => ({
+      file: relative(file),
+      line: after.lines(file).lineAt(position) + 1,
+    }));
+    return `${listLines(lines, 30)}: ${message}`;
+  });
 }

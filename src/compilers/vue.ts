@@ -33,6 +33,7 @@ export const COMPONENT_TAG = 1;
 interface Block {
   readonly loc: Span;
   readonly lang?: string;
+  readonly content?: string;
   readonly ast?: TemplateNode;
 }
 
@@ -45,6 +46,7 @@ export interface Descriptor {
 export interface VueCompiler {
   parse(text: string, options: object): { descriptor: Descriptor };
   compileScript(descriptor: Descriptor, options: object): { content: string };
+  compileTemplate(options: object): { code: string };
   registerTS?(load: () => unknown): void;
   invalidateTypeCache?(file: string): void;
 }

@@ -13,6 +13,7 @@ import { generatedNotes } from "../suppress/remedies.js";
 import { tallyDirectives } from "../suppress/tally.js";
 import type { Transform } from "../transform/transform.js";
 import { emitDifferences, type Difference } from "../verify/emit/differences.js";
+import { templateDifferences } from "../verify/emit/templates.js";
 import type { Decided } from "./flag-decision.js";
 import { lateSites, reviewOf, type Pass } from "./pass.js";
 import type { PhaseResult } from "./result.js";
@@ -67,6 +68,7 @@ export async function phaseResult(
       ...passes.flatMap(reviewOf),
       ...toReview(flags.differences, flags.overlay),
       ...toReview(emitDifferences(settled.check, last), last.overlay),
+      ...templateDifferences(settled.check.overlay, last.overlay).map((one) => ({ ...one, overlay: last.overlay })),
       ...(await findingsOf(session, rewritten.check, settled.check)),
     ],
     flags: flags.outcomes,

@@ -13,12 +13,12 @@ import { isInScript } from "../compilers/vue.js";
 import type { Edit } from "../editing/edits.js";
 import { protectionOf } from "../workspace/protection.js";
 import type { Workspace } from "../workspace/workspace.js";
-import { describeErrors, redescribed } from "./description.js";
+import { describeErrors, redescribed, type SiteFinder } from "./description.js";
 import { placeInTag } from "./jsx-children.js";
 import { placeDirective } from "./placement.js";
 import { reliedOn } from "./relied-on.js";
 import { removeDirective } from "./removal.js";
-import { placeInTemplate, removeFromTemplate } from "./vue-template.js";
+import { isOnOnlyRoot, placeInTemplate, removeFromTemplate } from "./vue-template.js";
 
 /** What the user has said of where directives may go. */
 export interface DirectivePolicy {
@@ -35,6 +35,11 @@ export class DirectiveEditor {
   readonly #parsed = new Map<string, ts.SourceFile>();
   readonly #erringLines = lazy(() => this.#linesByProject());
   readonly #additions = lazy(() => this.#place());
+
+  readonly #siteOf: SiteFinder = (error) => {
+    const position = offsetOf(this.overlay, error);
+    return this.#isInTemplate(error) ? undefined : { source: this.#source(error.file), position, length: error.length };
+  };
 
   constructor(workspace: Workspace, check: Check, policy: DirectivePolicy = {}) {
     this.#policy = policy;
@@ -101,6 +106,8 @@ export class DirectiveEditor {
   obstacleTo(error: Diagnostic): string | undefined {
     if (error.kind === "template") return "in-template";
     if (error.kind !== "type" || error.file === "") return "not-suppressible";
+    const isOnRoot = (): boolean => isOnOnlyRoot(error.file, this.#text(error.file), offsetOf(this.overlay, error));
+    if (this.#policy.safeOnly && this.#isInTemplate(error) && isOnRoot()) return "behaviour-change";
     return this.#protectionOf(error.file) ?? (this.dissenters(error).length > 0 ? "projects-disagree" : undefined);
   }
 
@@ -119,7 +126,7 @@ export class DirectiveEditor {
     return [...groupBy(open, ({ file }) => file)].flatMap(([file, own]) => {
       const text = this.#text(file);
       const at = (error: Diagnostic): number => offsetOf(this.overlay, error);
-      const inTemplate = isVue(file) ? own.filter((error) => !isInScript(file, text, at(error))) : [];
+      const inTemplate = own.filter((error) => this.#isInTemplate(error));
       const positions = new Set(all.get(file)?.map(at));
       const lines = groupBy(
         own.filter((error) => !inTemplate.includes(error)),
@@ -128,7 +135,7 @@ export class DirectiveEditor {
       const inScript = [...lines.values()].flatMap((errors) => {
         const source = this.#source(file);
         const position = at(errors[0] as Diagnostic);
-        const comment = `@ts-expect-error ${describeErrors(errors)}`;
+        const comment = `@ts-expect-error ${describeErrors(errors, this.#siteOf)}`;
         const inTag = placeInTag(source, position, positions, comment);
         return (inTag === "not-needed" ? placeDirective(source, position, comment, newlineOf(text)) : inTag) ?? [];
       });
@@ -145,12 +152,17 @@ export class DirectiveEditor {
     return [...groupBy(this.#editableDirectives(), ({ file }) => file)].flatMap(([file, directives]) => {
       const directiveAt = directiveFinder(directives, this.overlay.lines(file));
       return [...groupBy(hidden.get(file) ?? [], ({ line }) => directiveAt(line))].flatMap(([directive, errors]) => {
-        const text = directive?.kind === "expect-error" ? redescribed(directive.description, errors) : undefined;
+        const text =
+          directive?.kind === "expect-error" ? redescribed(directive.description, errors, this.#siteOf) : undefined;
         if (directive === undefined || text === undefined) return [];
         const start = this.#text(file).indexOf(directive.description, directive.start);
         return { file, start, end: start + directive.description.length, text };
       });
     });
+  }
+
+  #isInTemplate(error: Diagnostic): boolean {
+    return isVue(error.file) && !isInScript(error.file, this.#text(error.file), offsetOf(this.overlay, error));
   }
 
   #editableDirectives(): Directive[] {

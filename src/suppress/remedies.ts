@@ -10,6 +10,8 @@ const REMEDIES: Readonly<Record<string, string>> = {
   "in-template": "An Angular template cannot hold a directive, so test the value there or declare it otherwise.",
   "generated-file":
     "Have the generator write code that passes, or pass --edit-generated to put the directives in its output.",
+  "behaviour-change":
+    "A directive on a template's only root makes it a fragment in development, so test the value there, or leave out --safe-only.",
   dependency: "Upgrade that dependency, or import its built files and not its source.",
   "excluded-file": "Run without the exclusion, or correct the excluded file by hand.",
 };

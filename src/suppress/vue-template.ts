@@ -5,6 +5,7 @@ import type { Diagnostic } from "../checking/check.js";
 import type { Directive } from "../compilers/directives.js";
 import { readComponent, TEMPLATE_ELEMENT, type TemplateNode } from "../compilers/vue.js";
 import type { Edit } from "../editing/edits.js";
+import { rootShapeOf } from "../verify/emit/templates.js";
 import { describeErrors } from "./description.js";
 
 export function placeInTemplate(
@@ -18,7 +19,7 @@ export function placeInTemplate(
   return [...byNode].flatMap(([node, own]) => {
     if (node === undefined) return [];
     const { offset } = node.loc.start;
-    const comment = `<!-- @vue-expect-error ${describeErrors(own).replaceAll("--", "- -")} -->`;
+    const comment = `<!-- @vue-expect-error ${describeErrors(own)} -->`;
     const insert = (inserted: string): Edit => ({ file, start: offset, end: offset, text: inserted });
     if (opensLine(text, offset) && !/<pre\b(?![^]*<\/pre>)/.test(text.slice(0, offset)))
       return insert(comment + newline + indentAt(text, offset));
@@ -33,6 +34,13 @@ export function removeFromTemplate(text: string, { file, start, end }: Directive
   return hasOwnLine
     ? { file, start: lineStartAt(text, start), end: nextLineAt(text, end), text: "" }
     : { file, start, end, text: "" };
+}
+
+/** Whether a directive for an error there would stand beside the only root, which has no comment beside it yet. */
+export function isOnOnlyRoot(file: string, text: string, position: number): boolean {
+  const { template } = readComponent(file, text);
+  const holder = holderOf(template, position);
+  return rootShapeOf(template) === "element" && (template?.children?.some((node) => node === holder) ?? false);
 }
 
 function holderOf(node: TemplateNode | undefined, position: number): TemplateNode | undefined {
