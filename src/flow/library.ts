@@ -30,6 +30,14 @@ const ROLES = {
   /** Others turn an absent argument into text or a number, but these then throw. */
   parses: words(`JSON.parse BigInt URL Request normalize toString toPrecision toLocaleString toLocaleDateString
     toLocaleTimeString fromCodePoint atob createElement querySelector querySelectorAll closest matches fetch`),
+  /** These give a promise that follows on from another. */
+  chains: words("then catch finally"),
+  /** These call their callback by themselves, in a while. */
+  defers: words(
+    "setTimeout setInterval setImmediate queueMicrotask nextTick requestAnimationFrame requestIdleCallback",
+  ),
+  /** The language calls methods of these names where the code shows no call. */
+  implicit: words("toJSON toString valueOf then"),
   /** Methods that no other everyday value has. */
   ofText: words(`startsWith endsWith split replace replaceAll trim trimStart trimEnd toLowerCase toUpperCase
     toLocaleLowerCase toLocaleUpperCase charAt charCodeAt substr substring match matchAll padStart padEnd localeCompare`),

@@ -122,7 +122,10 @@ export function calleesOf(project: Project, call: Invocation): Callees {
 }
 
 /** What a callee may be, one step back. */
-function standsFor(project: Project, node: ts.Node): { nodes: readonly ts.Node[]; isComplete: boolean } | undefined {
+export function standsFor(
+  project: Project,
+  node: ts.Node,
+): { nodes: readonly ts.Node[]; isComplete: boolean } | undefined {
   const { checker } = project;
   const known = (nodes: readonly ts.Node[], isComplete = true): ReturnType<typeof standsFor> => ({ nodes, isComplete });
   if (isInlineFunction(node) || ts.isConstructorDeclaration(node)) return known([]);

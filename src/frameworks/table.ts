@@ -27,6 +27,16 @@ export interface Framework {
   readonly listens?: readonly string[];
   /** These hand their argument to whoever has subscribed. */
   readonly emits?: readonly string[];
+  /** Classes of promises that have started by the time that they are handed out. */
+  readonly promises?: readonly string[];
+  /** These wait for something to happen, and do nothing to bring it about. So does a name with one as its first word. */
+  readonly awaitsSignal?: readonly string[];
+  /** Work that was asked for earlier is held until one of these is called. */
+  readonly starts?: readonly string[];
+  /** These end the use of an object, and no work waits for them. */
+  readonly closes?: readonly string[];
+  /** After one of these, a timer fires only when the test moves the clock on. */
+  readonly stopsClock?: readonly string[];
   /** A test runner's object, and the version since which it has `mocked`. */
   readonly mocked?: { readonly object: string; readonly since: string };
 }
@@ -78,6 +88,18 @@ export const FRAMEWORKS: readonly Framework[] = [
     packages: ["react-native-reanimated", "react-native-worklets", "react-native-gesture-handler"],
     sendsAll: true,
     prologues: ["worklet"],
+  },
+  { packages: ["sinon", "@sinonjs/*"], stopsClock: ["useFakeTimers", "fakeAsync"] },
+  { packages: ["bluebird"], promises: ["Bluebird"] },
+  {
+    packages: ["p-queue", "p-wait-for", "async-mutex", "emittery", "@vueuse/*"],
+    awaitsSignal: ["on", "once", "wait", "when", "until", "ready", "pWaitFor", "toPromise"],
+    starts: ["start", "resume"],
+  },
+  {
+    packages: ["pg", "mysql2", "mongodb", "mongoose", "redis", "ioredis", "knex", "typeorm", "@prisma/*", "amqplib"],
+    starts: ["connect", "$connect", "open", "openUri", "initialize"],
+    closes: ["close", "end", "destroy", "dispose", "disconnect", "$disconnect", "quit", "commit", "rollback"],
   },
   { packages: ["typegpu"], prologues: ["use gpu"] },
   {
