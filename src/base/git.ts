@@ -67,6 +67,10 @@ export function repositoryRoot(folder: string): string | undefined {
   );
 }
 
+export function isSet(repository: string, setting: string): boolean {
+  return tryGit(repository, ["config", "--bool", setting]).output.toString().trim() === "true";
+}
+
 /** Where git keeps the state of this working tree. Undefined outside a repository. */
 export function gitFolderOf(folder: string): string | undefined {
   const { ok, output } = tryGit(folder, ["rev-parse", "--absolute-git-dir"]);

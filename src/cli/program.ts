@@ -130,6 +130,11 @@ function phaseOptions(command: Command): Command {
   return command
     .option("--include <glob>", "convert only sites in files that match (repeatable)", collect)
     .option("--only <phases>", "these phases only, separated by commas", collectList)
+    .option(
+      "--split <files|owners>",
+      "cut each phase into parts of at most that many files, or one for each owner",
+      split,
+    )
     .option("--to <phase>", "stop after this phase")
     .option("--all", "go on past strict")
     .option("--safe-only", "leave alone every site where behaviour would change")
@@ -157,4 +162,10 @@ function seconds(text: string): number {
   const value = Number(text);
   if (!(value > 0 && value <= 2_000_000)) throw new InvalidArgumentError("Give a number of seconds above 0.");
   return value;
+}
+
+function split(text: string): number | "owners" {
+  if (text !== "owners" && !/^[1-9]\d*$/.test(text))
+    throw new InvalidArgumentError("Give a number of files, or owners.");
+  return text === "owners" ? text : Number(text);
 }

@@ -14,6 +14,8 @@ import { migrate, type RunObserver } from "./run.js";
 
 export interface PlanOptions extends Scope, PhaseChoice {
   readonly safeOnly?: boolean | undefined;
+  /** Also show the parts of each phase. */
+  readonly split?: number | "owners" | undefined;
   readonly checker?: CheckerKind | undefined;
 }
 

@@ -72,7 +72,7 @@ export async function migrate(options: RunOptions, observer: RunObserver = {}): 
         certain: options.next ? [] : phases,
         redo: (phase: Transform) => redoCommand(workspace, phase, options),
       };
-      const deliver = writer ? onDisk(session, writer, plan, options) : inMemory(session);
+      const deliver = writer ? onDisk(session, writer, plan, options) : inMemory(session, options);
       const { results, failure } = await runPhases(session, phases, deliver, options, observer);
       const last = results.at(-1)?.after ?? workspace.disk;
       for (const note of adviceAfter(workspace, last, options)) notes.add(note);
@@ -160,6 +160,8 @@ function refuseContradictions(options: RunOptions): void {
       "--verify-timeout limits the command of --verify, and none is given.",
       "Add --verify, or leave it out.",
     );
+  if (options.split !== undefined && !(options.commit || options.branch || options.dryRun))
+    throw new Refusal("--split makes commits.", "Add --commit or --branch, or see the parts with --dry-run.");
   if (options.editGenerated && !options.suppress)
     throw new Refusal("--edit-generated only lets --suppress add its comments.", "Add --suppress, or leave it out.");
 }

@@ -5,7 +5,6 @@ import { isEditableSource } from "../base/paths.js";
 import { Refusal } from "../base/refusal.js";
 import { listSome } from "../base/words.js";
 import { isOn } from "../compilers/flags.js";
-import { foreseenLintNotes } from "../layout/lint-rules.js";
 import {
   readyToCommit,
   refuseExistingBranch,
@@ -19,9 +18,10 @@ import { reconfirm } from "../pipeline/reconfirm.js";
 import type { PhaseResult } from "../pipeline/result.js";
 import type { Redo } from "../report/next-commands.js";
 import type { Session } from "../session/session.js";
+import { splitter } from "../split/split.js";
 import type { Transform } from "../transform/transform.js";
 import { commitPhase } from "./commit.js";
-import { keepLintPassing } from "./lint.js";
+import { commitParts, type PartDelivery } from "./parts.js";
 import { runOnFiles } from "./shell.js";
 import { subjectTemplate } from "./subject.js";
 import { UserCheck } from "./user-check.js";
@@ -41,11 +41,11 @@ export interface Plan {
 /** A fixer can move a directive off its line, which is then moved back, which may not suit the fixer. */
 const MOST_FIXER_RUNS = 3;
 
-export function inMemory(session: Session): Deliver {
+export function inMemory(session: Session, options: DeliveryOptions): Deliver {
+  const split = options.split === undefined ? undefined : splitter(session, options.split, true);
   return async (phase, before, settings) => {
-    const result = await runPhase(session, phase, before, settings);
-    const foreseen = await foreseenLintNotes(session.workspace, before, result.after);
-    return { ...result, notes: [...result.notes, ...foreseen] };
+    const whole = await runPhase(session, phase, before, settings);
+    return split ? { ...whole, parts: await split(whole) } : whole;
   };
 }
 
@@ -72,7 +72,7 @@ export function onDisk(session: Session, writer: Writer, plan: Plan, options: De
   if (repository && options.branch)
     for (const phase of plan.certain.filter(hasWork)) refuseExistingBranch(repository, branchOf(phase));
 
-  const commit = (result: PhaseResult, disk: Disk): Promise<PhaseResult> | PhaseResult => {
+  const commit = (result: PhaseResult, disk: Disk, branch: string | undefined): Promise<PhaseResult> | PhaseResult => {
     const { phase } = result;
     const files = result.after.differences(result.before);
     if (repository === undefined || subject === undefined || files.length === 0) return result;
@@ -83,22 +83,32 @@ export function onDisk(session: Session, writer: Writer, plan: Plan, options: De
         "Commit or stash them first.",
       );
     }
-    const branch = options.branch ? branchOf(phase) : undefined;
     if (branch) refuseExistingBranch(repository, branch);
     session.report("committing");
     return commitPhase(session, disk, result, { repository, branch, subject, redo: plan.redo(phase) });
   };
 
+  const split = options.split === undefined ? undefined : splitter(session, options.split, !options.branch);
   const check = verify === undefined ? undefined : new UserCheck(session, verify, options.verifyTimeout);
   return async (phase, before, settings) => {
     if (check) await session.baseline().then(() => check.mustPassAtFirst());
     const whole = await runPhase(session, phase, before, settings);
-    return writer.transaction(before, async (disk) => {
-      const write = async (result: PhaseResult): Promise<PhaseResult> =>
-        keepLintPassing(session, disk, await writeAndFix(session, disk, result, fixer));
+    const branch = options.branch ? branchOf(phase) : undefined;
+    const result = await writer.transaction(before, async (disk) => {
+      const write = (one: PhaseResult): Promise<PhaseResult> => writeAndFix(session, disk, one, fixer);
       const verified = check && new VerifiedPhase(session, check, { disk, write }, settings);
-      return commit(await (verified ? verified.write(whole) : write(whole)), disk);
+      const written = await (verified ? verified.write(whole) : write(whole));
+      if (split === undefined) return commit(written, disk, branch);
+      disk.show(before);
+      return written;
     });
+    if (split === undefined || repository === undefined) return result;
+    const parts = await split(result);
+    const commitPart: PartDelivery["commit"] = async (part, disk, name) =>
+      commit(await writeAndFix(session, disk, part, fixer), disk, name);
+    return parts.length === 0
+      ? writer.transaction(before, (disk) => commitPart(result, disk, branch))
+      : commitParts(session, result, parts, { writer, repository, branch, commit: commitPart });
   };
 }
 

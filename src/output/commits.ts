@@ -1,8 +1,8 @@
 // What `--commit` and `--branch` ask of git. Nothing is ever pushed.
 import { realPath } from "../base/files.js";
-import { git, literally, splitNul, tryGit, uncommittedFiles, unwatchedFiles } from "../base/git.js";
+import { git, isSet, literally, splitNul, tryGit, uncommittedFiles, unwatchedFiles } from "../base/git.js";
 
-const FROM_INPUT = ["--pathspec-from-file=-", "--pathspec-file-nul"];
+export const FROM_INPUT = ["--pathspec-from-file=-", "--pathspec-file-nul"];
 
 /** One commit, on a new branch if one is named. It can be made anew, and undone, until the caller is content. */
 export class Commit {
@@ -91,11 +91,10 @@ function whileWatched<T>(repository: string, files: readonly string[], work: () 
 }
 
 /** A new helper module may lie outside a sparse checkout's folders. */
-function sparseOption(repository: string): string[] {
-  const { output } = tryGit(repository, ["config", "--bool", "core.sparseCheckout"]);
-  return output.toString().trim() === "true" ? ["--sparse"] : [];
+export function sparseOption(repository: string): string[] {
+  return isSet(repository, "core.sparseCheckout") ? ["--sparse"] : [];
 }
 
-function pathspecs(files: readonly string[]): string {
+export function pathspecs(files: readonly string[]): string {
   return files.map(literally).join("\0");
 }

@@ -9,6 +9,8 @@ export interface DeliveryOptions {
   readonly commit?: boolean | undefined;
   /** Commit each phase on a branch of its own, stacked on the one before. */
   readonly branch?: boolean | undefined;
+  /** Commit each phase in parts: of at most this many files, or one for each owner in CODEOWNERS. */
+  readonly split?: number | "owners" | undefined;
   /** A shell command that must pass after each phase. */
   readonly verify?: string | undefined;
   /** The seconds that one run of it may take. By default that follows from its first run. */

@@ -6,6 +6,20 @@ import type { DirectiveTally } from "../suppress/tally.js";
 import type { Transform } from "../transform/transform.js";
 import type { Pass } from "./pass.js";
 
+/** What a part of a split phase is. */
+export interface PartInfo {
+  /** Counts from 1. */
+  readonly number: number;
+  readonly total: number;
+  readonly role: "shared" | "independent" | "last";
+  readonly hasShared: boolean;
+  /** The deepest that has all its files, as reports show it. */
+  readonly folder: string;
+  readonly owners: readonly string[];
+  /** Why it is not as `--split` asks. */
+  readonly reason: string | undefined;
+}
+
 export interface PhaseResult {
   readonly phase: Transform;
   readonly before: Overlay;
@@ -37,7 +51,11 @@ export interface PhaseResult {
   readonly budgetRise: number | null;
   /** True if what the transform decided may not hold once later flags are on. */
   readonly unsettled: boolean;
+  readonly part?: PartInfo;
   /** Set on delivery. */
+  readonly parts?: readonly PartResult[];
   readonly commit?: string;
   readonly branch?: string;
 }
+
+export type PartResult = PhaseResult & { readonly part: PartInfo };

@@ -13,6 +13,7 @@ import {
   type Flagging,
   type Written,
 } from "../verify/fault-finders.js";
+import { wholeCheckLimit } from "../verify/limit.js";
 import { narrow } from "../verify/narrow.js";
 import { replacing, select, type Selection } from "../verify/selection.js";
 
@@ -35,7 +36,11 @@ export async function propose(
   const selection = select(project, [...unread, ...(await transform.analyse(project))], safeOnly);
   if (selection.changes.length === 0) return selection;
   session.report("verifying", plural(selection.changes.length, "change"));
-  return narrow(selection, faultsAhead(await session.verifier(), project, flagsAhead(transform.flags)));
+  // The limit bites only where the project's own compiler must stand in for the native one.
+  const findFaults = faultsAhead(await session.verifier(), project, flagsAhead(transform.flags));
+  const narrowed = await narrow(selection, findFaults, wholeCheckLimit(session));
+  noteUntraced(session, selection, narrowed);
+  return narrowed;
 }
 
 /** Takes back what the project's own compiler objects to. The checks are whole, and of the formatted files. */
@@ -50,9 +55,20 @@ export async function confirm(
   const proposed = withheld.length > 0 ? replacing(all, withheld, []) : all;
   session.report("checking with the project's compiler");
   const findFaults = faultsAsWritten(session, project, flagging);
-  const selection = await narrow(proposed, async (...asked) =>
-    (await findFaults(...asked)).filter((fault) => !isOld(fault)),
+  const selection = await narrow(
+    proposed,
+    async (...asked) => (await findFaults(...asked)).filter((fault) => !isOld(fault)),
+    wholeCheckLimit(session),
   );
+  noteUntraced(session, proposed, selection);
   const written = await checkWritten(session, project, selection.changes, flagging);
   return { ...written, selection, overruled: selection !== proposed };
+}
+
+function noteUntraced({ notes }: Session, before: Selection, after: Selection): void {
+  const count = (after.untraced ?? 0) - (before.untraced ?? 0);
+  if (count === 0) return;
+  notes.add(
+    `To trace some errors to their changes would have taken too many whole checks, so ${plural(count, "doubtful change")} were taken back together.`,
+  );
 }

@@ -5,7 +5,7 @@ import { ts } from "../compilers/ts.js";
 import type { Applied } from "../editing/apply.js";
 import type { Fault } from "../editing/change.js";
 import { originsOf, subjectOf } from "../flow/origins.js";
-import { Guesser } from "../verify/blame.js";
+import { Guesser } from "../verify/guesser.js";
 import { keyOfNode, type Step } from "./steps.js";
 
 export interface Suspects {

@@ -1,6 +1,6 @@
 import { groupBy, uniqueBy } from "../base/collections.js";
 import { figure, listLines, listSome, plural, shorten } from "../base/words.js";
-import type { PhaseResult } from "../pipeline/result.js";
+import type { PartInfo, PhaseResult } from "../pipeline/result.js";
 import { commitTitle } from "./commit-title.js";
 import { paragraphs, section } from "./layout.js";
 import type { Redo } from "./next-commands.js";
@@ -23,14 +23,15 @@ export interface MessageForm {
 
 /** A message that reads as the description of the phase's pull request. */
 export function commitMessage(result: PhaseResult, report: PhaseReport, form: MessageForm): string {
-  const { phase } = result;
+  const { phase, part } = result;
   const { converted, skipped, heldFlags } = report;
   const held = heldFlags.map(({ message }) => message);
   const reasons = [...groupBy(skipped, ({ reason }) => reason)].map(
     ([reason, sites]) => `${reason} (${figure(sites.length)}): ${listLines(sites, 3)}`,
   );
   return paragraphs([
-    [subjectOf(form.subject, commitTitle(result), phase.name)],
+    [subjectOf(form.subject, commitTitle(result) + (part ? `, part ${part.number} of ${part.total}` : ""), phase.name)],
+    part ? wrapped(partText(part, result), "") : [],
     converted === 0 ? [] : wrapped(phase.description, ""),
     bullets(countsOf(report)),
     section("Flags held back:", bullets(held)),
@@ -43,6 +44,23 @@ export function commitMessage(result: PhaseResult, report: PhaseReport, form: Me
     section("Notes:", bullets(report.notes.filter((note) => !held.includes(note)))),
     redoLines(form.redo),
   ]);
+}
+
+function partText({ role, hasShared, folder, owners, reason }: PartInfo, { passes }: PhaseResult): string {
+  const repairs = passes.flatMap(({ transform, changes }) => (transform ? [] : changes)).length;
+  const needs = hasShared ? "It needs part 1 and no other" : "It needs no other part";
+  const place = {
+    shared: "This part has what the others share. Merge it first.",
+    independent: `This part is in ${folder === "." ? "several folders" : folder}. ${needs}, and compiles while the flags are off.`,
+    last: "This part completes the phase. Merge it after all the others.",
+  };
+  const sentences = [
+    place[role],
+    reason,
+    repairs > 0 && `It has ${plural(repairs, "repair")} of type errors.`,
+    owners.length > 0 && `Owners: ${listSome(owners, MOST_FILES)}.`,
+  ];
+  return printable(sentences.filter(Boolean).join(" "));
 }
 
 /** A line is broken only between words, and no word is shortened, so that the command can be pasted. */

@@ -4,7 +4,8 @@ import { capitalise, plural } from "../base/words.js";
 import type { Pass } from "../pipeline/pass.js";
 import type { PhaseResult } from "../pipeline/result.js";
 
-export function commitTitle({ phase, passes, directives, flags }: PhaseResult): string {
+export function commitTitle({ phase, passes, directives, flags, part }: PhaseResult): string {
+  if (part?.role === "shared") return "Add the shared helpers";
   const names = flags.filter(({ state }) => state === "turned-on").map(({ flag }) => flag);
   const turnedOn = names.length > 1 ? plural(names.length, "flag") : names[0];
   const withFlag = (action: string): string =>

@@ -1,4 +1,5 @@
 // Every summary ends with what to type next.
+import { unique } from "../base/collections.js";
 import { realPath } from "../base/files.js";
 import { isDependency, isInside, relativePath, resolvePath } from "../base/paths.js";
 import { shellWord } from "../base/words.js";
@@ -10,7 +11,7 @@ import type { Transform } from "../transform/transform.js";
 import type { Scope, Workspace } from "../workspace/workspace.js";
 import type { PhaseReport } from "./report-types.js";
 
-type Limits = Scope & Pick<RunOptions, "safeOnly" | "verify" | "verifyTimeout" | "fixer" | "subject">;
+type Limits = Scope & Pick<RunOptions, "safeOnly" | "split" | "verify" | "verifyTimeout" | "fixer" | "subject">;
 
 /** It keeps every limit that the user has set, as far as the command takes it. */
 export function command(name: string, limits: Limits, ...flags: string[]): string {
@@ -18,7 +19,7 @@ export function command(name: string, limits: Limits, ...flags: string[]): strin
 }
 
 function commandWords(name: string, limits: Limits, flags: readonly string[]): string[] {
-  const { path, projects = [], include = [], exclude = [], safeOnly, guardAll } = limits;
+  const { path, projects = [], include = [], exclude = [], safeOnly, guardAll, split } = limits;
   const target = path === undefined || path === "." ? [] : [path.startsWith("-") ? `./${path}` : path];
   const each = (flag: string, values: readonly string[]): string[] => values.flatMap((value) => [flag, value]);
   const takesFiles = !name.startsWith("budget");
@@ -35,6 +36,7 @@ function commandWords(name: string, limits: Limits, flags: readonly string[]): s
       const value = limits[option];
       return name === "run" && value !== undefined ? [`--${option}`, value] : [];
     }),
+    split !== undefined && flags.some((flag) => /^--(commit|dry-run)$/.test(flag)) ? ["--split", String(split)] : [],
     name === "run" && limits.verifyTimeout !== undefined ? ["--verify-timeout", String(limits.verifyTimeout)] : [],
   ];
   return ["ts-tighten", name, ...words.flat().map(shellWord)];
@@ -69,8 +71,12 @@ export function nextAfterRun(
   count: Check,
 ): string[] {
   const changed = ran.some(({ files }) => files.length > 0);
-  if (options.dryRun && changed) return [command("run", options, ...flagsOf(options))];
-  const pushes = ran.flatMap(({ branch }) => (branch === null ? [] : `git push -u origin ${branch}`));
+  if (options.dryRun && changed)
+    return [command("run", options, ...flagsOf(options), ...(options.split ? ["--commit"] : []))];
+  const pushes = ran.flatMap(({ branch, parts }) => {
+    const branches = unique([...parts.map((part) => part.branch), branch]).filter((name) => name !== null);
+    return branches.length > 0 ? `git push -u origin ${branches.join(" ")}` : [];
+  });
   if (pushes.length > 0) return pushes;
   const commit = changed && !options.commit && workspace.repository !== undefined ? ["git add -A && git commit"] : [];
   if (!options.suppress && count.errors.some(({ file }) => !isDependency(file))) {

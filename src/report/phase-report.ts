@@ -5,6 +5,7 @@ import { COMMON_CAUSE, POSSIBLE_BUG, type Found, type Place, type Review } from 
 import { lateSites } from "../pipeline/pass.js";
 import type { PhaseResult } from "../pipeline/result.js";
 import type { Workspace } from "../workspace/workspace.js";
+import { commitTitle } from "./commit-title.js";
 import type { PhaseReport } from "./report-types.js";
 
 interface Line {
@@ -81,6 +82,16 @@ export function phaseReport({ relative }: Workspace, result: PhaseResult, shown:
       }))
       .sort((a, b) => b.declarations - a.declarations || compareText(a.kind, b.kind)),
     notes: result.notes,
+    parts: (result.parts ?? []).map((one) => ({
+      role: one.part.role,
+      title: commitTitle(one),
+      folder: one.part.folder,
+      owners: one.part.owners,
+      files: one.after.differences(one.before).map(relative),
+      reason: one.part.reason ?? null,
+      commit: one.commit ?? null,
+      branch: one.branch ?? null,
+    })),
     commit: result.commit ?? null,
     branch: result.branch ?? null,
   };

@@ -3,6 +3,7 @@ import { figure, plural } from "../base/words.js";
 import type { Colours } from "./colours.js";
 import { coverageLine } from "./coverage-lines.js";
 import { nextLines, paragraphs, section } from "./layout.js";
+import { PART_HEADER, partRows, partSections } from "./part-summary.js";
 import type { PlanReport } from "./report-types.js";
 import { countedBy, errorSections, flagCell, heldAndNotes, skipRows } from "./run-summary.js";
 import { markdownTable, markdownText, textTable, type Cell } from "./table.js";
@@ -16,6 +17,7 @@ export function planSummary(plan: PlanReport, verbose: boolean, colours: Colours
   return paragraphs([
     textTable(PHASE_HEADER, phaseRows(plan)).map((line, index) => (index === 0 ? colours.bold(line) : line)),
     [countedBy(plan.compiler), standing(plan), ...coverageLines(plan)],
+    ...partSections(plan.phases, colours),
     section(colours.bold("Worst folders"), folders.length > 0 ? textTable(FOLDER_HEADER, folders, "  ") : []),
     ...errorSections(plan.remaining, colours),
     section(colours.bold("To skip"), skipRows(plan.phases, verbose)),
@@ -39,6 +41,7 @@ export function planMarkdown(plan: PlanReport): string {
     markdownTable(PHASE_HEADER, phaseRows(plan)),
     [`${countedBy(plan.compiler)} ${standing(plan)}`],
     coverageLines(plan).map(markdownText),
+    ...plan.phases.map((phase) => titled(`Parts of \`${phase.name}\``, PART_HEADER, partRows(phase))),
     titled("Worst folders", FOLDER_HEADER, folderRows(plan)),
     titled("To convert by hand", ["phase", "reason", "sites"], skips),
     plan.notes.map((note) => `- ${markdownText(note)}`),

@@ -27,6 +27,20 @@ export interface CompilerReport {
   readonly checker?: { readonly name: string; readonly version: string };
 }
 
+export interface PartReport {
+  /** `shared` has what the `independent` parts need, and `last` has the flags and the directives. */
+  readonly role: "shared" | "independent" | "last";
+  readonly title: string;
+  /** The deepest that has all its files. */
+  readonly folder: string;
+  readonly owners: readonly string[];
+  readonly files: readonly string[];
+  /** Why it has more files or owners than `--split` asks for, or changes beside the flags. */
+  readonly reason: string | null;
+  readonly commit: string | null;
+  readonly branch: string | null;
+}
+
 export interface PhaseReport {
   readonly name: string;
   readonly flags: readonly string[];
@@ -68,6 +82,8 @@ export interface PhaseReport {
     readonly constructorCalls: number;
   }[];
   readonly notes: readonly string[];
+  /** In order. Empty unless `--split` has cut the phase. */
+  readonly parts: readonly PartReport[];
   readonly commit: string | null;
   readonly branch: string | null;
 }

@@ -4,6 +4,7 @@ import { figure, listSome, plural, shorten } from "../base/words.js";
 import type { Colours } from "./colours.js";
 import { coverageLine } from "./coverage-lines.js";
 import { nextLines, noteLines, paragraphs, section } from "./layout.js";
+import { partSections } from "./part-summary.js";
 import type {
   CompilerReport,
   ErrorSummary,
@@ -56,6 +57,7 @@ export function runSummary(report: RunReport, verbose: boolean, colours: Colours
     ),
     section(colours.bold("Brands"), verbose ? brandRows(phases) : []),
     verbose ? section(colours.bold("Skipped"), skipRows(phases, true)) : skipLine(phases),
+    partSections(phases, colours).flat(),
     commits.length > 0 ? [`${colours.bold("Commits:")} ${commits.join(", ")}`] : [],
   ].flat();
   return paragraphs([

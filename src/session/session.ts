@@ -26,7 +26,7 @@ export interface Session {
   /** Whose counts are printed. */
   readonly compiler: Counter;
   /** A check by that compiler, with the code that it emits. */
-  readonly count: (overlay: Overlay, options?: Pick<CheckOptions, "only" | "hidden">) => Promise<Check>;
+  readonly count: (overlay: Overlay, options?: Pick<CheckOptions, "only" | "hidden" | "emit">) => Promise<Check>;
   /** How many checks of all files that compiler has begun. */
   readonly wholeChecks: () => number;
   /** The fastest checker that understands the project. It steers the search, and confirms nothing. */
@@ -111,7 +111,7 @@ function assemble(workspace: Workspace, kind: CheckerKind, options: SessionOptio
   const components = selected.find((one) => one.components)?.components;
   const native = new Checker(workspace, "native", observer);
   const counter = kind === "native" ? native : new Checker(workspace, kind, observer);
-  const count: Session["count"] = (overlay, options) => counter.check(overlay, { ...options, emit: true });
+  const count: Session["count"] = (overlay, options) => counter.check(overlay, { emit: true, ...options });
   const coverages = new WeakMap<Overlay, Promise<Coverage | null>>();
   const notes = new Set<string>();
   if (source === "bundled")

@@ -16,6 +16,8 @@ export const SHARED_REASONS = {
   "no-imports-here": "This function runs without its file's imports, so it cannot call a helper. Convert it by hand.",
   "behaviour-change": "--safe-only leaves it alone. Run without that flag to convert it.",
   "adds-error": "The change was taken back. Convert it by hand, together with the code that the error names.",
+  "untraced-error":
+    "To trace it would have taken too many whole checks, so all that may cause it was taken back. Run the phase on fewer files with --include.",
   "changes-emit": "The change was taken back. Convert it by hand, and state what the compiler no longer would.",
   "in-template": "It needs an edit in a component's template. Convert it by hand.",
   "built-package":

@@ -10,6 +10,8 @@ import { replacing, type Selection } from "./selection.js";
 
 /** After this many rounds a change gets no second chance, so that the loop ends. */
 const ROUNDS_WITH_RETRY = 12;
+/** Once the checks are spent, a fault that outlives this many guesses costs all the changes. */
+const LATE_GUESSES = 2;
 
 /** A change that was given up for some faults, and the skips that stand in its place. */
 interface Rollback {
@@ -18,7 +20,12 @@ interface Rollback {
   readonly skips: readonly Skip[];
 }
 
-export async function narrow(start: Selection, findFaults: FaultFinder): Promise<Selection> {
+/** Once `isSpent`, no fault is traced by further checks: all the changes that may cause it are taken back together. */
+export async function narrow(
+  start: Selection,
+  findFaults: FaultFinder,
+  isSpent: () => boolean = () => false,
+): Promise<Selection> {
   /** Faults that no change causes, or that a change only brings to light. */
   const tolerated = new Set<string>();
   /** Faults that outlived the change that was blamed for them. */
@@ -28,6 +35,7 @@ export async function narrow(start: Selection, findFaults: FaultFinder): Promise
   const probe: FaultFinder = (changes, only) =>
     findFaults(changes, only?.some((file) => elusive.has(file)) ? undefined : only);
   let selection = start;
+  let lateRounds = 0;
   let rollbacks: readonly Rollback[] = [];
   /** After a round, the files that had faults are checked first. The last word is with a whole check. */
   let focus: readonly string[] | undefined;
@@ -45,17 +53,29 @@ export async function narrow(start: Selection, findFaults: FaultFinder): Promise
       focus = undefined;
     }
     if (faults.length === 0) return selection;
-    const mistaken = outlived(rollbacks, faults, unexplained);
+    const isLate = isSpent();
+    if (isLate && ++lateRounds > LATE_GUESSES) {
+      return withoutDoubtful(selection, new Map(selection.changes.map((change) => [change, faults])));
+    }
+    const mistaken = isLate ? [] : outlived(rollbacks, faults, unexplained);
     rollbacks = [];
     if (mistaken.length > 0) {
       for (const fault of mistaken.flatMap((one) => one.faults)) unexplained.add(faultKey(fault));
       selection = reinstating(selection, mistaken);
       continue;
     }
-    const { byChange, uncaused } = await blame(selection.project, selection.changes, faults, unexplained, probe);
-    const outcome = rollBack(selection, byChange, round <= ROUNDS_WITH_RETRY);
+    const { byChange, doubtful, uncaused } = await blame(
+      selection.project,
+      selection.changes,
+      faults,
+      unexplained,
+      probe,
+      isSpent,
+    );
+    const outcome = rollBack(selection, byChange, round <= ROUNDS_WITH_RETRY && !isLate);
     for (const fault of [...uncaused, ...outcome.revealed]) tolerated.add(faultKey(fault));
-    ({ selection, rollbacks } = outcome);
+    selection = withoutDoubtful(outcome.selection, doubtful);
+    rollbacks = outcome.rollbacks;
     focus = faults.some(({ file }) => file === "") ? undefined : unique(faults.map(({ file }) => file));
   }
 }
@@ -67,6 +87,22 @@ function outlived(
 ): Rollback[] {
   const remaining = new Set(faults.map(faultKey).filter((key) => !unexplained.has(key)));
   return rollbacks.filter((one) => one.faults.every((fault) => remaining.has(faultKey(fault))));
+}
+
+function withoutDoubtful(selection: Selection, doubtful: ReadonlyMap<Change, readonly TracedFault[]>): Selection {
+  const changes = selection.changes.filter((change) => doubtful.has(change));
+  const skips = changes.flatMap((change) => {
+    const [fault] = doubtful.get(change) ?? [];
+    const detail =
+      fault && `It may cause the fault${whereIs(selection.project, fault)}: ${fault.message.split("\n")[0]}`;
+    return change.sites.map((site) => sharedSkip(site, "untraced-error", detail));
+  });
+  if (changes.length === 0) return selection;
+  return { ...replacing(selection, changes, skips), untraced: (selection.untraced ?? 0) + changes.length };
+}
+
+function whereIs({ relative, overlay }: Project, { file, position }: TracedFault): string {
+  return file === "" ? "" : ` at ${relative(file)}:${overlay.lines(file).lineAt(position) + 1}`;
 }
 
 function reinstating(selection: Selection, rollbacks: readonly Rollback[]): Selection {
@@ -106,8 +142,8 @@ function rollBack(
 }
 
 function skipsFor(project: Project, { sites }: Change, fault: TracedFault): Skip[] {
-  const { file, position, code, message } = fault;
-  const where = file === "" ? "" : ` at ${project.relative(file)}:${project.overlay.lines(file).lineAt(position) + 1}`;
+  const { code, message } = fault;
+  const where = whereIs(project, fault);
   return sites.map((site) =>
     code === EMIT_DIFFERS
       ? sharedSkip(site, "changes-emit", `It would change the emitted code${where}. ${message}`)

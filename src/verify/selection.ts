@@ -11,6 +11,8 @@ export interface Selection {
   readonly safeOnly: boolean;
   readonly changes: readonly Change[];
   readonly skips: readonly Skip[];
+  /** How many changes were taken back on suspicion, as to trace a fault would have taken too long. */
+  readonly untraced?: number;
 }
 
 export function select(project: Project, outcomes: readonly Outcome[], safeOnly: boolean): Selection {
