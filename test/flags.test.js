@@ -61,6 +61,22 @@ test("a file with no code holds nothing back", async () => {
   expect([optionsOf(project).strict, phase.review]).toEqual([true, []]);
 });
 
+test("an empty file becomes a module where an old compiler's isolatedModules asks for that", async () => {
+  const project = new Scratch({ "tsconfig.json": tsconfig(), "src/later.ts": "// To do." }, { compiler: 4.5 });
+  await project.json("run", "--only", "type-imports", "--safe-only", "--suppress", "--commit");
+  expect([optionsOf(project).isolatedModules, project.read("src/later.ts")]).toEqual([true, "// To do.\nexport {};\n"]);
+});
+
+test("a directive for an error that only a later flag's absence causes is named, and goes with that flag", async () => {
+  const rows =
+    "export function parse(text: string) {\n  const rows = [];\n  rows.push(JSON.parse(text));\n  return rows;\n}\n";
+  const project = Scratch.legacy({ "src/a.ts": rows });
+  const { notes } = await project.json("run", "--only", "non-null-guard", "--suppress", "--commit");
+  expect(notes.join()).toMatch(/only while noImplicitAny is off.*src\/a\.ts:3/);
+  await project.json("run", "--only", "brand-ids", "--commit");
+  expect(project.read("src/a.ts")).toBe(rows);
+});
+
 test("strict takes the place of the flags that it implies", async () => {
   const options = { noImplicitAny: true, strictNullChecks: true, noUnusedLocals: true };
   const project = new Scratch({ "tsconfig.json": tsconfig(options), "src/a.ts": "export {};\n" });

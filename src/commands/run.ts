@@ -18,6 +18,7 @@ import { runReport } from "../report/run-report.js";
 import { verifyAdvice } from "../report/verify-advice.js";
 import { refusePlugAndPlay } from "../session/health.js";
 import { withSession, type Session, type SessionObserver } from "../session/session.js";
+import { passingErrorNotes } from "../suppress/passing-errors.js";
 import type { Transform } from "../transform/transform.js";
 import { resolveTarget } from "../workspace/discover.js";
 import { loadWorkspace } from "../workspace/workspace.js";
@@ -79,6 +80,7 @@ export async function migrate(options: RunOptions, observer: RunObserver = {}): 
       const changesBehaviour = results.some(({ review }) => review.some((one) => one.changesBehaviour));
       if (changesBehaviour && options.verify === undefined)
         for (const note of verifyAdvice(workspace, options)) notes.add(note);
+      if (options.suppress) for (const note of await passingErrorNotes(session, last)) notes.add(note);
       const count = results.at(-1)?.last ?? (await session.baseline());
       session.report("measuring type coverage");
       const coverage = await session.coverage(last);

@@ -12,8 +12,7 @@ import type { SuppressReport } from "../report/report-types.js";
 import { budgetNote, errorSummary, unsuppressed } from "../report/run-report.js";
 import { refusePlugAndPlay } from "../session/health.js";
 import { withSession, type SessionObserver } from "../session/session.js";
-import { generatedNotes } from "../suppress/remedies.js";
-import { pruneDirectives, suppressErrors } from "../suppress/suppress.js";
+import { directiveNotes, pruneDirectives, suppressErrors } from "../suppress/suppress.js";
 import { tallyDirectives } from "../suppress/tally.js";
 import { templateDifferences } from "../verify/emit/templates.js";
 import { resolveTarget } from "../workspace/discover.js";
@@ -71,7 +70,7 @@ export async function suppress(
           ...(writer?.notes ?? []),
           ...session.notes,
           ...templateNotes(workspace, check.overlay),
-          ...generatedNotes(workspace, workspace.disk, last),
+          ...(options.prune ? [] : directiveNotes(session, workspace.disk, check)),
           ...(budget ? [budgetNote(budget.rise)] : []),
         ],
         next: [options.dryRun && files.length > 0 ? again : budgetCommand(workspace, options)],

@@ -9,7 +9,7 @@ import { findingsOf } from "../findings/left-errors.js";
 import { formatNotes } from "../layout/lay-out.js";
 import { debtRepaid } from "../repair/debt.js";
 import type { Session } from "../session/session.js";
-import { generatedNotes } from "../suppress/remedies.js";
+import { directiveNotes } from "../suppress/suppress.js";
 import { tallyDirectives } from "../suppress/tally.js";
 import type { Transform } from "../transform/transform.js";
 import { emitDifferences, type Difference } from "../verify/emit/differences.js";
@@ -76,7 +76,7 @@ export async function phaseResult(
     withFlags: flags.withFlags,
     notes: unique([
       ...flags.notes,
-      ...generatedNotes(workspace, before, last.overlay),
+      ...(asked.suppress ? directiveNotes(session, before, last) : []),
       ...outsideNotes(unique(passes.flatMap(({ outsideUsers }) => outsideUsers))),
       ...lateSites(phase, passes).map(
         ({ transform, sites }) =>

@@ -1,6 +1,7 @@
 // One phase, in memory. It reads as its steps: rewrite, decide on the flags, repair, suppress.
 import { unique } from "../base/collections.js";
 import type { Overlay } from "../base/overlay.js";
+import { emptyScriptsAsModules } from "../flags/empty-scripts.js";
 import { keepMetadata } from "../flags/keep-metadata.js";
 import { turnOnFlags } from "../flags/turn-on.js";
 import type { Session } from "../session/session.js";
@@ -48,6 +49,7 @@ async function rewrite(
   const analyse: Transform["analyse"] = async (project) => [
     ...(await phase.analyse(project)),
     ...(bringsNullChecks ? keepMetadata(project) : []),
+    ...(flags && phase.flags.includes("isolatedModules") ? emptyScriptsAsModules(project) : []),
   ];
   // A broken project is named as such, whatever it made the analysis do.
   const proposed = await propose(session, { ...phase, analyse }, before, safeOnly).finally(session.baseline);

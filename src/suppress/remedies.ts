@@ -1,8 +1,5 @@
-import type { Overlay } from "../base/overlay.js";
 import { listSome } from "../base/words.js";
 import type { Diagnostic } from "../checking/check.js";
-import { protectionOf } from "../workspace/protection.js";
-import type { Workspace } from "../workspace/workspace.js";
 import type { DirectiveEditor } from "./editor.js";
 
 /** What to do about an error that can get no directive, by the reason. */
@@ -21,13 +18,4 @@ export function remedyFor(editor: DirectiveEditor, error: Diagnostic): string {
   if (reason === "projects-disagree")
     return `The file has no such error under ${listSome(editor.dissenters(error))}, where a directive would be one. Migrate them in one run, give them the same options, or correct those lines by hand.`;
   return REMEDIES[reason ?? ""] ?? "Correct them by hand.";
-}
-
-/** What `--edit-generated` has done lasts only until the generator runs again. */
-export function generatedNotes(workspace: Workspace, before: Overlay, after: Overlay): string[] {
-  const files = after.differences(before).filter((file) => protectionOf(workspace, file) === "generated-file");
-  if (files.length === 0) return [];
-  return [
-    `Directives went into generated files: ${listSome(files.map(workspace.relative))}. The generator must learn them, or its next run brings the errors back. Until then, follow it with \`ts-tighten suppress --edit-generated --allow-dirty\`.`,
-  ];
 }

@@ -1,10 +1,12 @@
 // Adds and removes directives. A prediction of where the errors will lie steers, and a whole check confirms.
 import type { Overlay } from "../base/overlay.js";
+import { listSome } from "../base/words.js";
 import { offsetOf, toCheck, type Check, type Diagnostic } from "../checking/check.js";
 import type { Directive } from "../compilers/directives.js";
 import { applyEdits, tracer } from "../editing/apply.js";
 import { layOut, layOutFreely } from "../layout/lay-out.js";
 import type { Session } from "../session/session.js";
+import { protectionOf } from "../workspace/protection.js";
 import { DirectiveEditor } from "./editor.js";
 
 /** A formatter can lay a line out anew around a directive, and the directive must then follow its error. */
@@ -37,10 +39,23 @@ export async function suppressErrors(session: Session, since: Overlay, start: Ov
     state = await withDirectives(session, since, await session.count(state, { hidden: true }));
     const check = await session.count(state);
     if (editorOf(session, check).isSettled()) return check;
-    if (round < MOST_ROUNDS) continue;
-    session.notes.add(`Some directives did not stay on their errors in ${round} rounds, and were taken out again.`);
-    return pruneDirectives(session, check);
+    if (round === MOST_ROUNDS) return pruneDirectives(session, check);
   }
+}
+
+/** What the user must know of the directives that were placed since `before`. */
+export function directiveNotes(session: Session, before: Overlay, last: Check): string[] {
+  const { workspace } = session;
+  const generated = last.overlay
+    .differences(before)
+    .filter((file) => protectionOf(workspace, file) === "generated-file");
+  const notes = [
+    generated.length > 0 &&
+      `Directives went into generated files: ${listSome(generated.map(workspace.relative))}. The generator must learn them, or its next run brings the errors back. Until then, follow it with \`ts-tighten suppress --edit-generated --allow-dirty\`.`,
+    !editorOf(session, last).isSettled() &&
+      `Some directives did not hide their errors in ${MOST_ROUNDS} tries, and were taken out again.`,
+  ];
+  return notes.filter((note) => note !== false);
 }
 
 function editorOf({ workspace, directives }: Session, check: Check): DirectiveEditor {

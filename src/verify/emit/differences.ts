@@ -68,9 +68,8 @@ function inFile(
   const now = parseAlone(name, outputs[1].text);
   const source = parseAlone(file, newText);
   const facts = [factsOf(old), factsOf(now)] as const;
-  // "use strict" is all that a file with no code gains.
-  const hasCode = now.statements.some((one) => !ts.isExpressionStatement(one) || !ts.isStringLiteral(one.expression));
-  if (!hasCode && old.statements.length < now.statements.length) return [];
+  // A file with no code gains at most "use strict" and the mark of a module, and still does nothing.
+  if (alike !== "differs" && old.statements.length === 0) return [];
   const found = [
     ...(isStrict(outputs[0]) === isStrict(outputs[1]) ? [] : [strictMode(isStrict(outputs[1]))]),
     ...(alike === "differs" ? [] : loadDifferences(source, ...facts)),
