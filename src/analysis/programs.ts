@@ -2,13 +2,15 @@
 // package is an ordinary reference. Each file's imports are resolved with its own project's options.
 import path from "node:path";
 import { cached, unique } from "../base/collections.js";
+import { isFile } from "../base/files.js";
 import type { Overlay } from "../base/overlay.js";
-import { isDeclarationFile, isDependency, isInside, isVue } from "../base/paths.js";
+import { isComponent, isDeclarationFile, isDependency, isInside, isVue } from "../base/paths.js";
 import { ALL_STRICT, hasFlag, type FlagValues } from "../compilers/flags.js";
 import { bundledCompiler, libFolderOf } from "../compilers/installed.js";
 import { analysedLibFolder, counterpartIn, defaultLibFile, withLibsOf } from "../compilers/libs.js";
 import { overlayHost } from "../compilers/overlay-host.js";
 import { scriptKindOf } from "../compilers/parse.js";
+import { svelteModule } from "../compilers/svelte/module.js";
 import { keepTree, treeOf } from "../compilers/trees.js";
 import { ts } from "../compilers/ts.js";
 import { outputsOf } from "../workspace/build-outputs.js";
@@ -39,9 +41,9 @@ export class Programs {
       for (const file of tsconfig.rootFiles.filter((one) => !isDeclarationFile(one)))
         for (const output of outputsOf(build, file)) this.#sourceOf.set(output, file);
     }
-    // An import of `./App.vue` is resolved by looking for `App.vue.ts`.
+    // An import of `./App.vue` is resolved by looking for `App.vue.ts`. Svelte has modules that are named so.
     for (const file of tsconfigs.flatMap(({ components }) => components?.files ?? []))
-      this.#sourceOf.set(`${file}.ts`, file);
+      if (!isFile(`${file}.ts`)) this.#sourceOf.set(`${file}.ts`, file);
   }
 
   /** Whether the file is nested so deeply that the parser ran out of stack. */
@@ -74,7 +76,7 @@ export class Programs {
     const read = (file: string): string | undefined =>
       isDependency(file) ? (this.#parsed.get(file)?.text ?? ts.sys.readFile(file)) : overlay.read(file);
     const kindOf = (file: string): ts.ScriptKind | undefined =>
-      isVue(file) ? scriptKindOf(file, overlay.read(file) ?? "") : undefined;
+      isComponent(file) ? scriptKindOf(file, overlay.read(file) ?? "") : undefined;
     const host: ts.CompilerHost = {
       ...ts.createCompilerHost(options),
       ...resolver,
@@ -89,12 +91,12 @@ export class Programs {
         }
         const replaced = whatIf.get(file);
         // A caller may start from the file as it is stored, or as it was analysed.
-        const isStored = isVue(file) && replaced?.includes("</script>");
+        const isStored = isComponent(file) && replaced?.includes("</script>");
         if (replaced !== undefined)
-          return this.#parse(file, isStored ? componentAsModule(file, replaced) : replaced, language, kindOf(file));
+          return this.#parse(file, isStored ? asModule(file, replaced) : replaced, language, kindOf(file));
         const stored = read(file);
         if (stored === undefined) return undefined;
-        const text = isVue(file) ? componentAsModule(file, stored) : stored;
+        const text = isComponent(file) ? asModule(file, stored) : stored;
         const latest = this.#parsed.get(file);
         const known = latest?.text === text ? latest : treeOf(file, text, this);
         const tree = known ?? this.#parse(file, text, language, kindOf(file));
@@ -140,9 +142,13 @@ export class Programs {
     const found = ts.resolveModuleName(literal.text, importer.fileName, options, host, cache, undefined, mode);
     const source = found.resolvedModule && this.#sourceOf.get(found.resolvedModule.resolvedFileName);
     if (source === undefined) return found;
-    const extension = isVue(source) ? ts.Extension.Ts : path.extname(source);
+    const extension = isComponent(source) ? ts.Extension.Ts : path.extname(source);
     return { resolvedModule: { resolvedFileName: source, extension, isExternalLibraryImport: false } };
   }
+}
+
+function asModule(component: string, text: string): string {
+  return isVue(component) ? componentAsModule(component, text) : svelteModule(component, text).text;
 }
 
 function mergedOptions(tsconfigs: readonly Tsconfig[], libs: string): ts.CompilerOptions {

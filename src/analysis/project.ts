@@ -2,11 +2,12 @@ import path from "node:path";
 import { cached, lazy } from "../base/collections.js";
 import { Memo } from "../base/memo.js";
 import type { Overlay } from "../base/overlay.js";
-import { isDependency, isEditableSource, isVue } from "../base/paths.js";
+import { isComponent, isDependency, isEditableSource } from "../base/paths.js";
+import { isInScript } from "../compilers/components.js";
 import type { FlagValues } from "../compilers/flags.js";
 import type { ts } from "../compilers/ts.js";
-import { isInScript } from "../compilers/vue.js";
 import type { Config } from "../workspace/config-schema.js";
+import { isRouteProxy } from "../workspace/generators.js";
 import { isPublished, nearestManifest } from "../workspace/manifest.js";
 import { outsideFilesIn, type OutsideFile } from "../workspace/outside-files.js";
 import { ownerFinder } from "../workspace/ownership.js";
@@ -73,7 +74,7 @@ export function projectLoader(workspace: Workspace): (overlay: Overlay) => Proje
     const files = program
       .getSourceFiles()
       .filter((file) => !isDependency(file.fileName) && !program.isSourceFileDefaultLibrary(file))
-      .filter(({ fileName }) => !fileName.endsWith(".json"))
+      .filter(({ fileName }) => !fileName.endsWith(".json") && !isRouteProxy(fileName))
       .sort((a, b) => (a.fileName < b.fileName ? -1 : 1));
     const tooDeep = new Set(
       files
@@ -82,7 +83,7 @@ export function projectLoader(workspace: Workspace): (overlay: Overlay) => Proje
     );
     const isSiteFile = ({ fileName }: ts.SourceFile): boolean =>
       isEditableSource(fileName) &&
-      !(isVue(fileName) && protectionOf(workspace, fileName) === "not-typescript") &&
+      !(isComponent(fileName) && protectionOf(workspace, fileName) === "not-typescript") &&
       workspace.isSelected(tsconfigOf(fileName)) &&
       workspace.isIncluded(fileName) &&
       !workspace.isExcluded(fileName);
@@ -102,7 +103,7 @@ export function projectLoader(workspace: Workspace): (overlay: Overlay) => Proje
       singleFile: undefined,
       tsconfigOf,
       protectionOf: (file) => protectionOf(workspace, file) ?? (tooDeep.has(file) ? "file-too-deep" : undefined),
-      isTemplate: (file, position) => isVue(file) && !isInScript(file, overlay.read(file) ?? "", position),
+      isTemplate: (file, position) => isComponent(file) && !isInScript(file, overlay.read(file) ?? "", position),
       isOpaque: workspace.isOpaque,
       isPublished: (file) =>
         cached(published, path.dirname(file), () => isPublished(nearestManifest(path.dirname(file)))),

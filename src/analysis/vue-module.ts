@@ -2,9 +2,10 @@
 // needs no mapping. Its template follows them as a function, so that what the template uses counts as used.
 import { cached, unique } from "../base/collections.js";
 import { capitalise } from "../base/words.js";
+import { scriptsOnly } from "../compilers/components.js";
 import { parseAlone } from "../compilers/parse.js";
 import { syntaxErrorsOf } from "../compilers/ts.js";
-import { COMPONENT_TAG, elementsOf, readComponent, scriptsOnly, type TemplateNode } from "../compilers/vue.js";
+import { COMPONENT_TAG, elementsOf, readComponent, type TemplateNode } from "../compilers/vue.js";
 import { isIdentifierName } from "./syntax.js";
 
 /** A template reads these without `.value`. */

@@ -1,5 +1,7 @@
 /** The compiler's errors that the tool tells apart. */
 export const Code = {
+  /** Stands for each error of the Svelte compiler, whose codes are words. */
+  OfSvelte: 1,
   NeedsModuleInterop: 1259,
   ModuleKeywordInNamespace: 1540,
   NoExportedMember: 2305,
@@ -117,6 +119,7 @@ export const POSSIBLY_ABSENT = codes(
 
 /** `TS2345`, or `NG8002` for one of Angular's, which are negative. */
 export function codeName({ code }: { readonly code: number }): string {
+  if (code === Code.OfSvelte) return "Svelte";
   return code < 0 ? `NG${-code}` : `TS${code}`;
 }
 

@@ -32,8 +32,10 @@ export function commonFolder(files: readonly string[]): string | undefined {
 export const isDependency = (file: string): boolean => file.includes("/node_modules/");
 export const isTypeScript = (file: string): boolean => /\.([cm]?ts|tsx)$/.test(file);
 export const isVue = (file: string): boolean => file.endsWith(".vue");
+export const isSvelte = (file: string): boolean => file.endsWith(".svelte");
+export const isComponent = (file: string): boolean => isVue(file) || isSvelte(file);
 /** Whether its kind is one that transforms edit. */
-export const isEditableSource = (file: string): boolean => isTypeScript(file) || isVue(file);
+export const isEditableSource = (file: string): boolean => isTypeScript(file) || isComponent(file);
 export const isDeclarationFile = (file: string): boolean => /\.d\.([cm]|.+\.)?ts$/.test(file);
 export const isTestFile = (file: string): boolean =>
   /(^|\/)(tests?|specs?|e2e|cypress|__tests__|__mocks__|__fixtures__)\/|[.-](test|spec|stories|cy|mock)\.\w+$/.test(

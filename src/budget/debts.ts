@@ -22,7 +22,8 @@ export interface Debt {
 /** Whether the budget counts a file. It goes by the repository, so that no tsconfig's `exclude` is a way round it. */
 export function budgetScope(root: string, config: Config): (file: string) => boolean {
   const isExcluded = globMatcher(root, config.budget?.exclude ?? []);
-  return (file) => /\.([cm]?[jt]sx?|vue)$/.test(file) && !isDependency(file.slice(root.length)) && !isExcluded(file);
+  return (file) =>
+    /\.([cm]?[jt]sx?|vue|svelte)$/.test(file) && !isDependency(file.slice(root.length)) && !isExcluded(file);
 }
 
 export function budgetedFiles(root: string, inRepository: boolean, config: Config): string[] {

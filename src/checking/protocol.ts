@@ -108,6 +108,17 @@ export interface Reply {
   readonly response: CheckResponse;
 }
 
+/** A project's components, as TypeScript for the native compiler. */
+export interface VirtualCode {
+  /** What the compiler must see besides the files on disk. */
+  readonly texts: Texts;
+  /** The name under which the compiler knows a file, and the way back. */
+  readonly nameOf: (file: string) => string;
+  readonly originOf: (name: string) => string;
+  /** Empty for an error in scaffolding, which their own checker does not print either. */
+  readonly carryBack: (error: RawDiagnostic) => RawDiagnostic[];
+}
+
 /** One project in one state, as a compiler has loaded it. It is used until the next is loaded. */
 export interface LoadedProgram {
   readonly files: readonly string[];

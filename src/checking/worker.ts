@@ -4,6 +4,7 @@ import { isDependency } from "../base/paths.js";
 import { messageOf } from "../base/refusal.js";
 import { declarationFilesOf } from "../workspace/build-outputs.js";
 import type { Backend, CheckRequest, CheckResponse, Message, Progress, ProjectRequest, Reply } from "./protocol.js";
+import { routeProxies } from "./svelte/route-proxies.js";
 import { forgetOriginals } from "./texts.js";
 
 /** In milliseconds. */
@@ -59,6 +60,7 @@ async function answer(request: CheckRequest): Promise<CheckResponse> {
       results.push({ files: [], printed: [], found: [], emitted: new Map() });
       continue;
     }
+    for (const [file, text] of await routeProxies(project, texts)) texts.set(file, text);
     const program = (await backendFor(project, request)).load(project, texts);
     const { files } = program;
     lastFiles.set(project.file, new Set(files));

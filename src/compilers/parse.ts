@@ -1,13 +1,13 @@
-import { isVue } from "../base/paths.js";
+import { isComponent } from "../base/paths.js";
 import { Refusal } from "../base/refusal.js";
+import { scriptsOf, scriptsOnly } from "./components.js";
 import { treeOf } from "./trees.js";
 import { ts } from "./ts.js";
-import { readComponent, scriptsOnly } from "./vue.js";
 
 /** Parses a file, or a component's scripts, for the syntax alone. It is quicker if nodes need not know their parents. */
 export function parseAlone(file: string, text: string, { parents = true } = {}): ts.SourceFile {
   const options = { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode: ts.JSDocParsingMode.ParseNone };
-  const code = isVue(file) ? scriptsOnly(text, readComponent(file, text)) : text;
+  const code = isComponent(file) ? scriptsOnly(text, scriptsOf(file, text)) : text;
   try {
     return ts.createSourceFile(file, code, options, parents, scriptKindOf(file, text));
   } catch (error) {
@@ -21,12 +21,12 @@ export function parseAlone(file: string, text: string, { parents = true } = {}):
 
 /** For a reader that needs no parents. It may be given a tree that the analysis has made. */
 export function parseOrBorrow(file: string, text: string): ts.SourceFile {
-  return (isVue(file) ? undefined : treeOf(file, text)) ?? parseAlone(file, text, { parents: false });
+  return (isComponent(file) ? undefined : treeOf(file, text)) ?? parseAlone(file, text, { parents: false });
 }
 
 /** Undefined where the file's name tells. */
 export function scriptKindOf(file: string, text: string): ts.ScriptKind | undefined {
-  if (!isVue(file)) return undefined;
-  const { language } = readComponent(file, text);
+  if (!isComponent(file)) return undefined;
+  const { language } = scriptsOf(file, text);
   return language === "ts" ? ts.ScriptKind.TS : language === "tsx" ? ts.ScriptKind.TSX : ts.ScriptKind.JSX;
 }

@@ -107,19 +107,6 @@ function scannedBlocks(text: string): Descriptor {
   };
 }
 
-/** The component with all but its scripts blanked out, so that every position and line is what it was. */
-export function scriptsOnly(text: string, { scripts }: Component): string {
-  const blank = (part: string): string => part.replace(/[^\r\n\u2028\u2029]/g, " ");
-  const parts = scripts.map(
-    ({ start, end }, index) => blank(text.slice(scripts[index - 1]?.end ?? 0, start)) + text.slice(start, end),
-  );
-  return parts.join("") + blank(text.slice(scripts.at(-1)?.end ?? 0));
-}
-
-export function isInScript(file: string, text: string, position: number): boolean {
-  return readComponent(file, text).scripts.some(({ start, end }) => start <= position && position <= end);
-}
-
 /** Every element, parents first. */
 export function elementsOf(node: TemplateNode | undefined): TemplateNode[] {
   return (node?.children ?? []).flatMap((child) =>

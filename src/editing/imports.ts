@@ -198,7 +198,15 @@ function insertions(
     const end = ts.isImportDeclaration(last) ? (last.attributes ?? last.moduleSpecifier).end : last.end;
     const rest = text.slice(end, lineEndAt(text, end));
     const alone = /^\s*;?\s*(\/\/.*|\/\*.*\*\/\s*)?$/.test(rest) && !project.isTemplate(fileName, end + rest.length);
-    return alone ? at(end + rest.length, newline + lines) : at(last.end, newline + lines + newline);
+    const added = indented(newline + lines, indentAt(text, last.getStart()));
+    return alone ? at(end + rest.length, added) : at(last.end, added + newline);
+  };
+  const above = (next: ts.Statement, position: number, lines: string): Edit => {
+    const indent =
+      position === lineStartAt(text, position) && !project.isTemplate(fileName, position)
+        ? indentAt(text, next.getStart())
+        : "";
+    return at(position, indent + indented(lines, indent));
   };
   const placed = statements
     .toSorted((a, b) => compare(a.specifier, b.specifier))
@@ -210,12 +218,19 @@ function insertions(
     const lines = own.map((one) => one.text).join(newline);
     const { slot } = own[0] ?? {};
     const gap = slot?.isApart ? newline : "";
-    if (slot?.side === "before") return at(aboveImport(slot.neighbour), lines + newline + gap);
+    if (slot?.side === "before") return above(slot.neighbour, aboveImport(slot.neighbour), lines + newline + gap);
     const last = slot?.neighbour ?? leading.at(-1);
     if (last) return below(last, gap + lines);
     const first = file.statements.find((node) => !isPrologue(node));
-    return at(first ? startWithComments(first) : text.length, lines + newline + newline);
+    return first
+      ? above(first, startWithComments(first), lines + newline + newline)
+      : at(text.length, lines + newline + newline);
   });
+}
+
+/** A component's script is often indented. */
+function indented(lines: string, indent: string): string {
+  return lines.replace(/\n(?=[^\r\n])/g, `\n${indent}`);
 }
 
 /** The comments that open a file are about the file, unless they point at the next line. */

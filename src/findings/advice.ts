@@ -1,21 +1,15 @@
 // What a user should know about the tools around the compiler.
 import path from "node:path";
-import { unique } from "../base/collections.js";
-import { entriesOf, filesBelow, readText } from "../base/files.js";
-import { visibleFiles } from "../base/git.js";
+import { groupBy, unique } from "../base/collections.js";
+import { entriesOf, readText } from "../base/files.js";
 import type { Overlay } from "../base/overlay.js";
-import { isDependency } from "../base/paths.js";
-import { plural } from "../base/words.js";
+import { listSome, plural } from "../base/words.js";
 import { isHelperModule } from "../editing/helper-modules.js";
 import { lintersFor } from "../layout/linters.js";
 import { CONFIG_FILE } from "../workspace/config.js";
 import { dependenciesOf, nearestManifest } from "../workspace/manifest.js";
+import { uncheckedComponents } from "../workspace/outside-files.js";
 import type { Workspace } from "../workspace/workspace.js";
-
-const UNCHECKED = [
-  { extension: ".svelte", check: "svelte-check" },
-  { extension: ".astro", check: "astro check" },
-];
 
 /** ESLint, oxlint and Biome are run unasked. */
 const FIXERS = [
@@ -28,15 +22,14 @@ const FIXERS = [
 ];
 
 export function adviceBefore(workspace: Workspace): string[] {
-  const { root, repository } = workspace;
-  const files = (repository === undefined ? filesBelow(root) : visibleFiles(root)).filter(
-    (file) => !isDependency(file),
-  );
-  return UNCHECKED.flatMap(({ extension, check }) => {
-    const count = files.filter((file) => file.endsWith(extension)).length;
-    return count === 0
-      ? []
-      : `The flags also apply to ${plural(count, `${extension} file`)}, which ts-tighten neither converts nor checks. To check them after each phase, pass --verify "${check}".`;
+  const byKind = groupBy(uncheckedComponents(workspace), ({ file }) => path.extname(file));
+  return [...byKind].map(([extension, own]) => {
+    const files = listSome(
+      own.map(({ file }) => workspace.relative(file)),
+      3,
+    );
+    const check = extension === ".astro" ? ' To have each phase checked, pass --verify "astro check".' : "";
+    return `No check here sees ${plural(own.length, `${extension} file`)} (${files}), though the flags may apply there.${check}`;
   });
 }
 

@@ -4,7 +4,7 @@ import type { Project } from "../analysis/project.js";
 import { nodeAt } from "../analysis/syntax.js";
 import { isRecord } from "../base/collections.js";
 import { isFile } from "../base/files.js";
-import { isVue, resolvePath } from "../base/paths.js";
+import { isComponent, resolvePath } from "../base/paths.js";
 import { messageOf, Refusal } from "../base/refusal.js";
 import type { ts } from "../compilers/ts.js";
 import type { Outcome } from "../editing/change.js";
@@ -41,7 +41,7 @@ export function codemodPhase(root: string, config: CodemodConfig): Transform {
       const codemod = await printingAside(() => load(file, config.path));
       const outcomes: Outcome[] = [];
       for (const source of project.siteFiles) {
-        if (source.fileName === file || isHelperModule(source) || isVue(source.fileName)) continue;
+        if (source.fileName === file || isHelperModule(source) || isComponent(source.fileName)) continue;
         outcomes.push(...(await runOn(project, source, codemod, config.options ?? {})));
       }
       return outcomes;

@@ -3,11 +3,11 @@ import path from "node:path";
 import { cached, tally, unique, uniqueBy } from "../base/collections.js";
 import { Code, codes, headline } from "../base/diagnostics.js";
 import { isFile } from "../base/files.js";
-import { foldersUpFrom, isDependency, isVue } from "../base/paths.js";
+import { foldersUpFrom, isComponent, isDependency } from "../base/paths.js";
 import { Refusal } from "../base/refusal.js";
 import { listSome, plural } from "../base/words.js";
 import type { Check, Diagnostic, ProjectCheck } from "../checking/check.js";
-import { installedPackage } from "../compilers/installed.js";
+import { installedPackage, isAtLeast } from "../compilers/installed.js";
 import { ts } from "../compilers/ts.js";
 import { dependenciesOf, nearestManifest, packageNameOf } from "../workspace/manifest.js";
 import { ownerFinder } from "../workspace/ownership.js";
@@ -41,14 +41,14 @@ function unresolvedImports(check: Check): Diagnostic[] {
 export function losesModules(workspace: Workspace, native: Check, own?: Check): boolean {
   const lost = unresolvedImports(native);
   const hasComponents = ({ tsconfig, files }: ProjectCheck): boolean =>
-    !tsconfig.rootFiles.some(isVue) || files.some(isVue);
+    !tsconfig.rootFiles.some(isComponent) || files.some(isComponent);
   if (!native.projects.every(hasComponents)) return true;
   if (own) return lost.length > unresolvedImports(own).length;
   const ownerOf = ownerFinder(workspace.tsconfigs(workspace.disk));
   return lost.some(
     ({ file, message }) =>
       file === "" ||
-      isVue(subjectOf({ message })) ||
+      isComponent(subjectOf({ message })) ||
       ts.resolveModuleName(subjectOf({ message }), file, ownerOf(file).options, ts.sys).resolvedModule !== undefined,
   );
 }
@@ -70,6 +70,12 @@ export function refuseUnchecked({ tsconfigs, disk, relative, isSelected }: Works
       throw new Refusal(
         `${relative(file)} has components that only ${components.name} can check, and it is not installed.`,
         `Install it: npm install --save-dev ${components.packageName}`,
+      );
+    }
+    if (components?.name === "svelte-check" && !isAtLeast(components, "3.4")) {
+      throw new Refusal(
+        `svelte-check ${components.version} does not print the codes of its errors.`,
+        "Upgrade it first: npm install --save-dev svelte-check@3",
       );
     }
     if (options.noCheck && role === "main" && isSelected(tsconfig))

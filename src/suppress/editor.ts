@@ -6,10 +6,10 @@ import { indentAt, lineStartAt, opensLine } from "../base/lines.js";
 import type { Overlay } from "../base/overlay.js";
 import { isVue } from "../base/paths.js";
 import { offsetOf, unusedDirectives, type Check, type Diagnostic } from "../checking/check.js";
+import { isInScript } from "../compilers/components.js";
 import { directiveFinder, directivesIn, type Directive } from "../compilers/directives.js";
 import { parseAlone } from "../compilers/parse.js";
 import { ts } from "../compilers/ts.js";
-import { isInScript } from "../compilers/vue.js";
 import type { Edit } from "../editing/edits.js";
 import { protectionOf } from "../workspace/protection.js";
 import type { Workspace } from "../workspace/workspace.js";
@@ -188,7 +188,7 @@ export class DirectiveEditor {
     const protection = protectionOf(this.workspace, file);
     if (protection === "generated-file" && this.#policy.editGenerated) return undefined;
     // Checked JavaScript takes directives too, and a comment is all that it gets.
-    return protection === "not-typescript" && /\.([cm]?jsx?|vue)$/.test(file) ? undefined : protection;
+    return protection === "not-typescript" && /\.([cm]?jsx?|vue|svelte)$/.test(file) ? undefined : protection;
   }
 
   #text(file: string): string {

@@ -4,7 +4,7 @@ import type { DirectiveEditor } from "./editor.js";
 
 /** What to do about an error that can get no directive, by the reason. */
 const REMEDIES: Readonly<Record<string, string>> = {
-  "in-template": "An Angular template cannot hold a directive, so test the value there or declare it otherwise.",
+  "in-template": "Markup cannot hold a directive, so test the value there or declare it otherwise.",
   "generated-file":
     "Have the generator write code that passes, or pass --edit-generated to put the directives in its output.",
   "behaviour-change":

@@ -20,6 +20,7 @@ export const SHARED_REASONS = {
     "To trace it would have taken too many whole checks, so all that may cause it was taken back. Run the phase on fewer files with --include.",
   "changes-emit": "The change was taken back. Convert it by hand, and state what the compiler no longer would.",
   "in-template": "It needs an edit in a component's template. Convert it by hand.",
+  reactive: "Svelte would no longer see an assignment, or no longer run a statement again. Convert it by hand.",
   "built-package":
     "Another package imports this one through declarations that cannot be traced to their source. Give the package a tsconfig that emits them, or convert it by hand.",
   "fails-verify":

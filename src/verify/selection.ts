@@ -1,9 +1,11 @@
 // The changes of one step, as they are narrowed down to those that may be made.
 import type { Project } from "../analysis/project.js";
+import { isCompiledBySvelte, reactivityOf } from "../analysis/reactivity.js";
 import { isVisibleToImporters } from "../analysis/references.js";
-import { cached, unique } from "../base/collections.js";
+import { cached, unique, uniqueBy } from "../base/collections.js";
 import { applyChanges, overlapping, type Applied } from "../editing/apply.js";
 import { isChange, isSkip, type Change, type Outcome, type Skip } from "../editing/change.js";
+import { EditedText, editKey } from "../editing/edits.js";
 import { sharedSkip } from "../transform/shared-reasons.js";
 
 export interface Selection {
@@ -65,6 +67,18 @@ export function obstacleTo(
   }
   const inTemplate = edits.find(({ file, start }) => project.isTemplate(file, start));
   if (inTemplate) return { file: inTemplate.file, reason: "in-template" };
+  const stale = unique(edits.map(({ file }) => file).filter(isCompiledBySvelte)).find((file) => {
+    const text = project.overlay.read(file) ?? "";
+    const edited = new EditedText(
+      text,
+      uniqueBy(
+        edits.filter((edit) => edit.file === file),
+        editKey,
+      ),
+    ).text;
+    return reactivityOf(file, edited) !== project.memo.oncePer(reactivityOf, file, () => reactivityOf(file, text));
+  });
+  if (stale !== undefined) return { file: stale, reason: "reactive" };
   const exposed = edits.find(({ file, start }) => project.isOpaque(file) && isVisibleToImporters(project, file, start));
   return exposed && { file: exposed.file, reason: "built-package" };
 }

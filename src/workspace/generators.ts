@@ -26,3 +26,8 @@ export function generatingScriptFrom(folder: string): string | undefined {
     .find(([name]) => /\b(gen|generate|codegen|typegen|proto\w*)\b/.test(name));
   return script && `npm run ${script[0]}`;
 }
+
+/** SvelteKit's copy of a route's module, from which it infers types. It follows the route, and is not a use of anything. */
+export function isRouteProxy(file: string): boolean {
+  return /\/\.svelte-kit\/types\/.*\/proxy\+[^/]*$/.test(file);
+}

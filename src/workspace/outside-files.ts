@@ -1,7 +1,9 @@
-import { lazy } from "../base/collections.js";
+import { lazy, unique } from "../base/collections.js";
 import { filesBelow, readText } from "../base/files.js";
 import { visibleFiles } from "../base/git.js";
-import { isDeclarationFile, isDependency } from "../base/paths.js";
+import { isDeclarationFile, isDependency, isTypeScript } from "../base/paths.js";
+import { ts } from "../compilers/ts.js";
+import { ownerFinder } from "./ownership.js";
 import type { Workspace } from "./workspace.js";
 
 /** A file that can import the project's code, though the compiler never sees it. */
@@ -23,4 +25,31 @@ export function outsideFilesIn(workspace: Workspace, analysed: ReadonlySet<strin
       const words = lazy(() => new Set(readText(file)?.match(/[\p{ID_Continue}$]+/gu)));
       return { file, mentions: (name) => words().has(name) && (words().has("import") || words().has("require")) };
     });
+}
+
+/** A page or a component that no project's check covers, with the files of the workspace that it imports. */
+export interface UncheckedComponent {
+  readonly file: string;
+  readonly imports: readonly string[];
+}
+
+export function uncheckedComponents(workspace: Workspace): readonly UncheckedComponent[] {
+  return workspace.memo.once(uncheckedComponents, () => {
+    const tsconfigs = workspace.tsconfigs(workspace.disk);
+    const ownerOf = ownerFinder(tsconfigs);
+    const checked = new Set(tsconfigs.flatMap(({ components }) => components?.files ?? []));
+    return outsideFilesIn(workspace, checked)
+      .filter(({ file }) => /\.(vue|svelte|astro|mdx)$/.test(file))
+      .map(({ file }) => ({ file, imports: importsOf(file, ownerOf(file).options) }))
+      .filter(({ file, imports }) => imports.length > 0 || file.endsWith(".astro"));
+  });
+}
+
+/** There is no parser for these here. A false match in prose only keeps more compatible. */
+function importsOf(file: string, options: ts.CompilerOptions): string[] {
+  const text = readText(file) ?? "";
+  const specifiers = [...text.matchAll(/\b(?:from|import)\s*\(?\s*["']([^"'\n]+)["']/g)].map(([, name = ""]) => name);
+  return unique(specifiers)
+    .flatMap((name) => ts.resolveModuleName(name, file, options, ts.sys).resolvedModule?.resolvedFileName ?? [])
+    .filter((target) => isTypeScript(target) && !isDependency(target));
 }

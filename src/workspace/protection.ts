@@ -2,8 +2,8 @@
 import { cached, lazy } from "../base/collections.js";
 import { isFile, realPath } from "../base/files.js";
 import { markedGenerated, visibleFiles } from "../base/git.js";
-import { foldersUpFrom, isDependency, isInside, isTypeScript, isVue } from "../base/paths.js";
-import { readComponent } from "../compilers/vue.js";
+import { foldersUpFrom, isComponent, isDependency, isInside, isTypeScript } from "../base/paths.js";
+import { scriptsOf } from "../compilers/components.js";
 import type { Workspace } from "./workspace.js";
 
 export type Protection =
@@ -35,7 +35,7 @@ function protectionIn(workspace: Workspace): (file: string) => Protection | unde
   const listing = lazy(() => {
     if (repository === undefined) return undefined;
     const files = visibleFiles(repository).map((file) => file.replace(/\/$/, ""));
-    const code = files.filter((file) => /\.([cm]?[jt]sx?|vue)$/.test(file));
+    const code = files.filter((file) => /\.([cm]?[jt]sx?|vue|svelte)$/.test(file));
     return { visible: new Set(files), generated: new Set(markedGenerated(repository, code)) };
   });
   const boundaries = repository ? [repository] : [workspace.root, ...workspace.tsconfigs(disk).map((c) => c.folder)];
@@ -55,7 +55,7 @@ function protectionIn(workspace: Workspace): (file: string) => Protection | unde
       return "generated-file";
     }
     if (text.length > MOST_CHARACTERS) return "file-too-large";
-    const isTyped = isTypeScript(file) || (isVue(file) && readComponent(file, text).language.startsWith("ts"));
+    const isTyped = isTypeScript(file) || (isComponent(file) && scriptsOf(file, text).language.startsWith("ts"));
     return isTyped ? undefined : "not-typescript";
   };
   const known = new Map<string, Protection | undefined>();

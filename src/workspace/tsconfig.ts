@@ -3,13 +3,13 @@ import { isPresent, lazy } from "../base/collections.js";
 import { Code, codes } from "../base/diagnostics.js";
 import { readText, realPath } from "../base/files.js";
 import type { Overlay } from "../base/overlay.js";
-import { isVue, relativePath } from "../base/paths.js";
+import { isComponent, relativePath } from "../base/paths.js";
 import { Refusal } from "../base/refusal.js";
 import { compilerFor, isAtLeast, libFolderOf, type Compiler } from "../compilers/installed.js";
 import { analysedLibFolder, latestTargetIn, withLibsOf } from "../compilers/libs.js";
 import { overlayHost } from "../compilers/overlay-host.js";
 import { matchFiles, ts } from "../compilers/ts.js";
-import { componentCheckerFor, usesVue, type ComponentChecker } from "./components.js";
+import { componentCheckerFor, componentExtensionsFor, type ComponentChecker } from "./components.js";
 import { lineOfSetting } from "./config-lines.js";
 import { knownGeneratorOf } from "./generators.js";
 
@@ -57,14 +57,16 @@ const BESIDE_THE_ANALYSIS = new Set([
   "singleThreaded",
 ]);
 
-const VUE: ts.FileExtensionInfo = { extension: "vue", isMixedContent: true, scriptKind: ts.ScriptKind.Deferred };
-
 /** What no edit can change is taken from `earlier`, a reading of the same file. */
 export function readTsconfig(file: string, overlay: Overlay, earlier?: Tsconfig): Tsconfig {
   const folder = path.dirname(file);
   const compiler = earlier?.compiler ?? compilerFor(folder);
   const source = ts.readJsonConfigFile(file, (name) => earlier?.text ?? overlay.read(name));
-  const extensions = usesVue(folder) ? [VUE] : [];
+  const extensions = componentExtensionsFor(folder).map((extension) => ({
+    extension,
+    isMixedContent: true,
+    scriptKind: ts.ScriptKind.Deferred,
+  }));
   const parsed = withLibsOf(analysedLibFolder(compiler), () =>
     ts.parseJsonSourceFileConfigFileContent(
       source,
@@ -82,7 +84,8 @@ export function readTsconfig(file: string, overlay: Overlay, earlier?: Tsconfig)
   const raw = parsed.raw as Record<string, unknown>;
   const components = earlier ? earlier.components : componentCheckerFor(folder, parsed.fileNames);
   const options = withDefaults(parsed.options, compiler);
-  const rootFiles = components ? parsed.fileNames : parsed.fileNames.filter((name) => !isVue(name));
+  const checked = new Set(components?.files);
+  const rootFiles = parsed.fileNames.filter((name) => !isComponent(name) || checked.has(name));
   return {
     file,
     folder,

@@ -3,12 +3,21 @@ import { API, DiagnosticCategory, type Diagnostic, type Program } from "typescri
 import { sum } from "../../base/collections.js";
 import { Code, codes } from "../../base/diagnostics.js";
 import { sizeOf } from "../../base/files.js";
-import { isDeclarationFile, isDependency, isInside, isTypeScript, isVue } from "../../base/paths.js";
+import { isComponent, isDeclarationFile, isDependency, isInside, isTypeScript, isVue } from "../../base/paths.js";
 import { bundledCompiler, isAtLeast, libFolderOf, type Compiler } from "../../compilers/installed.js";
-import type { Backend, Emitted, LoadedProgram, ProjectRequest, RawDiagnostic, Texts } from "../protocol.js";
+import type {
+  Backend,
+  Emitted,
+  LoadedProgram,
+  ProjectRequest,
+  RawDiagnostic,
+  Texts,
+  VirtualCode,
+} from "../protocol.js";
+import { svelteVirtualCode } from "../svelte/virtual-code.js";
 import { disarm, disarmedText, originalOf } from "../texts.js";
 import { compiledComponents } from "../vue/run-time-props.js";
-import { virtualCodeOf, type VirtualCode } from "../vue/virtual-code.js";
+import { virtualCodeOf } from "../vue/virtual-code.js";
 import { coverageOf } from "./coverage.js";
 import { Snapshots } from "./snapshots.js";
 
@@ -30,7 +39,7 @@ export function nativeBackend(projects: readonly ProjectRequest[]): Backend {
   const supplied = new Set<string>();
   const seen = new Set<string>();
   const isNewlySupplied = (file: string): boolean => {
-    if (seen.has(file) || isVue(file)) return false;
+    if (seen.has(file) || isComponent(file)) return false;
     seen.add(file);
     const original = originalOf(file);
     if (original?.encoding === "utf8" && disarm(file, original.text) === original.text) return false;
@@ -40,13 +49,15 @@ export function nativeBackend(projects: readonly ProjectRequest[]): Backend {
 
   const load = (project: ProjectRequest, texts: Texts): LoadedProgram => {
     project.rootFiles.forEach(isNewlySupplied);
-    for (const file of texts.keys()) if (!isVue(file)) supplied.add(file);
-    const virtual = virtualCodeOf(project, texts);
+    for (const file of texts.keys()) if (!isComponent(file)) supplied.add(file);
+    const { components } = project;
+    const virtual =
+      components?.name === "svelte-check" ? svelteVirtualCode(components.files, texts) : virtualCodeOf(project, texts);
     const layer = [...supplied].flatMap((file) => {
       const text = disarmedText(file, texts);
       return text === undefined ? [] : [[file, text] as const];
     });
-    const rootFiles = project.rootFiles.map(virtual.nameOf).filter((file) => !isVue(file));
+    const rootFiles = project.rootFiles.map(virtual.nameOf).filter((file) => !isComponent(file));
     const { program, names } = snapshots.open(
       { ...project, rootFiles },
       new Map([...layer, ...virtual.texts, ...ownDom(project, libs)]),

@@ -1,10 +1,11 @@
-// The project's own TypeScript 7 or vue-tsc, neither of which has a stable API: it is run on a mirror of the overlay.
+// The project's own TypeScript 7, vue-tsc or svelte-check. None has a stable API, so it is run on a mirror.
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import { cached } from "../../base/collections.js";
 import { Code } from "../../base/diagnostics.js";
 import { isDependency, resolvePath } from "../../base/paths.js";
 import type { Backend, LoadedProgram, ProjectRequest, RawDiagnostic, Texts } from "../protocol.js";
+import { runSvelteCheck } from "../svelte/svelte-check.js";
 import { disarmedText, exactText } from "../texts.js";
 import { Mirror } from "./mirror.js";
 
@@ -33,7 +34,9 @@ export function spawnedBackend(native: Backend, top: string): Backend {
       for (const file of new Set([...needed, ...mirror.placed()]))
         if (!isDependency(file)) mirror.place(file, read(file, texts));
       mirror.relinkPackages(project.folder);
-      return runCompiler(project, mirror);
+      return project.components?.name === "svelte-check"
+        ? runSvelteCheck(project, mirror)
+        : runCompiler(project, mirror);
     };
     const withKinds = (errors: readonly RawDiagnostic[]): RawDiagnostic[] => {
       const unparsed = program.errors({ only: [], hidden: false, emit: false }).found ?? [];

@@ -1,10 +1,15 @@
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import { entriesOf, isFolder, realPath } from "../../base/files.js";
+import { entriesOf, isFile, isFolder, realPath, sizeOf } from "../../base/files.js";
 import { foldersUpFrom, isDependency, isInside } from "../../base/paths.js";
 
 const SOUGHT_UPWARDS = new Set(["node_modules", "package.json"]);
+/** SvelteKit may write these again when svelte-check loads its config, so they are copies. */
+const REGENERATED = /\/\.svelte-kit(\/(types|generated)(\/.*)?)?$/;
+const NOT_MIRRORED = new Set([".git", ".svelte-check"]);
+/** In bytes. A larger file that is not source is data. */
+const LARGEST_COPY = 2 ** 22;
 const UNC = "UNC";
 
 /** Where a file lies in the mirror at `home`. On Windows, a drive or a network share is a folder there. */
@@ -42,6 +47,10 @@ export class Mirror {
   /** The real path of a file that the compiler names. */
   originOf(file: string): string {
     return unmirrored(this.home, file);
+  }
+
+  textOf(file: string): string | undefined {
+    return this.#placed.get(file);
   }
 
   placed(): string[] {
@@ -91,14 +100,16 @@ export class Mirror {
     const names = entriesOf(folder).map(({ name }) => name);
     for (const name of isInside(this.#top, folder) ? names : names.filter((one) => SOUGHT_UPWARDS.has(one))) {
       const entry = path.posix.join(folder, name);
-      if (isFolder(entry)) fs.symlinkSync(entry, this.pathOf(entry), "junction");
-      else if (/\.(json|vue|md|html|[cm]?[jt]sx?)$/.test(name)) linkFile(entry, this.pathOf(entry));
+      if (NOT_MIRRORED.has(name)) continue;
+      if (!isFolder(entry)) linkFile(entry, this.pathOf(entry));
+      else if (REGENERATED.test(entry)) this.#expand(entry);
+      else fs.symlinkSync(entry, this.pathOf(entry), "junction");
     }
   }
 }
 
 function linkFile(target: string, link: string): void {
   // Windows lets ordinary users link folders only.
-  if (process.platform === "win32") fs.copyFileSync(target, link);
-  else fs.symlinkSync(target, link);
+  if (process.platform !== "win32" && !REGENERATED.test(path.dirname(target))) fs.symlinkSync(target, link);
+  else if (isFile(target) && sizeOf(target) < LARGEST_COPY) fs.copyFileSync(target, link);
 }

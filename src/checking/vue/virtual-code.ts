@@ -4,7 +4,7 @@ import { createRequire } from "node:module";
 import { cached } from "../../base/collections.js";
 import { Lines } from "../../base/lines.js";
 import type { ts as Api } from "../../compilers/ts.js";
-import type { ProjectRequest, RawDiagnostic, Texts } from "../protocol.js";
+import type { ProjectRequest, RawDiagnostic, Texts, VirtualCode } from "../protocol.js";
 import { disarmedText } from "../texts.js";
 
 interface Code {
@@ -38,16 +38,6 @@ interface Virtual {
   readonly name: string;
   readonly generated: Lines;
   readonly mappings: readonly unknown[];
-}
-
-export interface VirtualCode {
-  /** What the compiler must see besides the files on disk. */
-  readonly texts: Texts;
-  /** The name under which the compiler knows a file, and the way back. */
-  readonly nameOf: (file: string) => string;
-  readonly originOf: (name: string) => string;
-  /** Empty for an error in scaffolding, which vue-tsc does not print either. */
-  readonly carryBack: (error: RawDiagnostic) => RawDiagnostic[];
 }
 
 const NO_VIRTUAL_CODE: VirtualCode = {
