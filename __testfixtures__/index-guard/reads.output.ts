@@ -8,7 +8,8 @@ function describe(key: string, rows: string[][]) {
   console.log(first.length, first.join());
   // Only passed on, so a miss is no error.
   console.log(rows[5]);
-  return defined(teams[key]).name + defined(defined(teams[key]).members[0]).toUpperCase();
+  assertDefined(teams[key]);
+  return teams[key].name + defined(teams[key].members[0]).toUpperCase();
 }
 console.log(describe("a", [["x"]]));
 export {};

@@ -298,3 +298,27 @@ export function spanOf(node: ts.Node): Span {
 export function spanKey({ file, start, end }: Span): string {
   return `${file} ${start} ${end}`;
 }
+
+/** A cast or a `!` has settled the matter for the compiler. */
+export function isAsserted(value: ts.Expression): boolean {
+  return (
+    ts.findAncestor(value.parent, (node) =>
+      ts.isParenthesizedExpression(node)
+        ? false
+        : ts.isAssertionExpression(node) || ts.isNonNullExpression(node) || "quit",
+    ) !== undefined
+  );
+}
+
+/** `[]`, `{}`, null or undefined, which say nothing of what will be there. */
+export function isEmptyValue(node: ts.Expression): boolean {
+  return isEmptyArray(node) || isEmptyObject(node) || isNullishLiteral(node);
+}
+
+export function isEmptyArray(node: ts.Node | undefined): boolean {
+  return node !== undefined && ts.isArrayLiteralExpression(node) && node.elements.length === 0;
+}
+
+export function isEmptyObject(node: ts.Node | undefined): boolean {
+  return node !== undefined && ts.isObjectLiteralExpression(node) && node.properties.length === 0;
+}

@@ -114,3 +114,12 @@ export function inheritedMembers(
 export function regularOf(type: ts.Type): ts.Type {
   return (type as Partial<ts.FreshableType>).regularType ?? type;
 }
+
+/** By its name or by its members. */
+export function isForErrors(type: ts.Type): boolean {
+  const members = presentMembersOf(type);
+  const isError = (one: ts.Type): boolean =>
+    /(Error|Exception)$/.test((one.aliasSymbol ?? one.getSymbol())?.name ?? "") ||
+    (one.getProperty("message") !== undefined && ["stack", "code", "status"].some((name) => one.getProperty(name)));
+  return members.some(isError) && !members.some((one) => one.isTypeParameter());
+}

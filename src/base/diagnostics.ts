@@ -23,6 +23,7 @@ export const Code = {
   ObjectPossiblyUndefined: 2532,
   ObjectPossiblyAbsent: 2533,
   NeedsLaterLib: 2550,
+  NotAnIndexType: 2538,
   NoSuchPropertyButSimilar: 2551,
   NoInitializer: 2564,
   UnusedDirective: 2578,

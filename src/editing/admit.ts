@@ -93,7 +93,7 @@ export function widen(draft: Draft, { declaration, type }: Target, values: reado
     if (!isVariable || !declaration.initializer) return;
     const text = typeText(draft, checker.getTypeAtLocation(declaration), declaration);
     if (text === undefined || text === "null" || text === "undefined") return;
-    const added = values.map((one) => (one === "missing" ? "undefined" : one));
+    const added = values.map(absentOf);
     return annotate(draft, declaration, unique([operand(text, true), ...added]).join(" | "));
   }
   const isWhole = (declaration as { type?: ts.Node }).type === type;
@@ -105,4 +105,8 @@ export function widen(draft: Draft, { declaration, type }: Target, values: reado
   if (optional && name && !questionToken) draft.splice(name, name.end, name.end, "?");
   if (values.includes("null")) admit(draft, type, "null");
   if (values.includes("undefined") && (!optional || (questionToken && isExact))) admit(draft, type, "undefined");
+}
+
+export function absentOf(value: Admitted): Absent {
+  return value === "missing" ? "undefined" : value;
 }

@@ -163,7 +163,7 @@ function declarationOnly(read: ts.Expression, statement: ts.Statement, branch: t
 }
 
 /** `room` for `this.rooms` or `roomsById`. */
-function namesFor(map: ts.Expression): string[] {
+export function namesFor(map: ts.Expression): string[] {
   const name = (referenceKey(map) ?? "")
     .replace(/^.*\.|[#_]/g, "")
     .replace(/^\w+To(?=[A-Z])|(By|For|Per)[A-Z]\w*$|(Map|Cache)$/g, "");

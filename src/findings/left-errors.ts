@@ -9,8 +9,8 @@ import { figure } from "../base/words.js";
 import { offsetOf, type Check } from "../checking/check.js";
 import { ts } from "../compilers/ts.js";
 import { COMMON_CAUSE, placeOf, type Found, type Review } from "../editing/change.js";
-import { valueInDoubt } from "../repair/repairers/guard.js";
-import { handoverAt, valueAt } from "../repair/repairers/handover.js";
+import { absentValueHanded, valueInDoubt } from "../repair/repairers/guard.js";
+import { handoverAt } from "../repair/repairers/handover.js";
 import type { Complaint } from "../repair/repairers/repair.js";
 import { suspicionOf } from "../repair/repairers/suspicion.js";
 import type { Session } from "../session/session.js";
@@ -44,15 +44,8 @@ export async function findingsOf(session: Session, before: Check, after: Check):
 }
 
 function bugAt(project: Project, complaint: Complaint): Review | undefined {
-  const dereferenced = valueInDoubt(complaint);
-  if (dereferenced) return suspicionOf(project, dereferenced, "used");
-  const isAbsence = NOT_ASSIGNABLE.has(complaint.code) && /type '[^']* \| (null|undefined)'/i.test(complaint.message);
-  const value = isAbsence ? valueAt(complaint.node) : undefined;
-  const suspicion = value && suspicionOf(project, value, "passed on");
-  // To pass an optional value on is mostly a matter of the receiver's type.
-  return suspicion && (suspicion.weight ?? 0) >= 4
-    ? { ...suspicion, weight: (suspicion.weight ?? 0) - 2.5 }
-    : undefined;
+  const value = valueInDoubt(complaint) ?? absentValueHanded(project.checker, complaint);
+  return value && suspicionOf(project, value);
 }
 
 function causesOf(project: Project, complaints: readonly Complaint[]): Review[] {

@@ -64,7 +64,9 @@ export function knownName(checker: ts.TypeChecker, fn: ts.SignatureDeclaration):
 /** The declarations whose written type has the signature in it, by its name or spelled out. */
 export function holdersOfType(project: Project, signature: ts.Node): ts.Node[] {
   const around = (node: ts.Node): ts.Node =>
-    ts.isTypeNode(node) || ts.isCallSignatureDeclaration(node) || isInlineFunction(node) ? around(node.parent) : node;
+    ts.isTypeNode(node) || ts.isCallSignatureDeclaration(node) || (node === signature && isInlineFunction(node))
+      ? around(node.parent)
+      : node;
   const usersOf = (type: ts.Node): ts.Node[] => {
     if (!ts.isTypeAliasDeclaration(type) && !ts.isInterfaceDeclaration(type)) return [];
     const symbol = targetOf(project.checker, type.name);
@@ -152,6 +154,9 @@ function onwardFrom(project: Project, value: ts.Expression): readonly ts.Node[] 
 export function parametersLike(project: Project, parameter: ts.ParameterDeclaration): ts.ParameterDeclaration[] {
   const fn = parameter.parent;
   const index = valueParameters(fn).indexOf(parameter);
-  const others = [...overloadsOf(project.checker, fn), ...membersBelow(project, fn).filter(ts.isFunctionLike)];
+  const others = [
+    ...overloadsOf(project.checker, fn).filter((one) => "body" in one && one.body),
+    ...membersBelow(project, fn).filter(ts.isFunctionLike),
+  ];
   return unique([parameter, ...others.flatMap((other) => valueParameters(other)[index] ?? [])]);
 }

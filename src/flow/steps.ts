@@ -79,7 +79,8 @@ export interface End {
   readonly isMeant?: true;
 }
 
-export type Step = AtValue | AtHolder | End;
+/** Where the value is next, or how it ends. */
+export type Move = AtValue | AtHolder | End;
 
 /** Deeper than this, a value is as good as lost. It also ends the walk of a recursive structure. */
 const MOST_LAYERS = 3;
@@ -88,9 +89,14 @@ const copes = (at: ts.Node, what: string, isRejected = false): End => ({ kind: "
 const expects = (at: ts.Node, what: string): End => ({ ...copes(at, what), isMeant: true });
 const unknown = (at: ts.Node, what: string, isRejected = false): End => ({ kind: "unknown", at, what, isRejected });
 
-export const GIVES_NAN = "is computed with";
+const GIVES_NAN = "is computed with";
 
-export function stepsFrom(project: Project, from: AtValue | AtHolder): Step[] {
+/** Whether the program goes wrong there, loudly or not. */
+export function isHarm({ kind, what }: End): boolean {
+  return kind === "throws" || what === GIVES_NAN;
+}
+
+export function stepsFrom(project: Project, from: AtValue | AtHolder): Move[] {
   if (from.within.length > MOST_LAYERS) return [unknown(from.at, "is nested too deeply to be followed")];
   if (from.kind === "holder") return outOfHolder(project, from);
   if (from.within.length === 0 && throwingPath(project, from.at, from.absent)) {
@@ -107,7 +113,7 @@ const wrapped = (layer: Layer, { absent, within }: Carried): Carried => ({ absen
 const inner = ({ absent, within }: Carried): Carried => ({ absent, within: within.slice(1) });
 
 /** The uses that are the same whatever is around the value. */
-function handedOn(project: Project, from: AtValue, use: Use): Step[] | undefined {
+function handedOn(project: Project, from: AtValue, use: Use): Move[] | undefined {
   const { at } = from;
   const collection = collectionGiven(project, at);
   if (collection) {
@@ -115,7 +121,7 @@ function handedOn(project: Project, from: AtValue, use: Use): Step[] | undefined
     const onward = holder ? [holderAt(holder, wrapped("element", from))] : [];
     return [unknown(at, "is put in a collection", isRejectedAt(project, from)), ...onward];
   }
-  const receivers = (): Step[] => receiversOf(project, at).flatMap((one) => intoReceiver(project, from, one));
+  const receivers = (): Move[] => receiversOf(project, at).flatMap((one) => intoReceiver(project, from, one));
   switch (use.kind) {
     case "passed":
       return [valueAt(use.to, from)];
@@ -154,7 +160,7 @@ function isInParameter(holder: Holder): boolean {
   return ts.isParameter(ts.isBindingElement(holder) ? ts.walkUpBindingElementsAndPatterns(holder) : holder);
 }
 
-function intoReceiver(project: Project, from: AtValue, receiver: Receiver): Step[] {
+function intoReceiver(project: Project, from: AtValue, receiver: Receiver): Move[] {
   if (isExternal(project.program, receiver) || isAmbient(receiver)) return [outside(project, from)];
   const isResult = ts.isFunctionLike(receiver);
   const relatives = [...membersAbove(project, receiver), ...(isResult ? [] : membersBelow(project, receiver))];
@@ -177,7 +183,7 @@ function declaredSignatureOf({ checker, program }: Project, fn: ts.Expression): 
   return declaration && ts.isFunctionLike(declaration) && !isExternal(program, declaration) ? declaration : undefined;
 }
 
-function intoCall(project: Project, from: AtValue, call: Invocation, index: number): Step[] {
+function intoCall(project: Project, from: AtValue, call: Invocation, index: number): Move[] {
   const [declared] = receiversOf(project, from.at);
   if (declared && ts.isBindingElement(declared)) return [holderAt(declared, from)];
   const builtIn = builtInCalledBy(project, call);
@@ -189,7 +195,7 @@ function intoCall(project: Project, from: AtValue, call: Invocation, index: numb
     ...(isOwn ? parametersLike(project, declared) : []),
     ...functions.flatMap((fn) => parameterAt(fn, index) ?? []),
   ]);
-  const steps = parameters.flatMap((one): Step[] => {
+  const steps = parameters.flatMap((one): Move[] => {
     if (!one.dotDotDotToken) return [{ ...holderAt(one, from), call }];
     const end = unknown(from.at, "is put in a list", isRejectedAt(project, from));
     return [end, { ...holderAt(one, wrapped("element", from)), call }];
@@ -198,7 +204,7 @@ function intoCall(project: Project, from: AtValue, call: Invocation, index: numb
   return [...steps, isOwn ? unknown(from.at, "may go to code outside the project") : outside(project, from)];
 }
 
-function intoBuiltIn(project: Project, from: AtValue, call: Invocation, builtIn: BuiltIn, index: number): Step[] {
+function intoBuiltIn(project: Project, from: AtValue, call: Invocation, builtIn: BuiltIn, index: number): Move[] {
   const { at, absent, within } = from;
   const { name, owner, declaration } = builtIn;
   const isRejected = isRejectedAt(project, from);
@@ -228,7 +234,7 @@ function isPrimitive(type: ts.Type): boolean {
 }
 
 /** A lookup by an absent key most likely misses, and what then becomes of its result tells what the code expects. */
-function missing(key: ts.Expression, lookup: ts.Expression): Step[] {
+function missing(key: ts.Expression, lookup: ts.Expression): Move[] {
   return [unknown(key, "is used as a key", true), valueAt(lookup, { absent: "undefined", within: [] })];
 }
 
@@ -264,7 +270,7 @@ function isRejectedAt({ checker }: Project, { at, absent, within }: AtValue): bo
 }
 
 /** The uses of the absent value itself. */
-function usedUp(project: Project, from: AtValue, use: Use): Step[] {
+function usedUp(project: Project, from: AtValue, use: Use): Move[] {
   const { at } = from;
   if (isDereferenced(at)) return [{ kind: "throws", at, what: "is dereferenced", isRejected: true }];
   switch (use.kind) {
@@ -291,17 +297,18 @@ function usedUp(project: Project, from: AtValue, use: Use): Step[] {
         ? missing(at, use.of)
         : [unknown(at, "is used as a key", true)];
     case "operand":
-      return [asOperand(project.checker, at, use.of)];
+      return [asOperand(project.checker, from, use.of)];
     default:
       return [unknown(at, "goes where it cannot be followed", isRejectedAt(project, from))];
   }
 }
 
-function asOperand(checker: ts.TypeChecker, at: ts.Expression, operation: ts.Expression): End {
+function asOperand(checker: ts.TypeChecker, { at, absent }: AtValue, operation: ts.Expression): End {
   const result = checker.getTypeAtLocation(operation);
   if (hasFlags(result, ts.TypeFlags.BigIntLike)) return unknown(at, "is computed with as a bigint", true);
   if (hasFlags(result, ts.TypeFlags.StringLike)) return copes(at, "is shown as text");
-  if (!hasFlags(result, ts.TypeFlags.BooleanLike)) return copes(at, GIVES_NAN, !isAny(result));
+  if (!hasFlags(result, ts.TypeFlags.BooleanLike))
+    return copes(at, absent === "null" ? "is counted as 0" : GIVES_NAN, !isAny(result));
   return copes(at, "is compared", !(ts.isBinaryExpression(operation) && hasOperator(operation, "instanceof")));
 }
 
@@ -311,7 +318,7 @@ function chainAround(link: ts.Expression): ts.Expression {
 }
 
 /** The uses of a promise, a collection or an object that has the absent value in it. */
-function unwrapped(from: AtValue, use: Use): Step[] {
+function unwrapped(from: AtValue, use: Use): Move[] {
   const { at, within } = from;
   const [layer] = within;
   const lost = [unknown(at, "goes, within another, where it cannot be followed")];
@@ -340,7 +347,7 @@ function filled(holder: Holder, carried: Carried): AtHolder {
   return { ...holderAt(holder, carried), ...(!isInParameter(holder) && { put: holder }) };
 }
 
-function outOfHolder(project: Project, from: AtHolder): Step[] {
+function outOfHolder(project: Project, from: AtHolder): Move[] {
   const { at, absent, within, put } = from;
   if (ts.isFunctionLike(at)) return outOfFunction(project, from, at);
   if (!isHolder(at)) return [unknown(at, "goes to a listener")];
@@ -372,17 +379,17 @@ function membersNamed({ checker, program }: Project, holder: Holder, name: strin
     .filter((one) => !isExternal(program, one));
 }
 
-function intoPattern(from: AtHolder, pattern: ts.BindingPattern): Step[] {
+function intoPattern(from: AtHolder, pattern: ts.BindingPattern): Move[] {
   const [layer] = from.within;
   if (layer === undefined) return [{ kind: "throws", at: pattern, what: "is taken apart", isRejected: true }];
-  return [...pattern.elements].filter(ts.isBindingElement).flatMap((element): Step[] => {
+  return [...pattern.elements].filter(ts.isBindingElement).flatMap((element): Move[] => {
     if (element.dotDotDotToken) return [filled(element, from)];
     const fits = ts.isArrayBindingPattern(pattern) ? layer === "element" : layer === `.${memberName(element)}`;
     return fits ? [filled(element, inner(from))] : [];
   });
 }
 
-function outOfFunction(project: Project, from: AtHolder, fn: ts.SignatureDeclaration): Step[] {
+function outOfFunction(project: Project, from: AtHolder, fn: ts.SignatureDeclaration): Move[] {
   const { calls, exits, isComplete } = callersOf(project, fn);
   const results = calls.map(({ node }) => valueAt(node, from));
   const ends = exits.flatMap((exit) => resultOfCallback(project, from, exit));
@@ -391,7 +398,7 @@ function outOfFunction(project: Project, from: AtHolder, fn: ts.SignatureDeclara
   return [...results, ...ends, ...(isOpen ? [unknown(fn, "is returned to code outside the project")] : [])];
 }
 
-function resultOfCallback(project: Project, from: AtHolder, callback: ts.Expression): Step[] {
+function resultOfCallback(project: Project, from: AtHolder, callback: ts.Expression): Move[] {
   const call = dressed(callback).parent;
   const builtIn = builtInCalledBy(project, call);
   const [signature] = project.checker.getContextualType(callback)?.getNonNullableType().getCallSignatures() ?? [];

@@ -176,3 +176,10 @@ export function assignedTo(reference: ts.Expression): ts.Expression[] {
     ts.isBinaryExpression(parent) && parent.left === dressed(reference) && hasOperator(parent, "=", "||=", "??=");
   return isTarget ? [parent.right] : [];
 }
+
+/** Whether the value is an argument, a prop, or a member of an object that a caller spells out. */
+export function isGivenToCall(value: ts.Expression | undefined): boolean {
+  const use = value && useOf(value);
+  if (use?.kind !== "member") return use?.kind === "argument";
+  return ts.isJsxAttribute(use.member) || isGivenToCall(use.member.parent);
+}

@@ -1,5 +1,5 @@
 // A type that might be written, and how types are joined into one.
-import { isAbsent, isAny, membersOf } from "../analysis/types.js";
+import { hasFlags, isAbsent, isAny, membersOf } from "../analysis/types.js";
 import { closure, unique } from "../base/collections.js";
 import { ts } from "../compilers/ts.js";
 import type { Draft } from "../editing/draft.js";
@@ -28,7 +28,7 @@ export function unionOf(checker: ts.TypeChecker, types: readonly ts.Type[]): Can
     type.types.every((one) => isAbsent(one) || one.flags & ts.TypeFlags.Object);
   const all = unique(
     types.flatMap((type) =>
-      isNamedWhole(type)
+      isNamedWhole(type) || hasFlags(type, ts.TypeFlags.TypeParameter)
         ? [type]
         : isPlainUnion(type)
           ? membersOf(type)
@@ -57,7 +57,7 @@ function isNamedWhole(type: ts.Type): boolean {
 }
 
 export function withoutAbsence(type: ts.Type): ts.Type {
-  return isNamedWhole(type) ? type : type.getNonNullableType();
+  return isNamedWhole(type) || hasFlags(type, ts.TypeFlags.TypeParameter) ? type : type.getNonNullableType();
 }
 
 /** Two declared types of which neither extends the other are two things, even if one has all the other's members. */

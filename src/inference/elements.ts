@@ -1,13 +1,13 @@
 // The type of what a list, a map or a record holds.
 import type { Project } from "../analysis/project.js";
-import { isConst } from "../analysis/syntax.js";
+import { isConst, isEmptyArray, isEmptyObject } from "../analysis/syntax.js";
 import { presentMembersOf, typeArgumentsOf } from "../analysis/types.js";
 import { lazy } from "../base/collections.js";
 import { ts } from "../compilers/ts.js";
 import { insertedInto } from "../flow/elements.js";
 import { referencesOf, type Holder } from "../flow/holders.js";
 import { valuesOf } from "../flow/values.js";
-import { isAnonymous, NEVER, unionOf, UNKNOWN, type Candidate } from "./candidates.js";
+import { isAnonymous, listOf, mapped, NEVER, unionOf, UNKNOWN, type Candidate } from "./candidates.js";
 import { givenBy } from "./inference.js";
 import { namedByValue } from "./makers.js";
 import { spelledOut } from "./object-text.js";
@@ -47,4 +47,17 @@ export function elementsOf(project: Project, holder: Holder): Candidate[] {
 export function staysEmpty(project: Project, holder: Holder): Candidate[] {
   const isFilled = insertedInto(referencesOf(project, holder)).length > 0;
   return ts.isVariableDeclaration(holder) && isConst(holder) && !isFilled ? [NEVER] : [];
+}
+
+/** For a holder that starts as `[]` or `{}`: the list or the table of what is put in, if all of that is known. */
+export function collectionTypesOf(project: Project, holder: Holder): Candidate[] {
+  const { values } = valuesOf(project, holder);
+  const references = referencesOf(project, holder);
+  const inserted = givenBy(project, insertedInto(references), holder);
+  if (values.length === 0 || inserted.widened.length === 0 || inserted.unchecked.length > 0 || inserted.isPending)
+    return [];
+  const elements = elementsOf(project, holder).filter((one) => one !== UNKNOWN);
+  if (values.every(isEmptyArray)) return elements.map(listOf);
+  const isTable = values.every(isEmptyObject) && references.some(({ parent }) => ts.isElementAccessExpression(parent));
+  return isTable ? elements.map((one) => mapped(one, (text) => `Record<string, ${text}>`)) : [];
 }

@@ -13,10 +13,11 @@ import {
   membersOf,
   presentMembersOf,
 } from "../analysis/types.js";
-import { cached, unique } from "../base/collections.js";
+import { unique } from "../base/collections.js";
 import { ts } from "../compilers/ts.js";
 import { isHolder, type Holder } from "../flow/holders.js";
 import { isWalk } from "../flow/library.js";
+import { isFromOutside, unseenFillers } from "../flow/unseen.js";
 import { valuesOf } from "../flow/values.js";
 import { isAnonymous, unionOf, withoutAbsence, type Candidate } from "./candidates.js";
 import { contractOf, overridersOf } from "./evidence.js";
@@ -62,27 +63,17 @@ const SAYS_NOTHING = /^_*(value|val|data|obj|object|thing|arg|x|input|item|paylo
 const NAMES_A_BAG = /^_*(props|options|opts|params|state|context|result|args)$/;
 const NAMES_A_FLAG =
   /^_*((is|has|can|should|was|use|with|no|skip|force|allow|show|hide|include|enable|disable)([A-Z_]|$)|\w+(ed|able|ible|Only)$)/;
-export const FROM_OUTSIDE = /\bJSON\.parse\(|\.json\(\)|\.(data|body|query)\b|\brequire\(|\b(load|parse)\w*\(/;
-const MOST_DEPTH = 6;
-
-const known = new WeakMap<Project, Map<ts.Node, Inferred | undefined>>();
-let depth = 0;
 
 export function infer(project: Project, holder: Holder): Inferred | undefined {
-  const results = cached(known, project, () => new Map());
-  if (results.has(holder) || depth > MOST_DEPTH) return results.get(holder);
-  // While it is being worked out, a cycle that leads back here finds nothing.
-  results.set(holder, undefined);
-  depth++;
-  try {
-    const evidence = {
-      name: nameOf(holder) ?? "",
-      values: valuesOf(project, holder).values,
-      usage: usageOfHolder(project, holder),
-    };
-    results.set(holder, inferFrom(project, holder, evidence));
-  } finally {
-    depth--;
+  const results = project.memo.once(infer, () => new Map<ts.Node, Inferred | undefined>());
+  if (!results.has(holder)) {
+    // While it is being worked out, a cycle that leads back here finds nothing.
+    results.set(holder, undefined);
+    const { values } = valuesOf(project, holder);
+    results.set(
+      holder,
+      inferFrom(project, holder, { name: nameOf(holder) ?? "", values, usage: usageOfHolder(project, holder) }),
+    );
   }
   return results.get(holder);
 }
@@ -159,17 +150,21 @@ function typesOfValue(project: Project, value: ts.Expression): Given {
 }
 
 /** A call of a function of the project's whose `any` result may yet get a type from what it returns. */
-function hasResultToCome({ checker, program }: Project, call: ts.CallExpression): boolean {
+function hasResultToCome(project: Project, call: ts.CallExpression): boolean {
+  const { checker, program } = project;
   const callee = checker.getResolvedSignature(call)?.getDeclaration();
   if (!callee || !isFunctionWithBody(callee) || !callee.type || isExternal(program, callee)) return false;
   const returned = returnedExpressions(callee);
-  return returned.length > 0 && !returned.some((one) => FROM_OUTSIDE.test(one.getText()));
+  return returned.length > 0 && !returned.some((one) => isFromOutside(project, one));
 }
 
 /** `holder` is the declaration or, for a member that has none, a node that stands where it would. */
 export function inferFrom(project: Project, holder: ts.Node, { name, values, usage }: Evidence): Inferred {
   const { checker } = project;
-  const given = givenBy(project, values, holder);
+  const seen = givenBy(project, values, holder);
+  // The few values that can be seen say little of what else outside code puts there.
+  const unseen = values.length > 0 ? unseenFillers(project, holder) : [];
+  const given = { ...seen, unchecked: [...seen.unchecked, ...unseen] };
   const parameter = ts.isParameter(holder) ? holder : undefined;
   const contract = parameter && !parameter.dotDotDotToken ? contractOf(project, parameter) : [];
   const documented = ts.getJSDocType(holder);
@@ -181,12 +176,18 @@ export function inferFrom(project: Project, holder: ts.Node, { name, values, usa
   const fromGiven = unionOf(checker, [...present, ...contract]);
 
   const isGeneric = takesAnything(usage) && usage.hints.length === 0 && !usage.isCondition && contract.length === 0;
-  const isOpenToAll = SAYS_NOTHING.test(name) && parameter !== undefined && isExported(project, parameter);
+  const isOpenToAll =
+    SAYS_NOTHING.test(name) && !usage.isShown && parameter !== undefined && isExported(project, parameter);
   const hasOneKind = fromGiven.some(({ types }) => types.filter((type) => !isAbsent(type)).length === 1);
   if (parameter?.dotDotDotToken) return { candidates: fromGiven, given, usage, mayBeUnknown: true };
   const mayBeAnything = given.unchecked.length > 0;
   const takesAll = isGeneric && present.length > 0 && (isOpenToAll || !hasOneKind || mayBeAnything) && !given.isPending;
-  if (parameter && (takesAll || (usage.isToldApartByHand && (mayBeAnything || given.isPending || given.isDerived))))
+  if (
+    parameter &&
+    (takesAll ||
+      isToldOf(parameter) ||
+      (usage.isToldApartByHand && (mayBeAnything || given.isPending || given.isDerived)))
+  )
     return { candidates: [], given, usage, mayBeUnknown: true };
 
   const fits = (type: ts.Type): boolean =>
@@ -231,6 +232,15 @@ export function inferFrom(project: Project, holder: ts.Node, { name, values, usa
         values.every(isNullishLiteral) &&
         !SAYS_NOTHING.test(name) &&
         !isInlineFunction(holder.parent)));
+  const isText =
+    usage.isShown &&
+    !ts.isCallOrNewExpression(holder.parent.parent) &&
+    !SAYS_NOTHING.test(name) &&
+    !usage.isTestedForType &&
+    !usage.isLostSightOf &&
+    !usage.needsType &&
+    !mayBeAnything &&
+    !given.isPending;
   const isNameless = present.some(isAnonymous);
   const isTakenApart = parameter !== undefined && ts.isObjectBindingPattern(parameter.name);
   const isUnchecked =
@@ -246,13 +256,14 @@ export function inferFrom(project: Project, holder: ts.Node, { name, values, usa
     ...single(usage.isTestedForType && present.length === 0 ? [] : usage.hints),
     ...named.filter(({ types }) => usage.demands.length > 0 && types.every((type) => !isAnonymous(type))).slice(0, 1),
     ...single(usage.demands.flatMap(withoutUpdater)),
-    ...single(usage.demands),
+    ...single(usage.demands.filter((one) => !usage.allowances.has(one))),
     ...single(documented ? [checker.getTypeFromTypeNode(documented)] : []),
     ...named.slice(0, 2),
     ...(declaring.length === 1 && (usage.members.size > 1 || present.length > 0) ? declaring : []),
     ...(usage.elements.length > 0 ? tableOf(checker, [...present, ...absent]) : []),
     ...direct,
     ...(isFlag ? single([checker.getBooleanType()]) : []),
+    ...(isText ? single([checker.getStringType()]) : []),
     ...(!isCalledBlind && present.every((type) => isAnonymous(type)) ? shapesFrom(project, usage) : []),
     ...(isTakenApart || isUnchecked || (usage.elements.length > 0 && present.length === 0 && !given.isPending)
       ? openRecordFrom(project, usage)
@@ -261,4 +272,9 @@ export function inferFrom(project: Project, holder: ts.Node, { name, values, usa
   ];
   const isAlwaysAbsent = values.length > 0 && values.every(isNullishLiteral);
   return { candidates, given, usage, mayBeUnknown: (takesAnything(usage) || usage.isTestedForType) && !isAlwaysAbsent };
+}
+
+/** The parameter of a type guard is there to be given anything. */
+function isToldOf({ name, parent: { type } }: ts.ParameterDeclaration): boolean {
+  return type !== undefined && ts.isTypePredicateNode(type) && type.parameterName.getText() === name.getText();
 }

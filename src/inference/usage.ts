@@ -10,7 +10,15 @@ import {
   isWritten,
   type Access,
 } from "../analysis/syntax.js";
-import { hasFlags, isAny, isAnyOrUnknown, isExternal } from "../analysis/types.js";
+import {
+  hasFlags,
+  isAny,
+  isAnyOrUnknown,
+  isExternal,
+  membersOf,
+  presentMembersOf,
+  typeArgumentsOf,
+} from "../analysis/types.js";
 import { append, unique } from "../base/collections.js";
 import { ts } from "../compilers/ts.js";
 import { elementsAt } from "../flow/elements.js";
@@ -25,6 +33,8 @@ export interface Usage {
   readonly demands: ts.Type[];
   /** How many of the first demands are of such places. */
   stored: number;
+  /** Those of them that a built-in function takes besides what is meant, as `string | number | boolean`. */
+  readonly allowances: Set<ts.Type>;
   /** Types that it is compared with, or that suit the operators on it. */
   readonly hints: ts.Type[];
   /** The plain types that `typeof` looks for. */
@@ -73,6 +83,7 @@ function noUsage(): Usage {
   return {
     ...lists,
     holders: new Set(),
+    allowances: new Set(),
     stored: 0,
     isTestedForAbsence: false,
     isTestedForType: false,
@@ -167,9 +178,10 @@ function noteHandedOn(project: Project, usage: Usage, node: ts.Expression, isOwn
   }
   if (use.kind === "member" && ts.isJsxAttribute(use.member))
     usage.isLostSightOf ||= isAnyOrUnknown(checker.getContextualType(node) ?? checker.getAnyType());
+  const isBuiltIn = use.kind === "argument" && builtInCalledBy(project, use.call) !== undefined;
   const choices = wantedByOverloads(checker, node);
   if (choices.length > 1) {
-    usage.hints.push(...choices);
+    usage.hints.push(...choices.filter((one) => !isBuiltIn || !isOfSeveralKinds(checker, one)));
     return void (usage.needsType = true);
   }
   const [receiver] = (use.kind === "member" ? [] : receiversOf(project, node))
@@ -184,10 +196,41 @@ function noteHandedOn(project: Project, usage: Usage, node: ts.Expression, isOwn
     (use.kind === "initialises" || (wanted !== undefined && hasFlags(wanted, ts.TypeFlags.Object)));
   if (wanted && !isAnyOrUnknown(wanted) && !hasFlags(wanted, ts.TypeFlags.Never) && !isUnstated) {
     if (use.kind === "assigned" && isOwn) usage.demands.splice(usage.stored++, 0, wanted);
-    else usage.demands.push(wanted);
+    else usage.demands.push(withoutPromise(checker, wanted));
+    if (isBuiltIn && isOfSeveralKinds(checker, wanted) && isAllowance(project, node)) {
+      usage.allowances.add(wanted);
+      usage.isShown ||= presentMembersOf(wanted).every((one) => !hasFlags(one, ts.TypeFlags.Object));
+    }
   } else if (receiver) {
     noteHolder(project, usage, receiver, false);
   }
+}
+
+function isOfSeveralKinds(checker: ts.TypeChecker, type: ts.Type): boolean {
+  return (
+    unique(
+      presentMembersOf(type).map((one) =>
+        hasFlags(one, ts.TypeFlags.BooleanLike) ? "boolean" : checker.getBaseTypeOfLiteralType(one),
+      ),
+    ).length > 1
+  );
+}
+
+/** The union in `list.push(x)` is the list's own. One that the function spells out is what it puts up with. */
+function isAllowance(project: Project, argument: ts.Expression): boolean {
+  const [parameter] = receiversOf(project, argument);
+  return (
+    parameter !== undefined &&
+    ts.isParameter(parameter) &&
+    parameter.type !== undefined &&
+    ts.isUnionTypeNode(parameter.type)
+  );
+}
+
+/** The `T` of the `T | PromiseLike<T>` that `resolve` takes, and that an async function may return. */
+function withoutPromise(checker: ts.TypeChecker, wanted: ts.Type): ts.Type {
+  const promise = membersOf(wanted).find((one) => one.getSymbol()?.name === "PromiseLike");
+  return (promise && wanted.isUnion() ? typeArgumentsOf(checker, promise)[0] : undefined) ?? wanted;
 }
 
 /** For an `any` the compiler takes the first overload, which says nothing of the one that is meant. */

@@ -10,7 +10,7 @@ export class Bans {
   readonly #banned = new Map<string, readonly string[]>();
   /** The keys of the errors that each repair was proposed for. */
   readonly #meantFor = new Map<string, readonly string[]>();
-  readonly #pardoned = new Set<string>();
+  readonly #lifted = new Set<string>();
 
   has(key: string): boolean {
     return this.#banned.has(key);
@@ -21,10 +21,10 @@ export class Bans {
   }
 
   /** Lifts each ban once. Gives the errors that are then worth another try. */
-  pardon(keys: readonly string[]): string[] {
-    const fresh = keys.filter((key) => !this.#pardoned.has(key));
+  lift(keys: readonly string[]): string[] {
+    const fresh = keys.filter((key) => !this.#lifted.has(key));
     const freed = fresh.flatMap((key) => [...(this.#banned.get(key) ?? []), key]);
-    for (const key of fresh) this.#pardoned.add(key);
+    for (const key of fresh) this.#lifted.add(key);
     for (const key of freed) this.#banned.delete(key);
     return freed.flatMap((key) => this.#meantFor.get(key) ?? []);
   }

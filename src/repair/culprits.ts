@@ -1,12 +1,10 @@
 // Keeps track of which step brought which error.
 import type { Project } from "../analysis/project.js";
 import { cached } from "../base/collections.js";
-import type { Checker } from "../checking/checker.js";
-import { applyChanges } from "../editing/apply.js";
 import { blame } from "../verify/blame.js";
 import { faultKey, type FaultFinder } from "../verify/faults.js";
 import type { Suspects } from "./causes.js";
-import { AHEAD, faultsOf, type Open } from "./open-errors.js";
+import type { Open } from "./open-errors.js";
 import type { Step } from "./steps.js";
 
 /** After this many wrong guesses, an error is traced by bisection. */
@@ -14,15 +12,15 @@ const MOST_GUESSES = 2;
 
 export class Culprits {
   readonly #base: Project;
-  readonly #verifier: Checker;
+  readonly #probe: FaultFinder;
   /** For each error, the keys of the steps that have been blamed for it, in order. */
   readonly #blamed = new Map<string, string[]>();
   /** Errors that show with no step at all. */
   readonly #causeless = new Set<string>();
 
-  constructor(base: Project, verifier: Checker) {
+  constructor(base: Project, probe: FaultFinder) {
     this.#base = base;
-    this.#verifier = verifier;
+    this.#probe = probe;
   }
 
   isCauseless({ key }: Open): boolean {
@@ -76,12 +74,9 @@ export class Culprits {
   async #bisect(errors: readonly Open[], steps: readonly Step[]): Promise<[Open, Step][]> {
     if (errors.length === 0) return [];
     const faults = errors.map(({ fault }) => fault);
-    const probe: FaultFinder = async (some, only) => {
-      const edits = applyChanges(this.#base, some);
-      return faultsOf(await this.#verifier.check(edits.overlay, { ...AHEAD, only }), edits);
-    };
+
     const changes = steps.map(({ change }) => change);
-    const { byChange } = await blame(this.#base, changes, faults, new Set(faults.map(faultKey)), probe);
+    const { byChange } = await blame(this.#base, changes, faults, new Set(faults.map(faultKey)), this.#probe);
     return steps.flatMap((step) =>
       errors
         .filter(({ fault }) => byChange.get(step.change)?.includes(fault))

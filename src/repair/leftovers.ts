@@ -23,13 +23,20 @@ export class Leftovers {
   /** By step: the statements in which it has been let off. */
   readonly #left = new Map<string, string[]>();
 
+  readonly #suppresses: boolean;
+
+  constructor(suppresses: boolean) {
+    this.#suppresses = suppresses;
+  }
+
   /** Of the errors that nothing mends, those that their steps may leave. */
   among(unmended: readonly (readonly [Open, Step])[], edits: Applied): Open[] {
-    return [...groupBy(unmended, ([, step]) => step)].flatMap(([{ key, statements, isCertain }, own]) => {
+    return [...groupBy(unmended, ([, step]) => step)].flatMap(([{ key, statements, isCertain, mayLeave }, own]) => {
       const errors = own.map(([error]) => error);
       const left = unique([...cached(this.#left, key, () => []), ...statementsOf(errors, edits)]);
       const areFew = left.length <= statements.length * MOST_LEFT;
-      if (!isCertain || !areFew || !left.every((one) => statements.includes(one))) return [];
+      const wereWrong = this.#suppresses && isCertain && areFew && left.every((one) => statements.includes(one));
+      if (!wereWrong && Math.max(left.length, errors.length) > mayLeave) return [];
       this.#left.set(key, left);
       return errors;
     });

@@ -1,8 +1,8 @@
 // The search's steps as changes that the project's compiler can take back one by one.
 import type { Project } from "../analysis/project.js";
 import { nodeAt } from "../analysis/syntax.js";
-import { cached, groupBy, unique } from "../base/collections.js";
-import type { Change, Fault } from "../editing/change.js";
+import { cached, groupBy } from "../base/collections.js";
+import { together, type Change, type Fault } from "../editing/change.js";
 import { suspectFinder, type Suspects } from "./causes.js";
 import type { Step } from "./steps.js";
 
@@ -29,11 +29,8 @@ export function changesByRoot(base: Project, steps: readonly Step[]): Change[] {
     const own = members.map(({ step }) => step);
     const parts = own.map(({ change }) => change);
     return {
-      sites: [],
-      edits: parts.flatMap(({ edits }) => edits),
-      imports: unique(parts.flatMap(({ imports }) => imports)),
-      declarations: unique(parts.flatMap(({ declarations }) => declarations)),
-      review: parts.flatMap(({ review }) => review),
+      ...together(parts),
+      sites: parts[0]?.sites.slice(0, 1) ?? [],
       explains: (fault) => {
         const { direct, all } = suspectsOf(fault);
         if (own.some((step) => direct.includes(step))) return "surely";

@@ -1,29 +1,29 @@
-// `--fix`. A repair may bring errors of its own, which are repaired in turn. It stays only if none of them is left,
-// but see `leftovers.ts`.
+// `--fix`. First the types that lack null or undefined are widened, in `absence/`. Each other repair may bring errors of
+// its own, which are repaired in turn. It stays only if none of them is left, but see `leftovers.ts`.
 import type { Project } from "../analysis/project.js";
-import { cached, unique } from "../base/collections.js";
+import { unique } from "../base/collections.js";
 import { IMPLICIT_ANY } from "../base/diagnostics.js";
 import { isDependency } from "../base/paths.js";
-import { plural } from "../base/words.js";
 import { offsetOf, unusedDirectives, type Check, type Diagnostic } from "../checking/check.js";
-import type { Checker } from "../checking/checker.js";
 import { directivesIn } from "../compilers/directives.js";
-import { applyChanges, overlapping, type Applied } from "../editing/apply.js";
-import type { Change, Fault } from "../editing/change.js";
+import { overlapping } from "../editing/apply.js";
+import type { Change, Fault, Skip } from "../editing/change.js";
 import type { Session } from "../session/session.js";
 import { isDescribedByUs } from "../suppress/description.js";
 import { faultKey } from "../verify/faults.js";
 import { obstacleTo } from "../verify/selection.js";
+import type { Workspace } from "../workspace/workspace.js";
+import { widenForAbsence } from "./absence/choose.js";
 import { Bans } from "./bans.js";
-import { suspectFinder, type Suspects } from "./causes.js";
-import { Culprits } from "./culprits.js";
+import type { Culprits } from "./culprits.js";
 import { debtOf } from "./debt.js";
 import { Leftovers, statementsOf } from "./leftovers.js";
-import { AHEAD, argumentAt, openErrors, type Open } from "./open-errors.js";
+import { AHEAD, argumentAt, type Open } from "./open-errors.js";
 import { proposeRepairs } from "./repairers/index.js";
-import type { Repair } from "./repairers/repair.js";
+import type { Complaint, Repair } from "./repairers/repair.js";
 import { changesByRoot } from "./root-changes.js";
 import { declaredBy, keyOfNode, rebased, reordered, type Step } from "./steps.js";
+import { Trials, type State } from "./trials.js";
 
 /** After this many rounds only the repairs that are under way are finished, and after twice as many none. */
 const OPEN_ROUNDS = 8;
@@ -32,6 +32,9 @@ export interface Repairs {
   readonly project: Project;
   /** Each removes errors and adds none, by the quick judge. */
   readonly changes: readonly Change[];
+  /** The sites at which a repair has failed. */
+  readonly skips: readonly Skip[];
+
   /** Whether an error is an old one: it lay behind another in the same call, or a directive has been waiting for it. */
   readonly wasMasked: (fault: Fault) => boolean;
 }
@@ -41,31 +44,36 @@ export interface Terms {
   readonly suppresses: boolean;
   /** Whether the errors that our directives hide are tried too. */
   readonly takesHidden: boolean;
+  /** Whether a true type may move errors to where the absent value hurts. */
+  readonly mayMoveErrors: boolean;
 }
 
-/** The state of the files in one round, and what is asked about it. */
-interface Round {
+interface Round extends State {
   readonly number: number;
-  readonly edits: Applied;
-  readonly project: Project;
-  readonly suspectsOf: (error: Open) => Suspects;
 }
 
 export async function searchRepairs(session: Session, counted: Check, terms: Terms): Promise<Repairs> {
   const hasOurs = (file: string): boolean =>
     directivesIn(file, counted.overlay.read(file) ?? "").some(({ description }) => isDescribedByUs(description));
   if (counted.errors.length === 0 && !(terms.takesHidden && counted.projects.some(({ files }) => files.some(hasOurs))))
-    return { project: session.project(counted.overlay), changes: [], wasMasked: () => false };
+    return {
+      project: session.project(counted.overlay),
+      changes: [],
+      skips: [],
+
+      wasMasked: () => false,
+    };
   const verifier = await session.verifier();
-  const search = new Search(session, verifier, counted, await verifier.check(counted.overlay, AHEAD), terms);
+  const trials = new Trials(session, verifier, counted.overlay);
+  const search = new Search(session.workspace, trials, counted, await verifier.check(counted.overlay, AHEAD), terms);
+  await search.widen(terms.mayMoveErrors);
   let round = 0;
   while (await search.advance(round)) round++;
   return search.result();
 }
 
 class Search {
-  readonly #session: Session;
-  readonly #verifier: Checker;
+  readonly #trials: Trials;
   readonly #base: Project;
   readonly #culprits: Culprits;
   readonly #leftovers: Leftovers | undefined;
@@ -82,20 +90,23 @@ class Search {
   /** Whether the last round proposed nothing. */
   #isQuiet = false;
 
-  constructor(session: Session, verifier: Checker, counted: Check, first: Check, { suppresses, takesHidden }: Terms) {
-    this.#leftovers = suppresses ? new Leftovers() : undefined;
-    this.#session = session;
-    this.#verifier = verifier;
-    this.#base = session.project(counted.overlay);
-    this.#culprits = new Culprits(this.#base, verifier);
+  constructor(
+    workspace: Workspace,
+    trials: Trials,
+    counted: Check,
+    first: Check,
+    { suppresses, takesHidden, mayMoveErrors }: Terms,
+  ) {
+    this.#leftovers = mayMoveErrors ? new Leftovers(suppresses) : undefined;
+    this.#trials = trials;
+    this.#base = trials.base;
+    this.#culprits = trials.newCulprits();
     const keyOf = (error: Diagnostic): string =>
       faultKey({ ...error, position: error.file === "" ? 0 : offsetOf(first.overlay, error) });
     // An error that only the quick judge sees is nobody's debt.
     const erring = new Set(counted.diagnostics.map(({ file, line }) => `${file} ${line}`));
     const isDebt = ({ file, line, hidden }: Diagnostic): boolean =>
-      (hidden ? takesHidden : erring.has(`${file} ${line}`)) &&
-      !isDependency(file) &&
-      session.workspace.isIncluded(file);
+      (hidden ? takesHidden : erring.has(`${file} ${line}`)) && !isDependency(file) && workspace.isIncluded(file);
     // A person's directive that hides nothing now was written for an error that `any` has since covered up.
     for (const { file, line, description } of unusedDirectives(first))
       if (!isDescribedByUs(description)) this.#awaitedLines.add(`${file} ${line + 1}`);
@@ -106,37 +117,37 @@ class Search {
   result(): Repairs {
     return {
       project: this.#base,
-      changes: changesByRoot(this.#base, this.#steps),
+      changes: changesByRoot(this.#base, [...this.#trials.settled, ...this.#steps]),
+      skips: this.#trials.failures,
+
       wasMasked: (fault) => this.#maskedLines.has(this.#lineOf(fault)) || this.#awaitedLines.has(this.#lineOf(fault)),
     };
+  }
+
+  /** The errors that the wider types move are then as old as the others, and are repaired like them. */
+  async widen(mayMoveErrors: boolean): Promise<void> {
+    const { steps, errors } = await widenForAbsence(this.#trials, ({ key }) => this.#debts.has(key), mayMoveErrors);
+    this.#trials.settled = steps;
+    const left = new Set(errors.map(({ key }) => key));
+    for (const key of this.#old) if (!left.has(key)) this.#old.delete(key);
+    for (const error of errors.filter(({ key }) => !this.#old.has(key))) {
+      this.#takeAsOld(error);
+      this.#debts.add(error.key);
+    }
   }
 
   /** Checks the steps so far, takes out those that have failed, and adds the next. False once nothing changes. */
   async advance(number: number): Promise<boolean> {
     const steps = this.#steps;
-    const edits = applyChanges(
-      this.#base,
-      steps.map(({ change }) => change),
-    );
-    const pending = this.#verifier.check(edits.overlay, AHEAD);
-    const project = this.#session.project(edits.overlay);
-    const errors = openErrors(project, await pending, edits);
-    const find = suspectFinder(this.#base, project, edits, steps);
-    const known = new Map<Open, Suspects>();
-    const round: Round = {
-      number,
-      edits,
-      project,
-      suspectsOf: (error) => cached(known, error, () => find(error.fault, error.node)),
-    };
-    this.#session.report(`repairing, round ${number + 1}, with ${plural(errors.length, "error")}`);
+    const round: Round = { ...(await this.#trials.stateWith(steps)), number };
+    const { edits, errors } = round;
 
     this.#unmask(errors, round);
     const brought = errors.filter(
       ({ key, fault }) => !this.#old.has(key) && !this.#awaitedLines.has(this.#lineOf(fault)),
     );
     this.#culprits.forgetRenewed(brought, number - 1, round.suspectsOf);
-    for (const error of this.#bans.pardon(this.#culprits.wronglyBlamed(brought, steps))) this.#hopeless.delete(error);
+    for (const error of this.#bans.lift(this.#culprits.wronglyBlamed(brought, steps))) this.#hopeless.delete(error);
     const culprits = await this.#culprits.of(brought, steps, round.suspectsOf, this.#isQuiet);
     const present = new Set(errors.map(({ key }) => key));
     const isFutile = (step: Step): boolean =>
@@ -152,6 +163,8 @@ class Search {
     const unmended = [...culprits].filter(([{ key }]) => !mended.has(key));
     for (const error of this.#leftovers?.among(unmended, edits) ?? []) this.#takeAsOld(error);
     const failed = unmended.flatMap(([{ key }, step]) => (this.#old.has(key) ? [] : step));
+
+    this.#trials.settled = reordered(this.#trials.settled, edits);
     const kept = reordered(steps, edits).filter((step) => !isFutile(step));
     this.#steps = this.#bans.withoutLosers([...kept, ...proposed], failed, this.#debts);
     this.#isQuiet = proposed.length === 0;
@@ -177,8 +190,15 @@ class Search {
     this.#maskedLines.add(this.#lineOf(fault));
   }
 
-  #propose(errors: readonly Open[], culprits: ReadonlyMap<Open, Step>, { number, edits, project }: Round): Step[] {
-    const errorOf = new Map(errors.flatMap((error) => (error.complaint ? [[error.complaint, error] as const] : [])));
+  #propose(
+    errors: readonly Open[],
+    culprits: ReadonlyMap<Open, Step>,
+    { number, edits, project, failures }: Round,
+  ): Step[] {
+    const errorOf = new Map<Complaint, Open>();
+    for (const error of errors)
+      if (error.complaint) errorOf.set({ ...error.complaint, isBrought: culprits.has(error) }, error);
+    const earlier = [...this.#trials.settled, ...this.#steps];
     const keyOf = ({ subject, variant }: Pick<Repair, "subject" | "variant">): string =>
       `${keyOfNode(edits, subject)} ${variant}`;
     const made = new Set(this.#steps.map(({ key }) => key));
@@ -186,6 +206,7 @@ class Search {
       project,
       [...errorOf.keys()],
       (one) => this.#bans.has(keyOf(one)) || made.has(keyOf(one)),
+      failures,
     );
     const isEarly = number === 0 && repairs.some(({ canWait }) => !canWait);
     const steps = repairs.flatMap((repair): Step[] => {
@@ -200,7 +221,7 @@ class Search {
         ((repair.kind === "guard" && followsArgument) || (repair.kind === "infer" && !repair.isCertain))
       )
         return [];
-      const change = obstacleTo(project, repair.change) ? undefined : rebased(repair.change, edits, this.#steps);
+      const change = obstacleTo(project, repair.change) ? undefined : rebased(repair.change, edits, earlier);
       if (change === undefined) return [];
       const key = keyOf(repair);
       return [
@@ -214,11 +235,12 @@ class Search {
           admitsAbsentArgument: (followsArgument && !isForDebt) || repair.admitsAbsentArgument === true,
           statements: statementsOf(mended, edits),
           isCertain: repair.isCertain ?? false,
+          mayLeave: repair.mayLeave ?? 0,
           round: number,
         },
       ];
     });
-    const clashing = overlapping([...this.#steps, ...steps].map(({ change }) => change));
+    const clashing = overlapping([...earlier, ...steps].map(({ change }) => change));
     return steps.filter(({ change }) => !clashing.has(change));
   }
 

@@ -20,6 +20,7 @@ export interface Step {
   readonly statements: readonly string[];
   /** As its repair says. */
   readonly isCertain: boolean;
+  readonly mayLeave: number;
   /** The key of the declaration whose type it changes and, if that is a parameter, of its function. */
   readonly declares: string | undefined;
   readonly parameterOf: string | undefined;
@@ -40,7 +41,10 @@ export function keyOfNode(edits: Applied, node: ts.Node): string {
   return `${file} ${position} ${node.kind}`;
 }
 
-export function declaredBy(edits: Applied, { declaration }: Repair): Pick<Step, "declares" | "parameterOf" | "names"> {
+export function declaredBy(
+  edits: Applied,
+  { declaration }: Pick<Repair, "declaration">,
+): Pick<Step, "declares" | "parameterOf" | "names"> {
   const fn = declaration && ts.isParameter(declaration) ? declaration.parent : undefined;
   // That is what a call of the function resolves to.
   const holder = fn && (fn.name || ts.isCallSignatureDeclaration(fn) ? fn : fn.parent);
@@ -72,7 +76,7 @@ export function rebased(change: Change, edits: Applied, earlier: readonly Step[]
   );
   return {
     ...change,
-    sites: [],
+    sites: change.sites.map((site) => toBase(edits, site)),
     edits: change.edits.map((edit) => {
       const start = toBase(edits, { file: edit.file, position: edit.start }).position;
       return { ...edit, start, end: start + edit.end - edit.start, order: edit.start + rankOf(edit) };

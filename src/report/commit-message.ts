@@ -89,6 +89,7 @@ function countsOf(report: PhaseReport): string[] {
     turnedOn && `Turned on ${names.join(", ")}.`,
     `Errors: ${figure(errors.before)} before, ${figure(errors.afterTransform)} after the rewrite${turnedOn && `, ${figure(errors.afterFlags)} with ${turnedOn}`}.`,
     fixed > 0 && `Repaired ${plural(fixed, "error")}.`,
+    report.droppedRepairs.length > 0 && `Dropped ${plural(report.droppedRepairs.length, "repair")}.`,
     old > 0 && `Added ${comments(old)} for errors that were there before, and are no part of this phase.`,
     directives.added > old && `Added ${comments(directives.added - old)}${old > 0 ? " for its own errors" : ""}.`,
     errors.afterSuppress !== null && directives.added > 0 && `That leaves ${plural(errors.afterSuppress, "error")}.`,

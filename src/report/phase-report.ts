@@ -1,12 +1,12 @@
 import { cached, compareText, groupBy, sum, uniqueBy } from "../base/collections.js";
 import type { Overlay } from "../base/overlay.js";
 import { tracer } from "../editing/apply.js";
-import { COMMON_CAUSE, POSSIBLE_BUG, type Found, type Place, type Review } from "../editing/change.js";
+import { COMMON_CAUSE, POSSIBLE_BUG, type Found, type Place, type Review, type Skip } from "../editing/change.js";
 import { lateSites } from "../pipeline/pass.js";
 import type { PhaseResult } from "../pipeline/result.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { commitTitle } from "./commit-title.js";
-import type { PhaseReport } from "./report-types.js";
+import type { PhaseReport, SkipReport } from "./report-types.js";
 
 interface Line {
   readonly file: string;
@@ -38,6 +38,8 @@ export function phaseReport({ relative }: Workspace, result: PhaseResult, shown:
     changes.filter(({ brand }) => brand),
     ({ brand }) => brand?.kind ?? "",
   );
+  const reported = (skips: readonly Found<Skip>[]): SkipReport[] =>
+    located(skips).map(({ file, line, found: { reason, message } }) => ({ file, line, reason, message }));
   return {
     name: phase.name,
     flags: phase.flags,
@@ -45,12 +47,11 @@ export function phaseReport({ relative }: Workspace, result: PhaseResult, shown:
     heldFlags: result.held.map((held) => ({ ...held, tsconfigs: held.tsconfigs.map(relative) })),
     converted: sum(changes.map(({ sites }) => sites.length)),
     alsoConverted: lateSites(phase, result.passes).map(({ transform, sites }) => ({ phase: transform.name, sites })),
-    skipped: located(result.skips).map(({ file, line, found: { reason, message } }) => ({
-      file,
-      line,
-      reason,
-      message,
-    })),
+    skipped: reported(result.skips),
+    droppedRepairs: uniqueBy(
+      reported(result.passes.flatMap(({ transform, skips }) => (transform ? [] : skips))),
+      ({ file, line }) => `${file} ${line}`,
+    ),
     review: review.map(({ file, line, found }) => ({
       file,
       line,

@@ -56,6 +56,8 @@ export interface PhaseReport {
   /** Sites of earlier phases that could be converted only now. */
   readonly alsoConverted: readonly { readonly phase: string; readonly sites: number }[];
   readonly skipped: readonly SkipReport[];
+  /** The repairs of `--fix` that were found and then given up, or that failed. */
+  readonly droppedRepairs: readonly SkipReport[];
   readonly review: readonly ReviewReport[];
   /** Likeliest first. Each is where a value is used, and `origin` is where it comes from. They are in `review` too. */
   readonly possibleBugs: readonly (SiteReport & { readonly origin: Omit<SiteReport, "message"> })[];

@@ -57,6 +57,7 @@ export function runSummary(report: RunReport, verbose: boolean, colours: Colours
     ),
     section(colours.bold("Brands"), verbose ? brandRows(phases) : []),
     verbose ? section(colours.bold("Skipped"), skipRows(phases, true)) : skipLine(phases),
+    droppedLines(phases, verbose),
     partSections(phases, colours).flat(),
     commits.length > 0 ? [`${colours.bold("Commits:")} ${commits.join(", ")}`] : [],
   ].flat();
@@ -157,6 +158,18 @@ export function skipRows(phases: readonly PhaseReport[], verbose: boolean): stri
 function commonestErrors({ codes }: ErrorSummary, most: number, colours: Colours): string[] {
   const rows = codes.slice(0, most).map(({ count, code, example }) => [count, code, shorten(example, 90)]);
   return section(colours.bold("Commonest errors"), textTable(undefined, rows, "  "));
+}
+
+function droppedLines(phases: readonly PhaseReport[], verbose: boolean): string[] {
+  const dropped = phases.flatMap(({ droppedRepairs }) => droppedRepairs);
+  if (dropped.length === 0) return [];
+  const reasons = tally(dropped, ({ reason }) => reason).map(([reason, count]) => `${figure(count)} ${reason}`);
+  // A fault in the tool is always shown with its line.
+  const listed = dropped.filter(({ reason }) => verbose || reason === "transform-failed");
+  return [
+    `Dropped repairs: ${reasons.join(", ")}.${listed.length < dropped.length ? " --verbose lists each." : ""}`,
+    ...listed.map(({ file, line, message }) => `  ${file}:${line}  ${message}`),
+  ];
 }
 
 function skipLine(phases: readonly PhaseReport[]): string[] {

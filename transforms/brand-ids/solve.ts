@@ -1,9 +1,9 @@
 // Decides which slots are branded: as many IDs as can be, for as few constructor calls as can be.
 import { cached } from "../../src/base/collections.js";
+import { bestChoice, type Need } from "../../src/base/min-cut.js";
 import { ts } from "../../src/compilers/ts.js";
 import type { Call } from "./entries.js";
 import type { Graph } from "./graph.js";
-import { bestChoice, type Need } from "./min-cut.js";
 import type { Flow } from "./relations.js";
 import type { Slot } from "./slots.js";
 import { isSlot, type Source } from "./tagging.js";

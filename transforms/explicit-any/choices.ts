@@ -7,6 +7,7 @@ import {
   hasModifier,
   isConst,
   isDecorated,
+  isEmptyValue,
   isFunctionWithBody,
   isInlineFunction,
 } from "../../src/analysis/syntax.js";
@@ -15,11 +16,13 @@ import { ts } from "../../src/compilers/ts.js";
 import { callersOf } from "../../src/flow/callers.js";
 import { insertedInto } from "../../src/flow/elements.js";
 import { isHolder, referencesOf, type Holder } from "../../src/flow/holders.js";
+import { isFromOutside } from "../../src/flow/unseen.js";
 import { valuesOf } from "../../src/flow/values.js";
 import { isDocumented, isReadByFramework } from "../../src/frameworks/filled-fields.js";
 import { isAnonymous, unionOf, UNKNOWN, VOID, type Candidate } from "../../src/inference/candidates.js";
+import { collectionTypesOf } from "../../src/inference/elements.js";
 import { contractOf } from "../../src/inference/evidence.js";
-import { FROM_OUTSIDE, givenBy, infer, type Given } from "../../src/inference/inference.js";
+import { givenBy, infer, type Given } from "../../src/inference/inference.js";
 import { signatureFrom } from "../../src/inference/shapes.js";
 import { takesAnything, usageOf, usageOfHolder, type Usage } from "../../src/inference/usage.js";
 import type { Reason } from "./reasons.js";
@@ -62,7 +65,9 @@ export function choicesFor(project: Project, site: Site): Choices {
 function forHolder(project: Project, { spelling, node, whole }: Site, holder: Holder): Choices {
   const inferred = infer(project, holder);
   if (inferred === undefined) return none("no-evidence");
-  const { given, usage, candidates, mayBeUnknown } = inferred;
+  const { given, usage, mayBeUnknown } = inferred;
+  const collected = node === whole ? collectionTypesOf(project, holder) : [];
+  const candidates = [...collected, ...inferred.candidates];
   // The callback of an `any` gets its types from there, once that has one.
   const isWaiting = ts.isParameter(holder) && isCallbackOfAny(project, holder.parent);
   const unknown = mayBeUnknown && !usage.isLostSightOf && !isWaiting ? [UNKNOWN] : [];
@@ -71,7 +76,7 @@ function forHolder(project: Project, { spelling, node, whole }: Site, holder: Ho
   if (hasContract && isWhole && isInlineFunction(holder.parent) && project.checker.getContextualType(holder.parent))
     return { candidates: [INFERRED, ...candidates, ...unknown], otherwise: "no-evidence" };
   if (!hasContract && (given.unchecked.length > 0 || isDecorated(holder)))
-    return { candidates: unknown, otherwise: sourceReason(given) };
+    return { candidates: unknown, otherwise: sourceReason(project, given) };
   if (spelling === "Function")
     return {
       candidates: [...candidates, ...(usage.calls.length > 0 ? signatureFrom(project, usage.calls) : [])],
@@ -80,13 +85,7 @@ function forHolder(project: Project, { spelling, node, whole }: Site, holder: Ho
 
   const start =
     ts.isVariableDeclaration(holder) && isConst(holder) && holder.initializer ? bare(holder.initializer) : undefined;
-  if (
-    start &&
-    isWhole &&
-    !given.isDerived &&
-    given.exact.length > 0 &&
-    !/^(\[\s*\]|\{\s*\}|null|undefined)$/.test(start.getText())
-  )
+  if (start && isWhole && !given.isDerived && given.exact.length > 0 && !isEmptyValue(start))
     return { candidates: [INFERRED, ...candidates], otherwise: "no-evidence" };
   const literal = "initializer" in holder && holder.initializer;
   const isSaidAlready =
@@ -102,6 +101,7 @@ function forHolder(project: Project, { spelling, node, whole }: Site, holder: Ho
   const isOpen =
     isIndifferent(usage) &&
     !hasContract &&
+    collected.length === 0 &&
     (given.isFromTests ||
       given.widened.some(isAnonymous) ||
       (isPublic(project, holder) && !ts.isPropertyDeclaration(holder)));
@@ -137,7 +137,7 @@ function forResult(project: Project, site: Site, fn: ts.SignatureDeclaration): C
   const found = isSure ? ends.flatMap((end) => unionOf(checker, [...parts, ...end])) : [];
   return {
     candidates: [...found, ...(given.isPending ? [] : unknown)],
-    otherwise: isSure ? "no-evidence" : sourceReason(given),
+    otherwise: isSure ? "no-evidence" : sourceReason(project, given),
   };
 }
 
@@ -199,7 +199,11 @@ function forPart(project: Project, site: Site): Choices {
   return {
     candidates: [...found, ...unknown],
     otherwise:
-      unchecked.unchecked.length > 0 ? sourceReason(unchecked) : isContained ? "no-evidence" : "generic-argument",
+      unchecked.unchecked.length > 0
+        ? sourceReason(project, unchecked)
+        : isContained
+          ? "no-evidence"
+          : "generic-argument",
   };
 }
 
@@ -220,6 +224,6 @@ function isPublic(project: Project, holder: Holder): boolean {
   return project.isPublished(holder.getSourceFile().fileName) && isExported(project, holder);
 }
 
-function sourceReason({ unchecked }: Given): Reason {
-  return unchecked.some((value) => FROM_OUTSIDE.test(value.getText())) ? "boundary" : "unchecked-source";
+function sourceReason(project: Project, { unchecked }: Given): Reason {
+  return unchecked.some((value) => isFromOutside(project, value)) ? "boundary" : "unchecked-source";
 }

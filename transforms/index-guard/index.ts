@@ -1,5 +1,5 @@
 import { localUses } from "../../src/analysis/references.js";
-import { bare } from "../../src/analysis/syntax.js";
+import { bare, isAsserted } from "../../src/analysis/syntax.js";
 import { mayBeAbsent } from "../../src/analysis/types.js";
 import { compareText } from "../../src/base/collections.js";
 import { ts } from "../../src/compilers/ts.js";
@@ -69,16 +69,5 @@ function holdsIndexedRead(checker: ts.TypeChecker, declaration: ts.VariableDecla
     declaration.type === undefined &&
     declaration.initializer !== undefined &&
     isIndexed(checker, bare(declaration.initializer))
-  );
-}
-
-/** A cast or a `!` has settled the matter for the compiler. */
-function isAsserted(value: ts.Expression): boolean {
-  return (
-    ts.findAncestor(value.parent, (node) =>
-      ts.isParenthesizedExpression(node)
-        ? false
-        : ts.isAssertionExpression(node) || ts.isNonNullExpression(node) || "quit",
-    ) !== undefined
   );
 }

@@ -2,19 +2,27 @@
 // of its result instead.
 import type { Project } from "../../analysis/project.js";
 import { returnedAlternatives, returnedExpressions } from "../../analysis/returns.js";
-import { accessedName, isAccess, isInlineFunction, isNullishLiteral } from "../../analysis/syntax.js";
+import {
+  accessedName,
+  isAccess,
+  isEmptyArray,
+  isEmptyValue,
+  isInlineFunction,
+  isNullishLiteral,
+} from "../../analysis/syntax.js";
 import { hasFlags, isAnyOrUnknown } from "../../analysis/types.js";
 import { groupBy } from "../../base/collections.js";
 import { ts } from "../../compilers/ts.js";
 import { insertedInto } from "../../flow/elements.js";
 import { referencesOf } from "../../flow/holders.js";
+import { isNamedAs } from "../../flow/library.js";
 import { listOf, mapped, unionOf, type Candidate } from "../../inference/candidates.js";
 import { elementsOf } from "../../inference/elements.js";
 import { widenedTypeOf } from "../../inference/widened.js";
 import { valueAt } from "./handover.js";
+import { shapeOf } from "./literals.js";
 import { asTypeArgument, nextRepair } from "./options.js";
 import type { Repair, Repairer } from "./repair.js";
-import { isEmptyArray } from "./untyped.js";
 
 export const typeAccumulators: Repairer = (project, complaints, isTried) => {
   const { checker } = project;
@@ -31,6 +39,7 @@ export const typeAccumulators: Repairer = (project, complaints, isTried) => {
       ...(isTelling ? unionOf(checker, [wanted, ...start]) : []),
       ...(start.length > 0 ? chosenBy(checker, call, start) : collectedBy(checker, call).map(listOf)),
       ...(start.length > 0 ? [] : filledBy(project, call)),
+      ...concatenatedBy(project, call),
     ];
     return nextRepair(project, { subject: call, complaints: own }, asTypeArgument(call, candidates), isTried);
   });
@@ -60,9 +69,26 @@ function collectedBy(checker: ts.TypeChecker, { arguments: [step] }: ts.CallExpr
   );
 }
 
+/** The list that a step such as `all.concat(items)` builds. */
+function concatenatedBy(project: Project, { arguments: [step, start] }: ts.CallExpression): Candidate[] {
+  const { checker } = project;
+  const results = step && isInlineFunction(step) && isEmptyArray(start) ? returnedAlternatives(step) : [];
+  const added = results.flatMap((one) =>
+    ts.isCallExpression(one) && isAccess(one.expression) && accessedName(one.expression) === "concat"
+      ? [...one.arguments]
+      : [],
+  );
+  const types = added
+    .map((one) => widenedTypeOf(checker, one))
+    .map((type) => (checker.isArrayType(type) ? (type.getNumberIndexType() ?? type) : type));
+  return unionOf(checker, types).map(listOf);
+}
+
 /** The list or the table that a step puts things into. */
 function filledBy(project: Project, { arguments: [step, start] }: ts.CallExpression): Candidate[] {
   const [all] = step && isInlineFunction(step) ? step.parameters : [];
+  if (all && !all.type && start && hasEmptyMember(start))
+    return [shapeOf(project, start, referencesOf(project, all)) ?? []].flat();
   if (!all || all.type || insertedInto(referencesOf(project, all)).length === 0) return [];
   return elementsOf(project, all).map((one) =>
     isEmptyArray(start) ? listOf(one) : mapped(one, (text) => `Record<string, ${text}>`),
@@ -71,8 +97,17 @@ function filledBy(project: Project, { arguments: [step, start] }: ts.CallExpress
 
 function isReductionFromEmpty(node: ts.Node): node is ts.CallExpression {
   if (!ts.isCallExpression(node) || node.typeArguments || !isAccess(node.expression)) return false;
-  const start = node.arguments[1]?.getText() ?? "";
+  const start = node.arguments[1];
   return (
-    /^reduce(Right)?$/.test(accessedName(node.expression) ?? "") && /^(\[\s*\]|\{\s*\}|null|undefined)$/.test(start)
+    isNamedAs("reduces", accessedName(node.expression)) &&
+    start !== undefined &&
+    (isEmptyValue(start) || hasEmptyMember(start))
+  );
+}
+
+function hasEmptyMember(start: ts.Expression): boolean {
+  return (
+    ts.isObjectLiteralExpression(start) &&
+    start.properties.some((one) => ts.isPropertyAssignment(one) && isEmptyValue(one.initializer))
   );
 }

@@ -7,6 +7,7 @@ import { NOT_ASSIGNABLE } from "../../base/diagnostics.js";
 import { ts } from "../../compilers/ts.js";
 import { Draft } from "../../editing/draft.js";
 import { referencesOf } from "../../flow/holders.js";
+import { isCallOf } from "../../frameworks/known.js";
 import { isRefAttribute } from "../../inference/react.js";
 import { valueAt } from "./handover.js";
 import type { Complaint, Repair, Repairer } from "./repair.js";
@@ -27,9 +28,7 @@ function emptyRefAt(project: Project, { code, node }: Complaint): ts.CallExpress
   if (!holder || !ts.isVariableDeclaration(holder) || holder.type) return undefined;
   const call = holder.initializer;
   const isEmpty = call && ts.isCallExpression(call) && call.typeArguments && call.arguments.length === 0;
-  return isEmpty &&
-    /(^|\.)useRef$/.test(call.expression.getText()) &&
-    referencesOf(project, holder).every(takesNullAlike)
+  return isEmpty && isCallOf(project.checker, "refs", call) && referencesOf(project, holder).every(takesNullAlike)
     ? call
     : undefined;
 }

@@ -1,6 +1,6 @@
 // `useState(null)`, `useRef(null)` and `createContext(null)` can hold nothing else. The call states what they are given.
 import type { Project } from "../../analysis/project.js";
-import { isAccess, isAssignment, isInlineFunction, isNullishLiteral } from "../../analysis/syntax.js";
+import { isAccess, isAssignment, isEmptyArray, isInlineFunction, isNullishLiteral } from "../../analysis/syntax.js";
 import { declarationOf } from "../../analysis/types.js";
 import { groupBy } from "../../base/collections.js";
 import { Code, NOT_ASSIGNABLE } from "../../base/diagnostics.js";
@@ -101,7 +101,7 @@ function emptyStartOf(checker: ts.TypeChecker, made: ts.Node | undefined): ts.Ca
   const variable = declaration && ts.isBindingElement(declaration) ? declaration.parent.parent : declaration;
   const call = variable && ts.isVariableDeclaration(variable) && !variable.type ? variable.initializer : undefined;
   if (!call || !ts.isCallExpression(call) || call.typeArguments) return undefined;
-  const isEmpty = (start: ts.Expression): boolean => isNullishLiteral(start) || /^\[\s*\]$/.test(start.getText());
+  const isEmpty = (start: ts.Expression): boolean => isNullishLiteral(start) || isEmptyArray(start);
   const isGeneric = checker.getResolvedSignature(call)?.getDeclaration()?.typeParameters?.length === 1;
   return isGeneric && call.arguments.length <= 1 && call.arguments.every(isEmpty) ? call : undefined;
 }

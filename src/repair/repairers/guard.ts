@@ -1,31 +1,34 @@
-// Guards a dereference of a possibly absent value, which would have thrown anyway.
+// Guards a possibly absent value that would have thrown anyway: at once, or further on before anything else happens.
 import { referenceKey, withoutParentheses } from "../../analysis/syntax.js";
 import { mayBeAbsent, presentMembersOf } from "../../analysis/types.js";
-import { groupBy } from "../../base/collections.js";
+import { groupBy, isPresent } from "../../base/collections.js";
 import { Code, NOT_ASSIGNABLE, POSSIBLY_ABSENT } from "../../base/diagnostics.js";
 import { ts } from "../../compilers/ts.js";
 import { planGuards, type GuardPlan } from "../../editing/dereference-guards.js";
+import { absentsOf } from "../../flow/conditions.js";
+import { throwingPath } from "../../flow/throwing.js";
 import { isDereferenced } from "../../flow/uses.js";
 import { valueAt } from "./handover.js";
 import type { Complaint, Repair, Repairer } from "./repair.js";
 import { suspicionOf } from "./suspicion.js";
 
-export const guardDereferences: Repairer = (project, complaints, isTried) => {
+export const guardAbsentValues: Repairer = (project, complaints, isTried) => {
   const { checker } = project;
-  const byValue = groupBy(complaints, valueInDoubt);
-  const values = [...byValue.keys()].flatMap((value) => {
-    const type = value && checker.getTypeAtLocation(value);
-    return value && type && isDereferenced(value) && mayBeAbsent(type) && presentMembersOf(type).length > 0
-      ? [value]
-      : [];
-  });
-  const passedOn = groupBy(complaints, ({ code, node }) => (NOT_ASSIGNABLE.has(code) ? valueAt(node) : undefined));
+  const byValue = groupBy(complaints, (one) => valueInDoubt(one) ?? absentValueHanded(checker, one));
+  const isNeeded = (value: ts.Expression): boolean => {
+    const type = checker.getTypeAtLocation(value);
+    if (!mayBeAbsent(type) || presentMembersOf(type).length === 0) return false;
+    return isDereferenced(value) || absentsOf(type).every((absent) => throwingPath(project, value, absent));
+  };
+  const all = [...byValue.keys()].filter(isPresent).sort((a, b) => a.end - b.end);
+  const values = all.filter(isNeeded);
   const repairsOf = (plan: GuardPlan): Repair[] => {
     const [subject] = plan.values as [ts.Expression];
     const variant = `${subject.end - subject.getStart()} ${plan.otherwise.length > 0 ? "statement" : "helper"}`;
     const written = isTried({ subject, variant }) ? undefined : plan.write();
     if (written === undefined || written.review.length > 0) return plan.otherwise.flatMap(repairsOf);
-    const suspicion = suspicionOf(project, subject, "used");
+    const mended = plan.values.flatMap((value) => byValue.get(value) ?? []);
+    const suspicion = suspicionOf(project, subject);
     const change = { ...written, review: suspicion ? [suspicion] : [] };
     return [
       {
@@ -33,21 +36,20 @@ export const guardDereferences: Repairer = (project, complaints, isTried) => {
         variant,
         kind: "guard",
         change,
-        complaints: plan.values.flatMap((value) => byValue.get(value) ?? passedOn.get(value) ?? []),
+        complaints: mended,
+        // An error can hide others: what is taken from an absent value has no type.
+        mayLeave: mended.length,
       },
     ];
   };
-  return planGuards(
-    project,
-    checker,
-    values.sort((a, b) => a.end - b.end),
-    [...passedOn.keys()].flatMap((value) => (value && isAbsentReference(checker, value) ? value : [])),
-  ).flatMap(repairsOf);
+  const passedOn = all.filter((value) => !values.includes(value) && referenceKey(value) !== undefined);
+  return planGuards(project, checker, values, passedOn).flatMap(repairsOf);
 };
 
 /** The value that the compiler says may be absent. */
 export function valueInDoubt({ code, node }: Complaint): ts.Expression | undefined {
-  const pattern = ts.isBindingElement(node.parent) ? node.parent.parent : node;
+  const name = ts.isComputedPropertyName(node.parent) ? node.parent : node;
+  const pattern = ts.isBindingElement(name.parent) ? name.parent.parent : node;
   if (ts.isObjectBindingPattern(pattern) || ts.isArrayBindingPattern(pattern)) {
     const { initializer } = pattern.parent;
     const fits =
@@ -57,6 +59,19 @@ export function valueInDoubt({ code, node }: Complaint): ts.Expression | undefin
   return POSSIBLY_ABSENT.has(code) && ts.isExpression(node) ? withoutParentheses(node) : undefined;
 }
 
-function isAbsentReference(checker: ts.TypeChecker, value: ts.Expression): boolean {
-  return referenceKey(value) !== undefined && mayBeAbsent(checker.getTypeAtLocation(value));
+/** The value that does not fit where it is handed, if it would once it is known to be there. */
+export function absentValueHanded(checker: ts.TypeChecker, { code, node }: Complaint): ts.Expression | undefined {
+  const value = NOT_ASSIGNABLE.has(code)
+    ? valueAt(node)
+    : code === Code.NotAnIndexType && ts.isExpression(node)
+      ? node
+      : undefined;
+  const type = value && checker.getTypeAtLocation(value);
+  if (!value || !type || !mayBeAbsent(type)) return undefined;
+  const wanted = checker.getContextualType(value);
+  return wanted === undefined ||
+    wanted.isTypeParameter() ||
+    checker.isTypeAssignableTo(type.getNonNullableType(), wanted)
+    ? withoutParentheses(value)
+    : undefined;
 }

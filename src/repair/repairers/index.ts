@@ -1,14 +1,15 @@
 // What `--fix` can do about an error.
 import type { Project } from "../../analysis/project.js";
-import { groupBy, uniqueBy } from "../../base/collections.js";
-import type { ts } from "../../compilers/ts.js";
-import { NoImportsHere } from "../../editing/change.js";
+import { uniqueBy } from "../../base/collections.js";
+import { declared } from "../../editing/admit.js";
 import { barrierAt } from "../../transform/transform.js";
+import type { Failures } from "../failures.js";
 import { typeAccumulators } from "./accumulator.js";
+import { spellOutAnswers } from "./answers.js";
 import { startRefsFromNull } from "./element-refs.js";
 import { typeEmptyStarts } from "./empty-start.js";
 import { markFilledFields } from "./fill.js";
-import { guardDereferences } from "./guard.js";
+import { guardAbsentValues } from "./guard.js";
 import { typeHandedLiterals } from "./handed-literals.js";
 import { inferTypes } from "./infer.js";
 import { keepListedKeys } from "./key-lists.js";
@@ -20,12 +21,23 @@ import { isPremature } from "./order.js";
 import { typePromises } from "./promises.js";
 import { typeRecursions } from "./recursion.js";
 import type { Complaint, Repair, Repairer } from "./repair.js";
+import { takeUnknown } from "./reporters.js";
 import { clearAbsentTimers } from "./timers.js";
 import { declareMembers } from "./undeclared.js";
 import { widenDeclarations } from "./widen.js";
 
+type IsTried = Parameters<Repairer>[2];
+
 /** These say what the code does already, and change no declaration. */
-const HARMLESS = [keepListedKeys, clearAbsentTimers, parseAbsentNumbers, convertAbsentNumbers, markMocks];
+const HARMLESS = [
+  keepListedKeys,
+  clearAbsentTimers,
+  parseAbsentNumbers,
+  convertAbsentNumbers,
+  markMocks,
+  spellOutAnswers,
+];
+
 const TYPING = [
   markFilledFields,
   typeAccumulators,
@@ -36,44 +48,61 @@ const TYPING = [
   typePromises,
   typeRecursions,
   nameParameters,
+  takeUnknown,
   widenDeclarations,
   inferTypes,
 ];
 
+/** The repairs that stay at their error, and so can bring no other. */
+export function localRepairs(
+  project: Project,
+  complaints: readonly Complaint[],
+  isTried: IsTried,
+  failures: Failures,
+): Repair[] {
+  let open = complaints.filter(({ node }) => barrierAt(project, node) === undefined);
+  const repairs = [guardAbsentValues, ...HARMLESS].flatMap((repairer) => {
+    const made = failures.attemptAll(open, (some) => repairer(project, some, isTried));
+    open = without(open, made);
+    return made;
+  });
+  return repairs.filter((repair) => isEditable(project, repair));
+}
+
 export function proposeRepairs(
   project: Project,
   complaints: readonly Complaint[],
-  isTried: Parameters<Repairer>[2],
+  isTried: IsTried,
+  failures: Failures,
 ): Repair[] {
-  const open = complaints.filter(({ node }) => barrierAt(project, node) === undefined);
-  const guards = [...groupBy(open, ({ node }) => node.getSourceFile()).values()].flatMap((own) => {
-    try {
-      return guardDereferences(project, own, isTried);
-    } catch (error) {
-      if (error instanceof NoImportsHere) return [];
-      throw error;
-    }
-  });
-  const harmless = HARMLESS.flatMap((repairer) => repairer(project, open, isTried));
+  const run = (repairer: Repairer, open: readonly Complaint[]): Repair[] =>
+    failures.attemptAll(open, (some) => repairer(project, some, isTried));
+  const local = localRepairs(project, complaints, isTried, failures);
   // A value that a guard has just shown to be present is no reason to widen anything, and nor is one that does no harm.
-  const mended = new Set([...guards, ...harmless].flatMap((repair) => repair.complaints));
-  const rest = open.filter((complaint) => !mended.has(complaint));
+  const rest = without(complaints, local).filter(({ node }) => barrierAt(project, node) === undefined);
   // One type on a literal's holder is better than one on each parameter in it.
-  const wholes = typeHandedLiterals(project, rest, isTried);
-  const covered = new Set(wholes.flatMap((repair) => repair.complaints));
-  const single = rest.filter((complaint) => !covered.has(complaint));
-  const typed = [...wholes, ...TYPING.flatMap((repairer) => repairer(project, single, isTried))];
-  const isEditable = ({ change, declaration }: Repair): boolean =>
-    [...change.edits, ...change.declarations].every(({ file }) => project.protectionOf(file) === undefined) &&
-    !(declaration && barrierAt(project, declaration));
-  const repairs = [...guards, ...harmless, ...oneTypeEach(typed)].filter(isEditable);
+  const wholes = run(typeHandedLiterals, rest);
+  const single = without(rest, wholes);
+  const typed = oneTypeEach([...wholes, ...TYPING.flatMap((repairer) => run(repairer, single))]);
+  const repairs = [...local, ...typed.filter((repair) => isEditable(project, repair))];
   return repairs.filter((repair) => !isPremature(project, repair, repairs));
+}
+
+function without(complaints: readonly Complaint[], repairs: readonly Repair[]): Complaint[] {
+  const mended = new Set(repairs.flatMap((repair) => repair.complaints));
+  return complaints.filter((complaint) => !mended.has(complaint));
+}
+
+function isEditable(project: Project, { change, declaration }: Repair): boolean {
+  return (
+    [...change.edits, ...change.declarations].every(({ file }) => project.protectionOf(file) === undefined) &&
+    !(declaration && barrierAt(project, declaration))
+  );
 }
 
 /** A declaration has room for one type, so a second repair waits until the first has failed. */
 function oneTypeEach(repairs: readonly Repair[]): Repair[] {
-  const isUntyped = (declaration: ts.Node): boolean => !(declaration as { type?: ts.TypeNode }).type;
   return uniqueBy(repairs, (repair) =>
-    repair.declaration && isUntyped(repair.declaration) ? repair.declaration : repair,
+    repair.declaration && !declared(repair.declaration).type ? repair.declaration : repair,
   );
 }

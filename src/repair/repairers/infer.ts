@@ -1,6 +1,6 @@
 // Gives a type to what is implicitly `any`, by what the code shows.
 import type { Project } from "../../analysis/project.js";
-import { dressed, isAccess, isInlineFunction } from "../../analysis/syntax.js";
+import { dressed, isAccess, isEmptyArray, isInlineFunction } from "../../analysis/syntax.js";
 import { calleeOf, hasFlags, isAbsent, isAny, isExternal, parameterAt } from "../../analysis/types.js";
 import { groupBy } from "../../base/collections.js";
 import { Code } from "../../base/diagnostics.js";
@@ -34,7 +34,7 @@ import { usageOfHolder } from "../../inference/usage.js";
 import { objectTypesFor } from "./object-parameter.js";
 import { each, nextRepair, type Option } from "./options.js";
 import type { Complaint, Repair, Repairer } from "./repair.js";
-import { isEmptyArray, startOf, untypedBehind, type Variable } from "./untyped.js";
+import { startOf, untypedBehind, type Variable } from "./untyped.js";
 
 export const inferTypes: Repairer = (project, complaints, isTried) =>
   [...groupBy(complaints, (complaint) => untypedBehind(project, complaint))].flatMap(([declaration, own]): Repair[] => {

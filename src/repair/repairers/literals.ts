@@ -6,6 +6,7 @@ import {
   dressed,
   isAccess,
   isAssignment,
+  isEmptyValue,
   isNullishLiteral,
   nameOf,
 } from "../../analysis/syntax.js";
@@ -82,7 +83,7 @@ function holderBehind({ checker }: Project, { node, message }: Complaint): Varia
 }
 
 /** The type of a start value, with what the uses put into its empty parts. */
-function shapeOf(project: Project, start: ts.Expression, uses: readonly ts.Expression[]): Candidate | undefined {
+export function shapeOf(project: Project, start: ts.Expression, uses: readonly ts.Expression[]): Candidate | undefined {
   const { checker } = project;
   const typeOf = (values: readonly ts.Expression[]): Candidate | undefined => {
     const types = values.map((value) => widenedTypeOf(checker, value));
@@ -96,8 +97,7 @@ function shapeOf(project: Project, start: ts.Expression, uses: readonly ts.Expre
     const assigned = uses.flatMap(assignedTo);
     return assigned.length === 0 ? UNKNOWN : typeOf([...assigned, start]);
   }
-  const isEmpty = /^(\[\s*\]|\{\s*\})$/.test(start.getText());
-  if (isEmpty) {
+  if (isEmptyValue(start)) {
     const element = typeOf(insertedInto(uses));
     return (
       element &&

@@ -7,14 +7,10 @@ import { Code } from "../../base/diagnostics.js";
 import { installedPackage, isAtLeast, versionAt } from "../../compilers/installed.js";
 import { ts } from "../../compilers/ts.js";
 import { Draft } from "../../editing/draft.js";
+import { FRAMEWORKS } from "../../frameworks/table.js";
 import type { Repair, Repairer } from "./repair.js";
 
 const OF_A_MOCK = /^mock((Resolved|Rejected|Return)Value|Implementation|ReturnThis|Clear|Reset|Restore)?(Once)?$/;
-/** The types come from another package, so only the runner's own version tells whether the function is there. */
-const RUNNERS = [
-  { object: "jest", name: "jest", since: "27.4" },
-  { object: "vi", name: "vitest", since: "1.0" },
-];
 
 export const markMocks: Repairer = (project, complaints, isTried) =>
   complaints.flatMap((complaint): Repair[] => {
@@ -36,7 +32,9 @@ export const markMocks: Repairer = (project, complaints, isTried) =>
 
 /** Only a file that uses the runner's object already is sure to have it. */
 function runnerOf(file: ts.SourceFile): string | undefined {
-  return RUNNERS.find(({ object, name, since }) => {
+  // The types come from another package, so only the runner's own version tells whether the function is there.
+  const runners = FRAMEWORKS.flatMap(({ packages: [name], mocked }) => (name && mocked ? { name, ...mocked } : []));
+  return runners.find(({ object, name, since }) => {
     const isUsed = identifiersIn(file, object).some(({ parent }) => ts.isPropertyAccessExpression(parent));
     const home = isUsed ? installedPackage(path.posix.dirname(file.fileName), name) : undefined;
     return home !== undefined && isAtLeast({ version: versionAt(home) }, since);

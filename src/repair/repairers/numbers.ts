@@ -1,24 +1,24 @@
 // Ways to make a number that take an absent value, though the compiler says otherwise.
 import { isPrimary, withParentheses } from "../../analysis/syntax.js";
-import { calleeOf, hasFlags, isExternal, mayBeAbsent, presentMembersOf } from "../../analysis/types.js";
+import { hasFlags, isExternal, mayBeAbsent, presentMembersOf } from "../../analysis/types.js";
 import { NOT_ASSIGNABLE } from "../../base/diagnostics.js";
 import { ts } from "../../compilers/ts.js";
 import { Draft } from "../../editing/draft.js";
+import { builtInCalledBy } from "../../flow/library.js";
 import { valueInDoubt } from "./guard.js";
 import type { Repair, Repairer } from "./repair.js";
 
 /** `parseInt` makes NaN of an absent value, as it does of the empty string. */
 export const parseAbsentNumbers: Repairer = (project, complaints, isTried) =>
   complaints.flatMap((complaint): Repair[] => {
-    const { checker, program } = project;
+    const { checker } = project;
     const call = complaint.node.parent;
     if (!NOT_ASSIGNABLE.has(complaint.code) || !ts.isCallExpression(call)) return [];
     const [text, radix] = call.arguments;
     // In a high radix, the word "null" is a number.
-    const isParsing =
-      /^(Number\.)?parse(Int|Float)$/.test(call.expression.getText()) && /^(2|8|10|16)$/.test(radix?.getText() ?? "10");
-    const callee = isParsing ? calleeOf(checker, call) : undefined;
-    if (!callee || !isExternal(program, callee) || text !== complaint.node) return [];
+    const isLowRadix = radix === undefined || (ts.isNumericLiteral(radix) && Number(radix.text) <= 16);
+    const isParsing = ["parseInt", "parseFloat"].includes(builtInCalledBy(project, call)?.name ?? "");
+    if (!isParsing || !isLowRadix || text !== complaint.node) return [];
     const site = { subject: text, variant: "empty" };
     if (!isPrimary(text) || !mayBeAbsent(checker.getTypeAtLocation(text)) || isTried(site)) return [];
     const draft = new Draft(project);

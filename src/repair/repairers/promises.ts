@@ -6,6 +6,7 @@ import { isInlineFunction } from "../../analysis/syntax.js";
 import { hasFlags } from "../../analysis/types.js";
 import { groupBy, isPresent } from "../../base/collections.js";
 import { ts } from "../../compilers/ts.js";
+import { builtInCalledBy } from "../../flow/library.js";
 import { unionOf } from "../../inference/candidates.js";
 import { widenedTypeOf } from "../../inference/widened.js";
 import { asTypeArgument, nextRepair } from "./options.js";
@@ -25,9 +26,15 @@ export const typePromises: Repairer = (project, complaints, isTried) => {
 };
 
 /** Nothing, unless it promises `unknown` and every use of `resolve` is a call with a value. */
-function resolvedWith({ checker }: Project, made: ts.NewExpression): ts.Type[] {
+function resolvedWith(project: Project, made: ts.NewExpression): ts.Type[] {
+  const { checker } = project;
   const [executor] = made.arguments ?? [];
-  if (made.expression.getText() !== "Promise" || made.typeArguments || !executor || !isInlineFunction(executor))
+  if (
+    builtInCalledBy(project, made)?.name !== "Promise" ||
+    made.typeArguments ||
+    !executor ||
+    !isInlineFunction(executor)
+  )
     return [];
   const [resolve] = executor.parameters;
   const promised = checker.getAwaitedType(checker.getTypeAtLocation(made));

@@ -10,6 +10,8 @@ export interface Complaint {
   readonly code: number;
   readonly message: string;
   readonly node: ts.Node;
+  /** True if a repair has brought it. */
+  readonly isBrought?: boolean;
 }
 
 /** A change that is meant to remove errors, and keeps behaviour. Whether it pays is for the compiler to say. */
@@ -25,6 +27,8 @@ export interface Repair {
   readonly admitsAbsentArgument?: boolean;
   /** True if the type is that of the values which it holds, and no guess, so that an error in a use is the use's own. */
   readonly isCertain?: boolean;
+  /** Where errors may be moved: how many it may bring that nothing mends. */
+  readonly mayLeave?: number;
   /** True if it would be better informed once other repairs are made. */
   readonly canWait?: boolean;
   readonly complaints: readonly Complaint[];

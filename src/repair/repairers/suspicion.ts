@@ -1,84 +1,138 @@
-// How likely it is that a possibly absent value really is absent at times.
-import type { Project } from "../../analysis/project.js";
-import { accessedName, bare, isAccess, nameOf } from "../../analysis/syntax.js";
-import { calleeOf, declarationOf, isExternal, mayBeAbsent } from "../../analysis/types.js";
-import { isTestFile } from "../../base/paths.js";
+// Possible bugs: a value that can be absent reaches code that it harms, with no test on the way.
+import { whereIs, type Project } from "../../analysis/project.js";
+import {
+  contains,
+  enclosingFunction,
+  isInlineFunction,
+  isNullishLiteral,
+  isWritten,
+  nameOf,
+} from "../../analysis/syntax.js";
+import { isInTest } from "../../analysis/test-code.js";
+import { isExternal, mayBeAbsent, valueParameters } from "../../analysis/types.js";
+import { unique } from "../../base/collections.js";
+import { listSome } from "../../base/words.js";
 import { ts } from "../../compilers/ts.js";
 import { placeOf, POSSIBLE_BUG, type Review } from "../../editing/change.js";
 import { labelOf } from "../../editing/guards.js";
+import { callersOf, type Call } from "../../flow/callers.js";
+import { absentsOf, suppose, testsBefore, truthOf } from "../../flow/conditions.js";
+import { fateOf } from "../../flow/fate.js";
+import { declarationBehind, holderBehind, isHolder, referencesOf } from "../../flow/holders.js";
+import { builtInCalledBy } from "../../flow/library.js";
+import { ownerOf } from "../../flow/members.js";
 import { isShownPresent } from "../../flow/presence.js";
+import { sourcesOf, type Source } from "../../flow/sources.js";
+import { isHarm } from "../../flow/steps.js";
+import { assignedTo } from "../../flow/uses.js";
 
-const SEARCHES = /^(find(Last|One\w*|First|Unique|By\w+)?|match|exec|getItem|getAttribute|closest)$/;
-/** These miss only if the page lacks an element, which shows the first time that it is opened. */
-const FIXED_PARTS = /^(querySelector|getElementById|getContext)$/;
-const MOST_STEPS = 3;
+/** How likely such a value is to be absent in a running program. */
+const WEIGHTS: Readonly<Record<Source["kind"], number>> = { lookup: 6, literal: 5, result: 4, argument: 3, member: 2 };
 
-interface Source {
-  readonly node: ts.Node;
-  readonly what: string;
-  readonly weight: number;
-}
-
-/** Undefined if the code has just shown the value to be present, or if nothing tells where it comes from. */
-export function suspicionOf(project: Project, value: ts.Expression, use: string): Review | undefined {
-  const source = sourceOf(project, value, 0);
-  const place = placeOf(value);
-  if (source === undefined || isTestFile(project.relative(place.file))) return undefined;
+/** Undefined if no path harms, if the code has made sure of the value, or if nothing shows that it is ever absent. */
+export function suspicionOf(project: Project, value: ts.Expression): Review | undefined {
+  if (isInTest(project, value) || isShownPresent(project, value)) return undefined;
+  const absents = absentsOf(project.checker.getTypeAtLocation(value));
+  const [source] = sourcesOf(project, value)
+    .filter((one) => isReal(project, one))
+    .toSorted((a, b) => WEIGHTS[b.kind] - WEIGHTS[a.kind]);
+  const harm = source && absents.length > 0 ? fateOf(project, value, absents).find(isHarm) : undefined;
+  if (source === undefined || harm === undefined) return undefined;
+  const names = unique([...source.path.slice(1), ...harm.path().slice(1)].flatMap(stationName));
+  const way = names.length === 0 ? "" : ` It goes through ${listSome(names)}.`;
+  const where = contains(harm.at, value) || contains(value, harm.at) ? "here" : `at ${whereIs(project, harm.at)}`;
   return {
-    ...place,
-    message: `${source.what}, and is ${use} here without a test.`,
+    ...placeOf(value),
+    message: `${describeSource(source)}, and ${harm.what} ${where} without a test.${way}`,
     changesBehaviour: false,
     kind: POSSIBLE_BUG,
-    weight: source.weight,
-    origin: placeOf(source.node),
+    weight: WEIGHTS[source.kind] - Number(harm.kind !== "throws"),
+    origin: placeOf(originOf(project, source)),
   };
 }
 
-function sourceOf(project: Project, expression: ts.Expression, steps: number): Source | undefined {
+function stationName(node: ts.Node): string[] {
+  const name = ts.isIdentifier(node)
+    ? node.text
+    : ts.isCallExpression(node)
+      ? `${labelOf(node.expression)}()`
+      : undefined;
+  return name === undefined ? [] : [`\`${name}\``];
+}
+
+function describeSource({ kind, path: [start, next] }: Source): string {
+  const label = (node: ts.Node | undefined): string =>
+    `\`${node && ts.isExpression(node) && !isInlineFunction(node) ? labelOf(node) : ((node && nameOf(node)) ?? "it")}\``;
+  if (kind === "lookup") return `${label(start)} can find nothing`;
+  if (kind === "result") return `${label(start)} can give nothing`;
+  if (kind === "argument") return `The argument ${label(start)} can be absent`;
+  if (kind === "member") return `${label(start)} can be absent`;
+  return next === undefined ? "The value is absent" : `${label(next)} can be absent`;
+}
+
+function originOf(project: Project, { kind, path: [start] }: Source): ts.Node {
+  const declaration =
+    (kind === "member" || kind === "argument") && declarationBehind(project.checker, start as ts.Expression);
+  return declaration && !isExternal(project.program, declaration) ? declaration : start;
+}
+
+function isReal(project: Project, { kind, path }: Source): boolean {
+  const [start] = path;
+  if (path.some((node) => ts.isExpression(node) && isShownPresent(project, node))) return false;
+  if (kind === "lookup") return !isOfThePage(project, start);
+  if (kind === "literal") return !isOnlyForNothing(project, path) && !isFilledByCallback(project, start);
+  const holder = ts.isExpression(start) ? holderBehind(project.checker, start) : undefined;
+  if (holder === undefined || isExternal(project.program, holder)) return true;
+  if (ts.isParameter(holder) && ownerOf(holder) === undefined) return isEverLeftOut(project, holder);
+  return !ts.isPropertyDeclaration(holder) || isEverCleared(project, holder);
+}
+
+/** It misses only if the page lacks an element, which shows the first time that it is opened. */
+function isOfThePage(project: Project, lookup: ts.Node): boolean {
+  return ["querySelector", "getElementById", "getContext"].includes(builtInCalledBy(project, lookup)?.name ?? "");
+}
+
+/** `if (!text) return null`, for a call that passes a value. */
+function isOnlyForNothing(project: Project, [literal, call]: Source["path"]): boolean {
   const { checker } = project;
-  const node = bare(expression);
-  if (steps > MOST_STEPS || isShownPresent(project, node)) return undefined;
-  if (ts.isAwaitExpression(node)) return sourceOf(project, node.expression, steps);
-  const label = `\`${labelOf(node)}\``;
-  if (ts.isCallExpression(node)) {
-    const name = (isAccess(node.expression) ? accessedName(node.expression) : undefined) ?? "";
-    const callee = calleeOf(checker, node);
-    const isOwn = callee !== undefined && !isExternal(project.program, callee);
-    const weight = SEARCHES.test(name)
-      ? 6
-      : FIXED_PARTS.test(name)
-        ? 2
-        : node.arguments.length === 0
-          ? 3
-          : isOwn
-            ? 5
-            : 4;
-    return { node, what: `${label} can ${weight >= 4 ? "find" : "give"} nothing`, weight };
-  }
-  const declaration = declarationOf(checker, ts.isPropertyAccessExpression(node) ? node.name : node);
-  if (declaration === undefined)
-    return ts.isElementAccessExpression(node) ? { node, what: `${label} can find nothing`, weight: 3 } : undefined;
-  if (
-    ts.isVariableDeclaration(declaration) &&
-    declaration.initializer &&
-    mayBeAbsent(checker.getTypeAtLocation(declaration.initializer))
-  ) {
-    const first = sourceOf(project, declaration.initializer, steps + 1);
-    return (
-      first && {
-        ...first,
-        what: first.what
-          .replace(/^(`.*`) (can|is|may)/, `${label} is $1, which $2`)
-          .replace(/is `\w+` is (`.*`), which, which/, "is $1, which"),
-      }
-    );
-  }
-  const isOptional = (declaration as { questionToken?: ts.Node }).questionToken !== undefined;
-  const where = isExternal(project.program, declaration) ? node : declaration;
-  if (ts.isParameter(declaration))
-    return { node: where, what: `The argument \`${nameOf(declaration)}\` may be absent`, weight: 3 };
-  // A field of a class is as a rule set by the time that it is used. One of a plain object comes from elsewhere.
-  if (ts.isPropertySignature(declaration))
-    return { node: where, what: `${label} ${isOptional ? "is optional" : "may be absent"}`, weight: 2 };
-  return ts.isPropertyDeclaration(declaration) ? { node: where, what: `${label} may be unset`, weight: 1 } : undefined;
+  const fn = enclosingFunction(literal);
+  if (!fn || !call || !ts.isCallExpression(call)) return false;
+  return testsBefore(literal).some(({ test, holds }) =>
+    valueParameters(fn).some(({ name }, index) => {
+      const given = call.arguments[index];
+      if (!ts.isIdentifier(name) || !given || mayBeAbsent(checker.getTypeAtLocation(given))) return false;
+      return truthOf(test, suppose(project, name, "undefined")) === holds && testsBefore(literal).at(0)?.test === test;
+    }),
+  );
+}
+
+/** The compiler cannot tell that a callback has run by now, and nor can this. */
+function isFilledByCallback(project: Project, start: ts.Node): boolean {
+  const holder = isHolder(start) ? start : isHolder(start.parent) ? start.parent : undefined;
+  const home = holder && enclosingFunction(holder);
+  return (holder ? referencesOf(project, holder) : []).some((one) => isWritten(one) && enclosingFunction(one) !== home);
+}
+
+function isEverLeftOut(project: Project, parameter: ts.ParameterDeclaration): boolean {
+  const { calls, isComplete } = callersOf(project, parameter.parent);
+  const index = valueParameters(parameter.parent).indexOf(parameter);
+  const isAbsentIn = ({ given }: Call): boolean => {
+    const argument = given[index];
+    return argument === undefined || mayBeAbsent(project.checker.getTypeAtLocation(argument));
+  };
+  return !isComplete || calls.some(isAbsentIn);
+}
+
+/** A field that is set once and for all, as by an `init()`, is there by the time that it is used. */
+function isEverCleared(project: Project, field: ts.PropertyDeclaration): boolean {
+  const writes = referencesOf(project, field).filter(isWritten);
+  const isClearing = (write: ts.Expression): boolean => {
+    const [value] = assignedTo(write);
+    const isAtStart =
+      ts.isConstructorDeclaration(enclosingFunction(write) ?? write) && value && isNullishLiteral(value);
+    return value
+      ? !isAtStart && mayBeAbsent(project.checker.getTypeAtLocation(value))
+      : ts.isDeleteExpression(write.parent);
+  };
+  return writes.length === 0 || writes.some(isClearing);
 }

@@ -1,7 +1,7 @@
 // `clearTimeout` does nothing for null or undefined, but its declared type may take only the latter, or neither.
 import type { Project } from "../../analysis/project.js";
-import { isPrimary, siblingStatements } from "../../analysis/syntax.js";
-import { absenceOf, isExternal, mayBeAbsent } from "../../analysis/types.js";
+import { isPrimary, nameOf, siblingStatements } from "../../analysis/syntax.js";
+import { absenceOf, calleeOf, isExternal, mayBeAbsent } from "../../analysis/types.js";
 import { NOT_ASSIGNABLE } from "../../base/diagnostics.js";
 import { indentAt, opensLine } from "../../base/lines.js";
 import { ts } from "../../compilers/ts.js";
@@ -9,7 +9,7 @@ import { Draft } from "../../editing/draft.js";
 import { isPlainReference } from "../../editing/guards.js";
 import type { Repair, Repairer } from "./repair.js";
 
-const CLEARS = /^((window|self|globalThis|global)\.)?clear(Timeout|Interval|Immediate)$/;
+const CLEARS = new Set(["clearTimeout", "clearInterval", "clearImmediate"]);
 
 export const clearAbsentTimers: Repairer = (project, complaints, isTried) =>
   complaints.flatMap((complaint): Repair[] => {
@@ -39,11 +39,10 @@ function testFirst(draft: Draft, statement: ts.Statement, handle: ts.Expression)
 }
 
 function isClearing(project: Project, node: ts.Node): node is ts.CallExpression {
-  return (
-    ts.isCallExpression(node) &&
-    CLEARS.test(node.expression.getText()) &&
-    signaturesOf(project, node).every(({ declaration }) => declaration && isExternal(project.program, declaration))
-  );
+  if (!ts.isCallExpression(node)) return false;
+  // Each host declares these for itself.
+  const callee = calleeOf(project.checker, node);
+  return callee !== undefined && CLEARS.has(nameOf(callee) ?? "") && isExternal(project.program, callee);
 }
 
 function signaturesOf({ checker }: Project, call: ts.CallExpression): readonly ts.Signature[] {

@@ -1,6 +1,14 @@
 // Traces an error to the declaration that lacks a type.
 import type { Project } from "../../analysis/project.js";
-import { accessedName, bare, isAccess, isAssignment, isLogical, isNullishLiteral } from "../../analysis/syntax.js";
+import {
+  accessedName,
+  bare,
+  isAccess,
+  isAssignment,
+  isEmptyArray,
+  isLogical,
+  isNullishLiteral,
+} from "../../analysis/syntax.js";
 import { declarationOf } from "../../analysis/types.js";
 import { Code, IMPLICIT_ANY } from "../../base/diagnostics.js";
 import { ts } from "../../compilers/ts.js";
@@ -68,8 +76,4 @@ export function startOf(holder: Variable): ts.Expression | undefined {
 
 function startsEmpty(initializer: ts.Expression): boolean {
   return isNullishLiteral(initializer) || isEmptyArray(initializer);
-}
-
-export function isEmptyArray(node: ts.Node | undefined): boolean {
-  return node !== undefined && ts.isArrayLiteralExpression(node) && node.elements.length === 0;
 }

@@ -1,7 +1,7 @@
 // Which of the declarations that a thrown value is handed to are meant for errors.
 import type { Project } from "../../../src/analysis/project.js";
 import { isNullishLiteral, nameOf } from "../../../src/analysis/syntax.js";
-import { isAny, isExternal, presentMembersOf, typeArgumentsOf } from "../../../src/analysis/types.js";
+import { isAny, isExternal, isForErrors, presentMembersOf, typeArgumentsOf } from "../../../src/analysis/types.js";
 import { ts } from "../../../src/compilers/ts.js";
 import { collectionGiven } from "../../../src/flow/elements.js";
 import { holderBehind, isHolder, type Holder } from "../../../src/flow/holders.js";
@@ -38,14 +38,6 @@ export function elementTypeNodeOf(receiver: Receiver): ts.TypeNode | undefined {
   return type && ts.isTypeReferenceNode(type) && type.typeName.getText() === "Array"
     ? type.typeArguments?.[0]
     : undefined;
-}
-
-function isForErrors(type: ts.Type): boolean {
-  const members = presentMembersOf(type);
-  const isError = (one: ts.Type): boolean =>
-    /(Error|Exception)$/.test((one.aliasSymbol ?? one.getSymbol())?.name ?? "") ||
-    (one.getProperty("message") !== undefined && ["stack", "code", "status"].some((name) => one.getProperty(name)));
-  return members.some(isError) && !members.some((one) => one.isTypeParameter());
 }
 
 /** `loadError: { errcode: string }`, whose type spells out the few fields that are read. */

@@ -1,4 +1,4 @@
-import { cached } from "../../src/base/collections.js";
+import { cached } from "./collections.js";
 
 /** What it costs to choose `chosen` without `needed`. Where that is undefined, the cost is always due. */
 export interface Need<T> {
