@@ -1,24 +1,22 @@
 // Works out whether a synchronous function can become async: every caller must be known, and able to await.
 import { nodesIn } from "../../src/analysis/node-index.js";
 import type { Project } from "../../src/analysis/project.js";
+import { callableName, identifiersNamed, isExported } from "../../src/analysis/references.js";
 import {
-  callableName,
-  callThrough,
-  identifiersNamed,
-  isExported,
-  isNaming,
-  referencesTo,
-} from "../../src/analysis/references.js";
-import {
-  hasModifier,
   isDecorated,
   isFunctionWithBody,
   isInlineFunction,
   isMemberName,
+  nameOf,
   type FunctionWithBody,
 } from "../../src/analysis/syntax.js";
-import { inheritedMembers, overloadsOf, targetOf } from "../../src/analysis/types.js";
+import { overloadsOf, targetOf } from "../../src/analysis/types.js";
 import { ts } from "../../src/compilers/ts.js";
+import { callersOf } from "../../src/flow/callers.js";
+import { declarationBehind } from "../../src/flow/holders.js";
+import { isNamedAs } from "../../src/flow/library.js";
+import { membersAbove, membersBelow } from "../../src/flow/members.js";
+import { bodyOwner, isAsync } from "../../src/flow/promises.js";
 import { isIgnored } from "../../src/transform/ignore-comment.js";
 import { collectionOf, type ForEach } from "./collect.js";
 
@@ -46,12 +44,9 @@ export function awaitingFor(project: Project, node: ts.Node): Awaiting | undefin
 }
 
 function canAwaitAt(project: Project, node: ts.Node, plan: Awaiting): boolean {
-  const holder = ts.findAncestor(
-    node.parent,
-    (one) => isFunctionWithBody(one) || ts.isParameter(one) || ts.isClassElement(one),
-  );
-  if (holder === undefined || !isFunctionWithBody(holder)) return false;
-  if (hasModifier(holder, ts.SyntaxKind.AsyncKeyword)) return true;
+  const holder = bodyOwner(node);
+  if (holder === undefined) return false;
+  if (isAsync(holder)) return true;
   // A function that calls itself would await itself, and so run in another order.
   if (plan.functions.has(holder)) return false;
   if (holder.asteriskToken || ts.isConstructorDeclaration(holder) || ts.isAccessor(holder) || isDecorated(holder))
@@ -85,38 +80,32 @@ function canAwaitAt(project: Project, node: ts.Node, plan: Awaiting): boolean {
   });
 }
 
-/** Every use of the function, provided that each is a direct call and that no other can exist. */
+/** Every use of the function, provided that each is a call by its own name and that no other can exist. */
 function knownCalls(project: Project, fn: FunctionWithBody): ts.CallExpression[] | undefined {
   const { checker } = project;
-  const name = callableName(fn);
-  const symbol = name && targetOf(checker, name);
-  if (name === undefined || symbol === undefined || overloadsOf(checker, fn).length > 1) return undefined;
-  const declaration = name.parent;
+  const declaration = callableName(fn)?.parent;
+  if (declaration === undefined || overloadsOf(checker, fn).length > 1) return undefined;
   if (declaration !== fn && (declaration as { type?: ts.Node }).type) return undefined;
-  const isPrivate = hasModifier(declaration, ts.SyntaxKind.PrivateKeyword);
-  const reachable = !isPrivate && isExported(project, declaration);
-  if (reachable && (project.isPublished(fn.getSourceFile().fileName) || !ts.isExternalModule(fn.getSourceFile())))
-    return undefined;
-  if ((reachable || isPrivate) && project.outsideFiles().some(({ mentions }) => mentions(name.text))) return undefined;
+  if (ts.isObjectLiteralElement(declaration) && !ts.isClassLike(declaration.parent)) return undefined;
+  const relatives = [...membersAbove(project, declaration), ...membersBelow(project, declaration)];
+  if (relatives.length > 0 || mayBeCalledUnseen(project, declaration)) return undefined;
+  const { calls, isComplete } = callersOf(project, fn);
+  const direct = calls
+    .map(({ node }) => node)
+    .filter(ts.isCallExpression)
+    .filter(({ expression }) => declarationBehind(checker, expression) === declaration);
+  return isComplete && direct.length === calls.length ? direct : undefined;
+}
 
-  const references = referencesTo(project, symbol);
-  if (ts.isClassElement(declaration) || ts.isObjectLiteralElement(declaration)) {
-    // A method can also be reached through an interface, a subclass, a template or its name in a string.
-    const owner = declaration.parent;
-    const named = project.files.some(
-      (file) =>
-        file.text.includes(name.text) && nodesIn(file, ts.isStringLiteral).some(({ text }) => text === name.text),
-    );
-    const others = identifiersNamed(project, name.text).some((use) => isMemberName(use) && !references.includes(use));
-    if (!ts.isClassLike(owner) || !ts.isClassElement(declaration) || named || others) return undefined;
-    if (
-      !isPrivate &&
-      (isDecorated(owner) ||
-        inheritedMembers(checker, declaration).length > 0 ||
-        /^(toJSON|toString|valueOf|then)$/.test(name.text))
-    )
-      return undefined;
-  }
-  const calls = references.filter((use) => !isNaming(use)).map(callThrough);
-  return calls.every((call) => call !== undefined && ts.isCallExpression(call)) ? calls : undefined;
+/** From a page's script or a template, by the language itself, by its name in a string, or through an `any`. */
+function mayBeCalledUnseen(project: Project, declaration: ts.Node): boolean {
+  const name = nameOf(declaration) ?? "";
+  if (!ts.isExternalModule(declaration.getSourceFile()) && isExported(project, declaration)) return true;
+  if (!ts.isClassElement(declaration)) return false;
+  return (
+    isNamedAs("implicit", name) ||
+    project.outsideFiles().some(({ mentions }) => mentions(name)) ||
+    project.files.some((file) => nodesIn(file, ts.isStringLiteral).some(({ text }) => text === name)) ||
+    identifiersNamed(project, name).some((use) => isMemberName(use) && !targetOf(project.checker, use))
+  );
 }

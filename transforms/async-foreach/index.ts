@@ -1,18 +1,16 @@
 import type { Project } from "../../src/analysis/project.js";
 import { callableName } from "../../src/analysis/references.js";
-import {
-  hasModifier,
-  isAccess,
-  isInlineFunction,
-  siblingStatements,
-  type FunctionWithBody,
-} from "../../src/analysis/syntax.js";
+import { returnedExpressions } from "../../src/analysis/returns.js";
+import { isAccess, isInlineFunction, siblingStatements, type FunctionWithBody } from "../../src/analysis/syntax.js";
 import { isAny, presentMembersOf } from "../../src/analysis/types.js";
 import { ts } from "../../src/compilers/ts.js";
 import type { Outcome } from "../../src/editing/change.js";
 import { Draft } from "../../src/editing/draft.js";
+import { isLeftRunning } from "../../src/flow/background.js";
+import { describeHindrance } from "../../src/flow/hindrance.js";
+import { isAsync, isPromise } from "../../src/flow/promises.js";
+import { hindranceTo } from "../../src/flow/waits.js";
 import { attempt, defineTransform, eachSite, findSites } from "../../src/transform/transform.js";
-import { signOfBackground } from "./background.js";
 import { awaitingFor, isForEach, type Awaiting } from "./callers.js";
 import { collect, collectionOf, type ForEach } from "./collect.js";
 import { reasons, skip } from "./reasons.js";
@@ -28,30 +26,26 @@ export const asyncForEach = defineTransform({
   analyse: (project) => {
     const sites = findSites(project, ts.isCallExpression)
       .filter(isForEach)
-      .filter((call) => hasAsyncCallback(project.checker, call));
+      .filter((call) => hasAsyncCallback(project, call));
     return eachSite(project, sites, (call) => convert(project, call, { awaits: true, plainest: false }));
   },
 });
 
-function hasAsyncCallback(checker: ts.TypeChecker, { arguments: [callback] }: ForEach): boolean {
-  if (callback === undefined || hasModifier(callback, ts.SyntaxKind.AsyncKeyword)) return callback !== undefined;
-  if (isInlineFunction(callback) && ts.isBlock(callback.body) && !/\breturn\s+[^\s;}]/.test(callback.body.getText()))
-    return false;
-  const results = checker
+function hasAsyncCallback(project: Project, { arguments: [callback] }: ForEach): boolean {
+  if (callback === undefined || isAsync(callback)) return callback !== undefined;
+  if (isInlineFunction(callback) && returnedExpressions(callback).length === 0) return false;
+  const results = project.checker
     .getTypeAtLocation(callback)
     .getCallSignatures()
     .flatMap((signature) => presentMembersOf(signature.getReturnType()));
-  return (
-    results.length > 0 && results.every((type) => /^(Promise|PromiseLike|Bluebird)$/.test(type.getSymbol()?.name ?? ""))
-  );
+  return results.length > 0 && results.every((type) => isPromise(project, type));
 }
 
 function convert(project: Project, call: ForEach, how: { awaits: boolean; plainest: boolean }): Outcome {
   if (isAny(project.checker.getTypeAtLocation(call.expression.expression))) return skip(call, "unknown-receiver");
   const collection = collectionOf(project.program, call);
   if (collection === undefined) return skip(call, "not-a-collection");
-  const sign = signOfBackground(project, call);
-  if (sign !== undefined) return skip(call, "runs-on", sign);
+  if (isLeftRunning(call)) return skip(call, "runs-on", "A comment says not to wait.");
   const draft = new Draft(project);
   if (!collect(draft, call, collection, how.plainest)) return skip(call, "optional-chain");
   const awaiting = how.awaits ? awaitingFor(project, call) : undefined;
@@ -63,6 +57,9 @@ function convert(project: Project, call: ForEach, how: { awaits: boolean; plaine
       "Still not awaited, as this code cannot become async. Only the first rejection is reported now.",
     );
   } else {
+    const hindrance = hindranceTo(project, call.arguments[0] ?? call, [call, ...awaiting.calls]);
+    const isLoop = hindrance?.kind === "endless" || hindrance?.kind === "polls";
+    if (hindrance) return skip(call, isLoop ? "runs-on" : "may-hang", describeHindrance(project, hindrance));
     awaitAll(draft, call);
     awaitCallers(draft, awaiting);
     const names = [...awaiting.functions].flatMap((fn) => callableName(fn)?.text ?? []);
