@@ -6,13 +6,13 @@ import { z } from "zod";
 import { parseBudget, printBudget } from "../dist/src/budget/budget-file.js";
 import { buildProgram } from "../dist/src/cli/program.js";
 import { configSchema } from "../dist/src/workspace/config-schema.js";
-import { FURTHER_PHASES, STRICT_PHASES } from "../dist/transforms/phases.js";
+import { FURTHER_PHASES, NAMED_PHASES, STRICT_PHASES } from "../dist/transforms/phases.js";
 import { SHARED_REASONS } from "../dist/src/transform/shared-reasons.js";
 import { command } from "./support/command.js";
 import { fixtureProjects } from "./support/fixtures.js";
 import { ROOT } from "./support/scratch.js";
 
-const PHASES = [...STRICT_PHASES, ...FURTHER_PHASES];
+const PHASES = [...STRICT_PHASES, ...FURTHER_PHASES, ...NAMED_PHASES];
 const read = (name) => fs.readFileSync(path.join(ROOT, name), "utf8");
 const blocks = (page, language) =>
   [...read(page).matchAll(new RegExp(`^\`\`\`${language}\\n([^]*?)^\`\`\``, "gm"))].map(([, code]) => code);

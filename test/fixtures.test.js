@@ -1,6 +1,6 @@
 // The one harness for all transforms, for `--fix` and for `suppress`.
 import { beforeAll, describe, expect, test } from "vitest";
-import { FURTHER_PHASES, STRICT_PHASES } from "../dist/transforms/phases.js";
+import { FURTHER_PHASES, NAMED_PHASES, STRICT_PHASES } from "../dist/transforms/phases.js";
 import { compile } from "./support/compile.js";
 import { fixtureProjects, GLOBALS, notesIn } from "./support/fixtures.js";
 import { escapeHatches } from "./support/hatches.js";
@@ -9,7 +9,7 @@ import { Scratch, tsconfig } from "./support/scratch.js";
 const only = (name, ...more) => ["run", "--only", name, ...more];
 const SUBJECTS = [
   ...STRICT_PHASES.map(({ name }) => ({ name, command: only(name), options: {} })),
-  ...FURTHER_PHASES.map(({ name }) => ({ name, command: only(name), options: { strict: true } })),
+  ...[...FURTHER_PHASES, ...NAMED_PHASES].map(({ name }) => ({ name, command: only(name), options: { strict: true } })),
   { name: "fix", command: only("async-foreach", "--fix"), options: {} },
   { name: "suppress", command: ["suppress"], options: { strict: true } },
 ];

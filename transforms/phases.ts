@@ -8,6 +8,7 @@ import { erasableSyntax } from "./erasable-syntax/index.js";
 import { exactOptional } from "./exact-optional/index.js";
 import { exhaustiveSwitch } from "./exhaustive-switch/index.js";
 import { explicitAny } from "./explicit-any/index.js";
+import { floatingPromises } from "./floating-promises/index.js";
 import { indexBrackets } from "./index-brackets/index.js";
 import { indexGuard } from "./index-guard/index.js";
 import { needlessCasts } from "./needless-casts/index.js";
@@ -29,3 +30,6 @@ export const FURTHER_PHASES: readonly Transform[] = [
   needlessCasts,
   erasableSyntax,
 ];
+
+/** These change behaviour on purpose, so they run only when `--only` names them. */
+export const NAMED_PHASES: readonly Transform[] = [floatingPromises];

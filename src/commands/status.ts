@@ -2,10 +2,10 @@
 import { sum, unique } from "../base/collections.js";
 import { isDeclarationFile, isEditableSource } from "../base/paths.js";
 import { hasFlag, isOn, type Flag } from "../compilers/flags.js";
+import { allPhases, runsOnlyByName } from "../pipeline/select-phases.js";
 import { budgetCommand, command } from "../report/next-commands.js";
 import type { StatusReport } from "../report/report-types.js";
 import { loadWorkspace, type Scope } from "../workspace/workspace.js";
-import { allPhases } from "../pipeline/select-phases.js";
 
 const COMMENT_OR_STRING =
   /\/\/.*|\/\*[^]*?\*\/|(?<![\w/\\])(?:"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*')|`(?:[^`\\]|\\[^])*`/g;
@@ -31,13 +31,15 @@ export async function status(scope: Scope): Promise<StatusReport> {
     if (on > 0) return on === tsconfigs.length ? "on" : "mixed";
     return tsconfigs.some(({ compiler }) => hasFlag(compiler, flag)) ? "off" : "unavailable";
   };
-  const phases = allPhases(workspace).map(({ name, flags, sitePattern: pattern }) => {
-    return {
-      name,
-      flags: Object.fromEntries(flags.map((flag) => [flag, stateOf(flag)])),
-      sitesLeft: pattern ? sum(codes.map((code) => code.match(pattern)?.length ?? 0)) : null,
-    };
-  });
+  const phases = allPhases(workspace)
+    .filter((phase) => !runsOnlyByName(phase))
+    .map(({ name, flags, sitePattern: pattern }) => {
+      return {
+        name,
+        flags: Object.fromEntries(flags.map((flag) => [flag, stateOf(flag)])),
+        sitesLeft: pattern ? sum(codes.map((code) => code.match(pattern)?.length ?? 0)) : null,
+      };
+    });
   const count = (kind: string): number => directives.filter((one) => one === kind).length;
   const strict = phases.slice(0, phases.findIndex(({ name }) => name === "async-foreach") + 1);
   const unfinished = strict.some(({ flags }) =>
