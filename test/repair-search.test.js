@@ -13,7 +13,7 @@ async function repaired(text, terms = {}) {
   const files = { "tsconfig.json": tsconfig({ strict: true }), "src/a.ts": `${text}\nexport {};\n` };
   const workspace = await loadWorkspace({ path: new Scratch(files, { git: false }).root });
   return withSession(workspace, { checker: "native", writes: false }, async (session) => {
-    const all = { suppresses: false, takesHidden: true, mayMoveErrors: true, ...terms };
+    const all = { suppresses: false, takesHidden: true, takes: () => true, mayMoveErrors: true, ...terms };
     const { project, changes } = await searchRepairs(session, await session.count(workspace.disk), all);
     const { overlay } = applyChanges(project, changes);
     const { errors } = await session.count(overlay);

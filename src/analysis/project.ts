@@ -16,6 +16,7 @@ import type { Tsconfig } from "../workspace/tsconfig.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { DEEPEST_NESTING, nestingOf } from "./node-index.js";
 import { Programs } from "./programs.js";
+import { nodeAt } from "./syntax.js";
 
 /** The typed, read-only view of the code that a transform is given. */
 export interface Project {
@@ -132,4 +133,11 @@ export function limitedToFile(project: Project, singleFile: string): Project {
 export function whereIs({ relative }: Project, node: ts.Node): string {
   const file = node.getSourceFile();
   return `${relative(file.fileName)}:${file.getLineAndCharacterOfPosition(node.getStart()).line + 1}`;
+}
+
+/** The node that an error is on. One in a component's template has none, as the analysis reads other code for that. */
+export function codeAt(project: Project, file: string, position: number, length: number): ts.Node | undefined {
+  const source = project.isTemplate(file, position) ? undefined : project.program.getSourceFile(file);
+  const node = source && nodeAt(source, position, length);
+  return node === source ? undefined : node;
 }

@@ -1,6 +1,6 @@
 // What a reader should know of the errors that a phase leaves: which may be bugs, and which have one cause.
-import type { Project } from "../analysis/project.js";
-import { bare, isAccess, nameOf, nodeAt } from "../analysis/syntax.js";
+import { codeAt, whereIs, type Project } from "../analysis/project.js";
+import { bare, isAccess, nameOf } from "../analysis/syntax.js";
 import { declarationOf, isExternal } from "../analysis/types.js";
 import { groupBy } from "../base/collections.js";
 import { Code, codes, NOT_ASSIGNABLE } from "../base/diagnostics.js";
@@ -9,6 +9,7 @@ import { figure } from "../base/words.js";
 import { offsetOf, type Check } from "../checking/check.js";
 import { ts } from "../compilers/ts.js";
 import { COMMON_CAUSE, placeOf, type Found, type Review } from "../editing/change.js";
+import { Failures } from "../repair/failures.js";
 import { absentValueHanded, valueInDoubt } from "../repair/repairers/guard.js";
 import { handoverAt } from "../repair/repairers/handover.js";
 import type { Complaint } from "../repair/repairers/repair.js";
@@ -35,11 +36,14 @@ export async function findingsOf(session: Session, before: Check, after: Check):
   const complaints = exact
     .filter(({ file, line }) => lines.has(`${file} ${line}`))
     .flatMap((error): Complaint[] => {
-      const file = project.program.getSourceFile(error.file);
-      const node = file && nodeAt(file, offsetOf(after.overlay, error), error.length);
-      return node && node !== file ? [{ ...error, node: node }] : [];
+      const node = codeAt(project, error.file, offsetOf(after.overlay, error), error.length);
+      return node ? [{ ...error, node }] : [];
     });
-  const found = [...complaints.flatMap((one) => bugAt(project, one) ?? []), ...causesOf(project, complaints)];
+  const failures = new Failures((site, message) =>
+    session.notes.add(`The error at ${whereIs(project, site)} could not be looked into: ${message}`),
+  );
+  const bugs = complaints.flatMap((one) => failures.attempt(one.node, () => bugAt(project, one)) ?? []);
+  const found = [...bugs, ...failures.attemptAll(complaints, (some) => causesOf(project, some))];
   return found.map((one) => ({ ...one, overlay: after.overlay }));
 }
 

@@ -1,6 +1,6 @@
-import type { Project } from "../analysis/project.js";
+import { codeAt, type Project } from "../analysis/project.js";
 import { returnedExpressions } from "../analysis/returns.js";
-import { descendants, isFunctionWithBody, isInlineFunction, nodeAt } from "../analysis/syntax.js";
+import { descendants, isFunctionWithBody, isInlineFunction } from "../analysis/syntax.js";
 import { isExternal, targetOf } from "../analysis/types.js";
 import { ts } from "../compilers/ts.js";
 
@@ -56,8 +56,7 @@ export function originsAt(
   project: Project,
   { file, position, length }: { file: string; position: number; length: number },
 ): ReadonlySet<ts.Node> {
-  const source = project.program.getSourceFile(file);
-  const node = source && nodeAt(source, position, length);
-  if (node === undefined || node === source) return new Set();
+  const node = codeAt(project, file, position, length);
+  if (node === undefined) return new Set();
   return project.memo.oncePer(originsAt, node, () => new Set(originsOf(project, subjectOf(node))));
 }

@@ -1,5 +1,5 @@
 // One pass of `--fix`: the search, and the project's own word on what it has found.
-import type { Check } from "../checking/check.js";
+import type { Check, Diagnostic } from "../checking/check.js";
 import { isOn } from "../compilers/flags.js";
 import type { Change } from "../editing/change.js";
 import { searchRepairs } from "../repair/search.js";
@@ -16,7 +16,8 @@ export interface Repairing {
 
 /** What the searches of one command remember. */
 class History {
-  hasSearched = false;
+  /** The errors that a search has left. They are tried again at the end, and not in every phase between. */
+  readonly left = new Set<string>();
   /** Every search proposes again what the project's compiler has turned down, and to find that out takes long. */
   readonly turnedDown = new Set<string>();
 }
@@ -24,14 +25,15 @@ class History {
 export async function repair(session: Session, check: Check, { suppress, toTheEnd }: Repairing): Promise<Confirmed> {
   const { overlay } = check;
   const history = session.memo.once(History, () => new History());
-  // What the first search could not repair is tried again at the end, and not in every phase between.
-  const takesHidden = toTheEnd || !history.hasSearched;
+  const errorKey = ({ file, line, code }: Diagnostic, state = overlay): string =>
+    `${file} ${code} ${file && state.lines(file).textOf(line).trim()}`;
+  const takes = (error: Diagnostic): boolean => toTheEnd || !history.left.has(errorKey(error));
   // With the flag off a wider type adds no error, so those that it moves are the flag's.
   const { tsconfigs, disk, isSelected } = session.workspace;
   const bringsFlag = tsconfigs(disk).every((one) => !isSelected(one) || !isOn(one.options, "strictNullChecks"));
-  const terms = { suppresses: suppress, takesHidden, mayMoveErrors: suppress || bringsFlag };
+  const terms = { suppresses: suppress, takesHidden: toTheEnd, takes, mayMoveErrors: suppress || bringsFlag };
   const { project, changes, skips, wasMasked } = await searchRepairs(session, check, terms);
-  history.hasSearched = true;
+
   const known = history.turnedDown;
   const keyOf = ({ edits }: Change): string =>
     JSON.stringify(
@@ -40,5 +42,6 @@ export async function repair(session: Session, check: Check, { suppress, toTheEn
   const proposed = select(project, [...changes.filter((change) => !known.has(keyOf(change))), ...skips], false);
   const confirmed = await confirm(session, proposed, NO_FLAGS, wasMasked);
   for (const change of proposed.changes) if (!confirmed.selection.changes.includes(change)) known.add(keyOf(change));
+  for (const error of confirmed.flagged.errors) history.left.add(errorKey(error, confirmed.flagged.overlay));
   return confirmed;
 }

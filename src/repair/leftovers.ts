@@ -31,14 +31,18 @@ export class Leftovers {
 
   /** Of the errors that nothing mends, those that their steps may leave. */
   among(unmended: readonly (readonly [Open, Step])[], edits: Applied): Open[] {
-    return [...groupBy(unmended, ([, step]) => step)].flatMap(([{ key, statements, isCertain, mayLeave }, own]) => {
-      const errors = own.map(([error]) => error);
-      const left = unique([...cached(this.#left, key, () => []), ...statementsOf(errors, edits)]);
-      const areFew = left.length <= statements.length * MOST_LEFT;
-      const wereWrong = this.#suppresses && isCertain && areFew && left.every((one) => statements.includes(one));
-      if (!wereWrong && Math.max(left.length, errors.length) > mayLeave) return [];
-      this.#left.set(key, left);
-      return errors;
-    });
+    return [...groupBy(unmended, ([, step]) => step)].flatMap(
+      ([{ key, kind, statements, isCertain, mayLeave }, own]) => {
+        const errors = own.map(([error]) => error);
+        const left = unique([...cached(this.#left, key, () => []), ...statementsOf(errors, edits)]);
+        const areFew = left.length <= statements.length * MOST_LEFT;
+        const wereWrong = this.#suppresses && isCertain && areFew && left.every((one) => statements.includes(one));
+        // What a guard brings to light is an error only under the flag. Any other is one without it too.
+        const allowed = this.#suppresses || kind === "guard" ? mayLeave : 0;
+        if (!wereWrong && Math.max(left.length, errors.length) > allowed) return [];
+        this.#left.set(key, left);
+        return errors;
+      },
+    );
   }
 }

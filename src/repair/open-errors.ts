@@ -1,6 +1,5 @@
 // The errors of one round of the search, under keys that are the same in every round.
-import type { Project } from "../analysis/project.js";
-import { nodeAt } from "../analysis/syntax.js";
+import { codeAt, type Project } from "../analysis/project.js";
 import { Code } from "../base/diagnostics.js";
 import { offsetOf, type Check } from "../checking/check.js";
 import type { CheckOptions } from "../checking/checker.js";
@@ -36,9 +35,7 @@ export function openErrors(project: Project, check: Check, edits: Applied): Open
   return check.diagnostics.map((error, index) => {
     const fault = faults[index] as TracedFault;
     const { file, line, code, message, length, hidden } = error;
-    const source = project.program.getSourceFile(file);
-    const found = source && nodeAt(source, offsetOf(project.overlay, error), length);
-    const node = found === source ? undefined : found;
+    const node = codeAt(project, file, offsetOf(project.overlay, error), length);
     const isOpen = !hidden || debts.has(`${file} ${line}`);
     return { key: faultKey(fault), fault, node, complaint: node && isOpen ? { code, message, node } : undefined };
   });

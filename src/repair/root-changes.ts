@@ -1,7 +1,7 @@
 // The search's steps as changes that the project's compiler can take back one by one.
-import type { Project } from "../analysis/project.js";
-import { nodeAt } from "../analysis/syntax.js";
+import { codeAt, type Project } from "../analysis/project.js";
 import { cached, groupBy } from "../base/collections.js";
+import { ts } from "../compilers/ts.js";
 import { together, type Change, type Fault } from "../editing/change.js";
 import { suspectFinder, type Suspects } from "./causes.js";
 import type { Step } from "./steps.js";
@@ -15,11 +15,11 @@ export function changesByRoot(base: Project, steps: readonly Step[]): Change[] {
   const known = new WeakMap<Fault, Suspects>();
   const suspectsOf = (fault: Fault): Suspects =>
     cached(known, fault, () => {
-      const file = base.program.getSourceFile(fault.file);
-      const node = file && nodeAt(file, fault.position, fault.length);
-      // A template is no code to the analysis, so there the names on the line must tell.
-      const isCode = node && !base.isTemplate(fault.file, fault.position) && !/^[`'"]/.test(node.getText());
-      return isCode && node !== file ? find(fault, node) : namedOnLine(base, steps, fault);
+      const node = codeAt(base, fault.file, fault.position, fault.length);
+      // A template, in a file or in a string, is no code to the analysis, so there the names on the line must tell.
+      return node && !ts.isStringLiteralLike(node) && !ts.isTemplateLiteralToken(node)
+        ? find(fault, node)
+        : namedOnLine(base, steps, fault);
     });
   const byRoot = groupBy(
     steps.flatMap((step) => step.roots.map((root) => ({ root, step }))),

@@ -44,6 +44,8 @@ export interface Terms {
   readonly suppresses: boolean;
   /** Whether the errors that our directives hide are tried too. */
   readonly takesHidden: boolean;
+  /** Which of the printed errors are. */
+  readonly takes: (error: Diagnostic) => boolean;
   /** Whether a true type may move errors to where the absent value hurts. */
   readonly mayMoveErrors: boolean;
 }
@@ -55,7 +57,10 @@ interface Round extends State {
 export async function searchRepairs(session: Session, counted: Check, terms: Terms): Promise<Repairs> {
   const hasOurs = (file: string): boolean =>
     directivesIn(file, counted.overlay.read(file) ?? "").some(({ description }) => isDescribedByUs(description));
-  if (counted.errors.length === 0 && !(terms.takesHidden && counted.projects.some(({ files }) => files.some(hasOurs))))
+  if (
+    !counted.errors.some(terms.takes) &&
+    !(terms.takesHidden && counted.projects.some(({ files }) => files.some(hasOurs)))
+  )
     return {
       project: session.project(counted.overlay),
       changes: [],
@@ -95,7 +100,7 @@ class Search {
     trials: Trials,
     counted: Check,
     first: Check,
-    { suppresses, takesHidden, mayMoveErrors }: Terms,
+    { suppresses, takesHidden, takes, mayMoveErrors }: Terms,
   ) {
     this.#leftovers = mayMoveErrors ? new Leftovers(suppresses) : undefined;
     this.#trials = trials;
@@ -104,7 +109,7 @@ class Search {
     const keyOf = (error: Diagnostic): string =>
       faultKey({ ...error, position: error.file === "" ? 0 : offsetOf(first.overlay, error) });
     // An error that only the quick judge sees is nobody's debt.
-    const erring = new Set(counted.diagnostics.map(({ file, line }) => `${file} ${line}`));
+    const erring = new Set(counted.diagnostics.filter(takes).map(({ file, line }) => `${file} ${line}`));
     const isDebt = ({ file, line, hidden }: Diagnostic): boolean =>
       (hidden ? takesHidden : erring.has(`${file} ${line}`)) && !isDependency(file) && workspace.isIncluded(file);
     // A person's directive that hides nothing now was written for an error that `any` has since covered up.

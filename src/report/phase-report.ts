@@ -28,12 +28,14 @@ export function phaseReport({ relative }: Workspace, result: PhaseResult, shown:
   const review = uniqueBy(located(result.review), ({ file, line, found }) => `${file} ${line} ${found.message}`);
   const weightiest = (kind: string): typeof review =>
     review.filter(({ found }) => found.kind === kind).sort((a, b) => (b.found.weight ?? 0) - (a.found.weight ?? 0));
-  const bugs = weightiest(POSSIBLE_BUG).map(({ file, line, found }) => ({
+  const suspected = weightiest(POSSIBLE_BUG).map(({ file, line, found }) => ({
     file,
     line,
     message: found.message,
     origin: lineOf(found.origin ?? found, found.overlay),
   }));
+  // One absent value is one bug, however often a file uses it.
+  const bugs = uniqueBy(suspected, ({ file, origin }) => `${file} ${origin.file} ${origin.line}`);
   const brands = groupBy(
     changes.filter(({ brand }) => brand),
     ({ brand }) => brand?.kind ?? "",

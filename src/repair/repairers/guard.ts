@@ -10,7 +10,6 @@ import { throwingPath } from "../../flow/throwing.js";
 import { isDereferenced } from "../../flow/uses.js";
 import { valueAt } from "./handover.js";
 import type { Complaint, Repair, Repairer } from "./repair.js";
-import { suspicionOf } from "./suspicion.js";
 
 export const guardAbsentValues: Repairer = (project, complaints, isTried) => {
   const { checker } = project;
@@ -25,11 +24,10 @@ export const guardAbsentValues: Repairer = (project, complaints, isTried) => {
   const repairsOf = (plan: GuardPlan): Repair[] => {
     const [subject] = plan.values as [ts.Expression];
     const variant = `${subject.end - subject.getStart()} ${plan.otherwise.length > 0 ? "statement" : "helper"}`;
-    const written = isTried({ subject, variant }) ? undefined : plan.write();
-    if (written === undefined || written.review.length > 0) return plan.otherwise.flatMap(repairsOf);
+    const change = isTried({ subject, variant }) ? undefined : plan.write();
+    if (change === undefined || change.review.length > 0) return plan.otherwise.flatMap(repairsOf);
     const mended = plan.values.flatMap((value) => byValue.get(value) ?? []);
-    const suspicion = suspicionOf(project, subject);
-    const change = { ...written, review: suspicion ? [suspicion] : [] };
+
     return [
       {
         subject,
@@ -37,6 +35,7 @@ export const guardAbsentValues: Repairer = (project, complaints, isTried) => {
         kind: "guard",
         change,
         complaints: mended,
+        doubted: subject,
         // An error can hide others: what is taken from an absent value has no type.
         mayLeave: mended.length,
       },

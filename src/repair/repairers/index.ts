@@ -22,6 +22,7 @@ import { typePromises } from "./promises.js";
 import { typeRecursions } from "./recursion.js";
 import type { Complaint, Repair, Repairer } from "./repair.js";
 import { takeUnknown } from "./reporters.js";
+import { suspicionOf } from "./suspicion.js";
 import { clearAbsentTimers } from "./timers.js";
 import { declareMembers } from "./undeclared.js";
 import { widenDeclarations } from "./widen.js";
@@ -84,7 +85,12 @@ export function proposeRepairs(
   const wholes = run(typeHandedLiterals, rest);
   const single = without(rest, wholes);
   const typed = oneTypeEach([...wholes, ...TYPING.flatMap((repairer) => run(repairer, single))]);
-  const repairs = [...local, ...typed.filter((repair) => isEditable(project, repair))];
+  const named = local.map((repair) => {
+    const { doubted, change } = repair;
+    const suspicion = doubted && failures.attempt(doubted, () => suspicionOf(project, doubted));
+    return suspicion ? { ...repair, change: { ...change, review: [suspicion] } } : repair;
+  });
+  const repairs = [...named, ...typed.filter((repair) => isEditable(project, repair))];
   return repairs.filter((repair) => !isPremature(project, repair, repairs));
 }
 

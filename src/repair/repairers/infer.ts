@@ -23,7 +23,7 @@ import {
 } from "../../inference/candidates.js";
 import { elementsOf, staysEmpty } from "../../inference/elements.js";
 import { thisValuesOf } from "../../inference/evidence.js";
-import { givenBy, infer } from "../../inference/inference.js";
+import { givenBy, infer, type Given } from "../../inference/inference.js";
 import { namedByValue } from "../../inference/makers.js";
 import { spelledOut } from "../../inference/object-text.js";
 import { isOptional, parameterText } from "../../inference/parameters.js";
@@ -49,6 +49,7 @@ export const inferTypes: Repairer = (project, complaints, isTried) =>
       admitsAbsentArgument:
         ts.isParameter(declaration) &&
         repair.change.edits.some(({ text }) => /^\?|\b(null|undefined)$|\w\?: /.test(text.replace(/\(.*\) => /, ""))),
+      mayLeave: given && isSeenWhole(given) ? own.length - 1 : 0,
       canWait: (given?.isDerived ?? false) || isOfUntypedCallback(project, declaration),
       isCertain:
         ts.isVariableDeclaration(declaration) &&
@@ -85,7 +86,7 @@ function isOfUntypedCallback({ checker }: Project, declaration: ts.Node): boolea
 /** The type of a variable's values, if all of them have one. It is no guess, whatever the uses ask for. */
 function assignedTypes(project: Project, declaration: ts.Node): Candidate[] {
   const given = ts.isVariableDeclaration(declaration) ? infer(project, declaration)?.given : undefined;
-  if (given === undefined || given.unchecked.length > 0 || given.isDerived || given.isPending) return [];
+  if (given === undefined || !isSeenWhole(given)) return [];
   return [...unionOf(project.checker, given.widened), ...spelledOut(project.checker, given.widened)];
 }
 
@@ -177,4 +178,8 @@ function recordsFor(project: Project, holder: Variable, start: ts.ObjectLiteralE
     .filter((one) => isEmpty || one !== UNKNOWN)
     .map((one) => mapped(one, (text) => `Record<${key}, ${text}>`));
   return [...records, ...(isEmpty ? [] : tableOf(project.checker, [project.checker.getTypeAtLocation(start)]))];
+}
+
+function isSeenWhole({ widened, unchecked, isDerived, isPending, isFromTests }: Given): boolean {
+  return widened.length > 0 && unchecked.length === 0 && !isDerived && !isPending && !isFromTests;
 }

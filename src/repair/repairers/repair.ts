@@ -29,6 +29,8 @@ export interface Repair {
   readonly isCertain?: boolean;
   /** Where errors may be moved: how many it may bring that nothing mends. */
   readonly mayLeave?: number;
+  /** The value that it guards, which may point at a bug. */
+  readonly doubted?: ts.Expression;
   /** True if it would be better informed once other repairs are made. */
   readonly canWait?: boolean;
   readonly complaints: readonly Complaint[];
