@@ -47,6 +47,30 @@ const last = names.find(Boolean);
     expect(await project.node([installed("vue-tsc/bin/vue-tsc.js")])).toMatchObject({ status: 0, stdout: "" });
   });
 
+  test("an error in a template is no site for a repair", async () => {
+    const project = application(["vue", "vue-tsc"], {
+      "tsconfig.json": files["tsconfig.json"],
+      "src/Roster.vue": `<script setup lang="ts">
+import { ref } from "vue";
+const rows = ref([]);
+</script>
+<template>
+  <p v-for="row in rows" :key="row.code">{{ row.name }}</p>
+</template>
+`,
+    });
+    const { phases } = await project.json(
+      "run",
+      "--only",
+      "async-foreach",
+      "--fix",
+      "--dry-run",
+      "--checker",
+      "native",
+    );
+    expect(phases[0]).toMatchObject({ droppedRepairs: [], errors: { afterFix: 2 } });
+  });
+
   test("a directive ends no script, and one that changes what a template renders is listed or left", async () => {
     const project = application(["vue", "vue-tsc"], {
       "tsconfig.json": files["tsconfig.json"],

@@ -84,3 +84,14 @@ test("the cut pays for a shared cost once, and leaves what does not pay", () => 
   ];
   expect(bestChoice(gains, needs)).toEqual(new Set(["a", "b", "shared"]));
 });
+
+test("a reporter that several catch clauses call takes unknown, but only where a directive will mark what is left", async () => {
+  const text = `interface ServerError { message: string; data?: { code?: number } }
+    const codeOf = ({ data: { code } = {} }: ServerError) => code;
+    function report(error: ServerError) { return codeOf(error); }
+    try {} catch (error) { report(error); }
+    try {} catch (error) { report(error); }`;
+  const marked = await repaired(text, { suppresses: true });
+  expect([marked.text.includes("report(error: unknown)"), marked.errors]).toEqual([true, 1]);
+  expect(await repaired(text)).toMatchObject({ changes: 0 });
+});

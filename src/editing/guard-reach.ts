@@ -5,6 +5,7 @@ import { asExpression, localUses } from "../analysis/references.js";
 import {
   bare,
   contains,
+  descendants,
   hasEffects,
   isConst,
   isInlineFunction,
@@ -51,8 +52,9 @@ const MOST_LEADERS = 20;
 /** Where both ways through a test begin by using the value, the guard goes above the test. */
 function statementFor(use: ts.Expression, uses: readonly ts.Expression[]): ts.Statement | undefined {
   const key = referenceKey(use) ?? "";
+  const holder = key.replace(/\.\[.*/, "");
   const isNeutral = (test: ts.Expression): boolean =>
-    !hasEffects(test) && !test.getText().includes(key.replace(/\.\[.*/, ""));
+    !hasEffects(test) && ![test, ...descendants(test, ts.isExpression)].some((one) => referenceKey(one) === holder);
   const opens = (branch: ts.Node | undefined): boolean => {
     if (branch === undefined) return false;
     if (ts.isBlock(branch)) return opens(branch.statements[0]);

@@ -2,7 +2,7 @@
 // text is wanted, and never where a test or a comparison could see the difference.
 import { callableName, localUses } from "../../src/analysis/references.js";
 import { returnedExpressions, returnerOf } from "../../src/analysis/returns.js";
-import { isAssignment, isTestedForAbsence, isWritten } from "../../src/analysis/syntax.js";
+import { isAssignment, isTestedForAbsence, isWritten, referenceKey, rootOf } from "../../src/analysis/syntax.js";
 import { hasFlags, isAny } from "../../src/analysis/types.js";
 import { ts } from "../../src/compilers/ts.js";
 import { callersOf } from "../../src/flow/callers.js";
@@ -38,7 +38,7 @@ function wantsText(demand: Demand): boolean {
 }
 
 function isPrinted({ parent }: ts.Node): boolean {
-  return ts.isCallExpression(parent) && /^console\.\w+$/.test(parent.expression.getText());
+  return ts.isCallExpression(parent) && referenceKey(rootOf(parent.expression)) === "console";
 }
 
 /** Whether the value is the result of a function that otherwise returns strings, or whose callers all want text. */

@@ -11,11 +11,12 @@ import {
   isFunctionWithBody,
   isInlineFunction,
 } from "../../src/analysis/syntax.js";
-import { hasFlags, isAbsent, isAny, membersOf } from "../../src/analysis/types.js";
+import { hasFlags, isAbsent, isAny, membersOf, presentMembersOf } from "../../src/analysis/types.js";
 import { ts } from "../../src/compilers/ts.js";
 import { callersOf } from "../../src/flow/callers.js";
 import { insertedInto } from "../../src/flow/elements.js";
 import { isHolder, referencesOf, type Holder } from "../../src/flow/holders.js";
+import { builtInCalledBy } from "../../src/flow/library.js";
 import { isFromOutside } from "../../src/flow/unseen.js";
 import { valuesOf } from "../../src/flow/values.js";
 import { isDocumented, isReadByFramework } from "../../src/frameworks/filled-fields.js";
@@ -24,6 +25,7 @@ import { collectionTypesOf } from "../../src/inference/elements.js";
 import { contractOf } from "../../src/inference/evidence.js";
 import { givenBy, infer, type Given } from "../../src/inference/inference.js";
 import { signatureFrom } from "../../src/inference/shapes.js";
+import { isTable } from "../../src/inference/tables.js";
 import { takesAnything, usageOf, usageOfHolder, type Usage } from "../../src/inference/usage.js";
 import type { Reason } from "./reasons.js";
 import { isRightAsItIs, partsAt, type Site } from "./sites.js";
@@ -147,13 +149,10 @@ function forPart(project: Project, site: Site): Choices {
   const { owner, path, isKey } = site;
   const made = ts.isCallOrNewExpression(owner) && isHolder(owner.parent) ? owner.parent : undefined;
   const holder = isHolder(owner) ? owner : made;
-  const isMap = made !== undefined && (owner as ts.NewExpression).expression.getText().endsWith("Map");
-  const isContained =
-    site.isContained &&
-    (holder === owner ||
-      !ts.isCallOrNewExpression(owner) ||
-      isMap ||
-      /\b(Set|Promise|Array)$/.test(owner.expression.getText()));
+  const madeName = ts.isCallOrNewExpression(owner) ? builtInCalledBy(project, owner)?.name : undefined;
+  const isMap = made !== undefined && (madeName === "Map" || madeName === "WeakMap");
+  const isCollection = isMap || ["Set", "Promise", "Array"].includes(madeName ?? "");
+  const isContained = site.isContained && (holder === owner || !ts.isCallOrNewExpression(owner) || isCollection);
   if (holder === undefined) {
     const isPlain =
       isContained &&
@@ -182,17 +181,17 @@ function forPart(project: Project, site: Site): Choices {
     [wholes, inserted].every(({ unchecked, isPending }) => unchecked.length === 0 && !isPending) &&
     !parts.some(isAny);
   const readsParts = !takesAnything(
-    usageOf(project, [
-      ...usage.elements,
-      ...(path.length > 0 && !/\]$|Array</.test(site.whole.getText()) ? recordReads(site, usage) : []),
-    ]),
+    usageOf(project, [...usage.elements, ...(path.length > 0 ? recordReads(checker, site, usage) : [])]),
   );
   const isOpen =
     !readsParts && (isRest || isPublic(project, holder) || wholes.isFromTests) && inserted.widened.length === 0;
   const demanded = made ? [] : usage.demands.flatMap((type) => unionOf(checker, partsAt(site, type)));
   const found = isSure && !isOpen && !isDecorated(holder) ? [...unionOf(checker, parts), ...demanded.slice(0, 1)] : [];
   const unknown =
-    isContained && !readsParts && !inserted.isPending && !(wantsKeys && site.node.parent.getText().startsWith("Record"))
+    isContained &&
+    !readsParts &&
+    !inserted.isPending &&
+    !(wantsKeys && isTable(checker.getTypeAtLocation(site.node.parent)))
       ? [UNKNOWN]
       : [];
   const unchecked = { ...wholes, unchecked: [...wholes.unchecked, ...inserted.unchecked] };
@@ -208,8 +207,8 @@ function forPart(project: Project, site: Site): Choices {
 }
 
 /** A record's values are read as its members too. */
-function recordReads({ whole }: Site, { members }: Usage): ts.Expression[] {
-  return /^(Record<|\{)/.test(whole.getText()) ? [...members.values()].flat() : [];
+function recordReads(checker: ts.TypeChecker, { whole }: Site, { members }: Usage): ts.Expression[] {
+  return presentMembersOf(checker.getTypeFromTypeNode(whole)).some(isTable) ? [...members.values()].flat() : [];
 }
 
 function isCallbackOfAny({ checker }: Project, { parent }: ts.SignatureDeclaration): boolean {

@@ -39,7 +39,7 @@ export function untypedBehind({ checker }: Project, { code, message, node }: Com
   }
   if (code === Code.NoIndexSignature) {
     const stated = isAccess(node) ? targetOfReference(checker, node.expression)?.type : undefined;
-    if (stated && /^(object|Object|\{\s*\})$/.test(stated.getText())) return stated;
+    if (stated && isMemberless(stated)) return stated;
     const holder = isAccess(node) ? holderOf(node.expression) : undefined;
     const start = holder && startOf(holder);
     return start && ts.isObjectLiteralExpression(start) ? holder : undefined;
@@ -57,7 +57,7 @@ export function untypedBehind({ checker }: Project, { code, message, node }: Com
     (one) => one && holderOf(one),
   );
   return [...holders, parameter?.type ? undefined : parameter].find(
-    (one) => one?.initializer && startsEmpty(one.initializer),
+    (one) => one?.initializer && (isNullishLiteral(one.initializer) || isEmptyArray(one.initializer)),
   );
 }
 
@@ -74,6 +74,8 @@ export function startOf(holder: Variable): ts.Expression | undefined {
   return isReduced && accessedName(call.expression) === "reduce" ? call.arguments[1] : undefined;
 }
 
-function startsEmpty(initializer: ts.Expression): boolean {
-  return isNullishLiteral(initializer) || isEmptyArray(initializer);
+/** `object`, `Object` or `{}`. */
+function isMemberless(type: ts.TypeNode): boolean {
+  if (ts.isTypeReferenceNode(type)) return ts.isIdentifier(type.typeName) && type.typeName.text === "Object";
+  return ts.isTypeLiteralNode(type) ? type.members.length === 0 : type.kind === ts.SyntaxKind.ObjectKeyword;
 }
