@@ -6,7 +6,7 @@ import { unique } from "../base/collections.js";
 import { ts } from "../compilers/ts.js";
 import type { Absent } from "../flow/conditions.js";
 import type { AtHolder } from "../flow/steps.js";
-import { isReadByFramework } from "../frameworks/filled-fields.js";
+import { isReadByFramework } from "../frameworks/read-types.js";
 import { admit, annotate } from "./annotate.js";
 import type { Draft } from "./draft.js";
 import { operand, typeText } from "./type-text.js";

@@ -2,7 +2,7 @@ import type { Project } from "../analysis/project.js";
 import { cached, groupBy, unique, uniqueBy } from "../base/collections.js";
 import type { Origin, Overlay } from "../base/overlay.js";
 import { relativePath } from "../base/paths.js";
-import type { Change, DeclarationNeed, Place } from "./change.js";
+import type { Change, DeclarationNeed, Needs, Place } from "./change.js";
 import { EditedText, editKey, inTextOrder, type Edit } from "./edits.js";
 import { importEdits } from "./imports.js";
 import { restyled, styleOf } from "./style.js";
@@ -44,14 +44,9 @@ function ancestry(overlay: Overlay): Origin[] {
 }
 
 export function applyChanges(project: Project, changes: readonly Change[]): Applied {
-  const imports = groupBy(
-    changes.flatMap((change) => change.imports),
-    ({ file }) => file,
-  );
-  const declarations = groupBy(
-    changes.flatMap((change) => change.declarations),
-    ({ file }) => file,
-  );
+  const needed = needsOf(changes);
+  const imports = groupBy(needed.imports, ({ file }) => file);
+  const declarations = groupBy(needed.declarations, ({ file }) => file);
   const edits = changes.flatMap((change) => change.edits);
   return applyEdits(project.overlay, [
     ...edits,
@@ -62,6 +57,23 @@ export function applyChanges(project: Project, changes: readonly Change[]): Appl
     ...[...declarations].map(([file, needs]) => declarationEdit(project, file, needs)),
     ...listingEdits(project, unique([...declarations.keys(), ...edits.map(({ file }) => file)])),
   ]);
+}
+
+/** A test imports from a new module only if other code needs that too, or it would be built for nothing. */
+function needsOf(changes: readonly Change[]): Needs {
+  const declarations = changes.flatMap((change) => change.declarations);
+  const created = new Set(declarations.map(({ file }) => file));
+  const chosen = changes
+    .flatMap((change) => change.imports)
+    .map(({ ifShared, ...plain }): Needs => {
+      if (ifShared === undefined) return { imports: [plain], declarations: [] };
+      const isShared = "file" in plain.from && created.has(plain.from.file);
+      return isShared ? { imports: [plain], declarations: ifShared.declarations } : ifShared.otherwise;
+    });
+  return {
+    imports: chosen.flatMap((one) => one.imports),
+    declarations: [...declarations, ...chosen.flatMap((one) => one.declarations)],
+  };
 }
 
 /** A composite project must list every file. Where it has no `include`, a new module joins its `files`. */
@@ -82,7 +94,13 @@ function declarationEdit(project: Project, file: string, needs: readonly Declara
   const sources = uniqueBy(needs, ({ name }) => name).map(({ source }) => `\n${source}\n`);
   const opening = old === undefined ? `${first?.header}\n` : /[\r\n]$/.test(old) ? "" : "\n";
   const end = old?.length ?? 0;
-  return { file, start: end, end, text: restyled(style, opening + sources.join("")), order: 2 ** 33 };
+  return {
+    file,
+    start: end,
+    end,
+    text: opening.replaceAll("\n", style.newline) + restyled(style, sources.join("")),
+    order: 2 ** 33,
+  };
 }
 
 /** The changes that edit text which an earlier change has replaced. */

@@ -34,6 +34,9 @@ export interface Review extends Place {
 
 export const POSSIBLE_BUG = "possible-bug";
 export const COMMON_CAUSE = "common-cause";
+/** An export's type changes for a package's users: in a way that may stop their code compiling, or to say what was so. */
+export const BREAKING_CHANGE = "breaking-change";
+export const EXPORTED_TYPE = "exported-type";
 
 /** A compiler error that changes have caused, placed in the text before them. */
 export interface Fault extends Place {
@@ -42,6 +45,10 @@ export interface Fault extends Place {
   readonly message: string;
 }
 
+/** The codes of faults that no compiler reports: a change in a type that a tool reads, or that a package's users rely on. */
+export const SCHEMA_DIFFERS = -1;
+export const BREAKS_USERS = -2;
+
 export interface ImportNeed {
   readonly file: string;
   /** The path of a file of the project, or a specifier to use as it is. */
@@ -49,7 +56,11 @@ export interface ImportNeed {
   readonly name: string;
   readonly local: string;
   readonly typeOnly: boolean;
+  /** Set if it holds only where another change creates the module: what to add there, and what to do if none does. */
+  readonly ifShared?: { readonly declarations: readonly DeclarationNeed[]; readonly otherwise: Needs };
 }
+
+export type Needs = Pick<Change, "imports" | "declarations">;
 
 /** A declaration to add to a helper module or, where nothing can be imported, to the end of the file that uses it. */
 export interface DeclarationNeed {
@@ -57,7 +68,7 @@ export interface DeclarationNeed {
   readonly name: string;
   /** In two-space indents, with double quotes and semicolons. It is restyled to suit the project. */
   readonly source: string;
-  /** The first line of the file, should it have to be created. */
+  /** The first lines of the file, should it have to be created. */
   readonly header: string;
   /** A file whose style to follow. */
   readonly styleOf: string;
@@ -81,6 +92,8 @@ export interface Change {
   readonly explains?: (fault: Fault) => boolean | "surely";
   /** Files whose emitted code it is meant to change though it does not edit them, as where a value was inlined. */
   readonly rewrites?: readonly string[];
+  /** True for the work of the user's own codemod, which may mean to change a type that a tool reads. */
+  readonly isUsersOwn?: true;
   /** What to try in its place if it causes errors. Undefined gives the sites up. */
   readonly retry?: (faults: readonly Fault[]) => readonly Outcome[] | undefined;
 }

@@ -4,14 +4,8 @@ import { ts } from "../compilers/ts.js";
 import { isCutOffFromImports } from "../flow/isolation.js";
 import { NoImportsHere, placeOf, type Change, type DeclarationNeed, type ImportNeed, type Review } from "./change.js";
 import { EditedText, type Edit } from "./edits.js";
-import {
-  canImport,
-  helperModuleFor,
-  isToolConfig,
-  localDeclarations,
-  moduleDeclarations,
-  type Helper,
-} from "./helper-modules.js";
+import { helperHomeFor } from "./helper-homes.js";
+import { declaresItself, localDeclarations, moduleDeclarations, type Helper } from "./helper-modules.js";
 import { importsFrom, namedImportsOf, startWithComments } from "./imports.js";
 import { topLevelName } from "./names.js";
 import { quoted, styleOf, type Style } from "./style.js";
@@ -144,18 +138,30 @@ export class Draft {
   helper(node: ts.Node, helper: Helper, use: "value" | "type" = "value"): string {
     const file = node.getSourceFile();
     if (use === "value" && isCutOffFromImports(this.project, node)) throw new NoImportsHere();
-    // A tool's config often has a tsconfig to itself, and is not worth a folder of helpers beside it.
-    const standsAlone = this.project.singleFile !== undefined || isToolConfig(this.project, file);
-    if (standsAlone || !canImport(this.project, file)) {
+    const { module, otherwise } = helperHomeFor(this.project, file, helper.module);
+    if (module === undefined || otherwise === undefined) return this.#helperFrom(module, node, helper, use);
+    const apart = new Draft(this.project);
+    const local = apart.#helperFrom(otherwise.module, node, helper, use);
+    const ifShared = {
+      declarations: moduleDeclarations(this.project, module, helper, file.fileName),
+      otherwise: { imports: apart.#imports, declarations: apart.#declarations },
+    };
+    const need = { file: file.fileName, from: { file: module }, name: helper.name, local, typeOnly: use === "type" };
+    if (apart.#imports.length + apart.#declarations.length > 0) this.#imports.push({ ...need, ifShared });
+    return local;
+  }
+
+  #helperFrom(module: string | undefined, node: ts.Node, helper: Helper, use: "value" | "type"): string {
+    const file = node.getSourceFile();
+    if (module === undefined || declaresItself(file, helper)) {
       const { name, needs } = localDeclarations(this.project, file, helper);
       this.#declarations.push(...needs);
       return name;
     }
-    const home = helperModuleFor(this.project, file.fileName, helper.module);
-    this.#declarations.push(...moduleDeclarations(this.project, home, helper, file.fileName));
-    return home === file.fileName
+    this.#declarations.push(...moduleDeclarations(this.project, module, helper, file.fileName));
+    return module === file.fileName
       ? helper.name
-      : this.import(node, { file: home }, helper.name, use, [helper.name, helper.otherName]);
+      : this.import(node, { file: module }, helper.name, use, [helper.name, helper.otherName]);
   }
 
   /** The name by which code at `node` can use an export of another module. */

@@ -2,7 +2,8 @@
 import { nodesIn } from "../analysis/node-index.js";
 import { ts } from "../compilers/ts.js";
 import type { Draft } from "./draft.js";
-import { helperModuleFor, type Helper } from "./helper-modules.js";
+import { helperHomeFor } from "./helper-homes.js";
+import type { Helper } from "./helper-modules.js";
 
 export const defined: Helper = {
   module: "guards",
@@ -50,7 +51,9 @@ export function guardHelper(draft: Draft, node: ts.Node, helper: Helper): string
   const local = draft.helper(node, helper);
   const file = node.getSourceFile();
   const isInline = nodesIn(file, ts.isFunctionDeclaration).some(({ name }) => name?.text === local);
-  const home = isInline ? file : project.program.getSourceFile(helperModuleFor(project, file.fileName, helper.module));
+  const home = isInline
+    ? file
+    : project.program.getSourceFile(helperHomeFor(project, file, helper.module).module ?? "");
   for (const { name, parameters, body } of home ? nodesIn(home, ts.isFunctionDeclaration) : []) {
     const last = parameters.at(-1);
     if (name?.text === (isInline ? local : helper.name) && last?.getText() === "name: string")

@@ -17,7 +17,7 @@ import { isPresent, unique } from "../base/collections.js";
 import { accessibleChain, ts } from "../compilers/ts.js";
 import type { ImportNeed } from "./change.js";
 import { Draft } from "./draft.js";
-import { canImport } from "./helper-modules.js";
+import { canImport } from "./helper-homes.js";
 
 const { TypeFlags, SymbolFlags } = ts;
 const KEYWORDS =

@@ -10,7 +10,8 @@ import { isOn } from "../compilers/flags.js";
 import { ts } from "../compilers/ts.js";
 import type { Change } from "../editing/change.js";
 import { Draft } from "../editing/draft.js";
-import { argumentsOf, decoratorsOf, readersOf } from "../frameworks/decorators.js";
+import { argumentsOf, decoratorsOf } from "../frameworks/decorators.js";
+import { readersOf } from "../frameworks/metadata-readers.js";
 
 const { TypeFlags } = ts;
 const PRIMITIVES = [
@@ -29,19 +30,21 @@ export function keepMetadata(project: Project): Change[] {
   const members = files.flatMap((file) => nodesIn(file, ts.isClassElement)).filter(isDecorated);
   return members.flatMap((member) => {
     const draft = new Draft(project);
-    if (ts.isPropertyDeclaration(member)) keepFieldType(draft, member);
+    if (ts.isPropertyDeclaration(member) && wouldChange(project.checker, member.type)) keepFieldType(draft, member);
     else if (ts.isMethodDeclaration(member) || ts.isConstructorDeclaration(member)) keepParameterTypes(draft, member);
     return draft.isEmpty ? [] : draft.finish([]);
   });
 }
 
-function keepFieldType(draft: Draft, field: ts.PropertyDeclaration): void {
-  const { checker } = draft.project;
-  if (!wouldChange(checker, field.type)) return;
-  const value = metadataOf(checker, field.type);
-  const readers = readersOf(field);
+/** Keeps what the readers of a field's metadata see, should its type admit null. False if that cannot be done. */
+export function keepFieldType(draft: Draft, field: ts.PropertyDeclaration): boolean {
+  const { project } = draft;
+  const value = metadataOf(project.checker, field.type);
+  if (value === "Object") return true;
+  const readers = readersOf(project, field);
   if (readers === undefined) return setByHand(draft, field, "design:type", value);
   for (const reader of readers) addOption(draft, reader, `type: ${value}`);
+  return true;
 }
 
 function keepParameterTypes(draft: Draft, fn: ts.MethodDeclaration | ts.ConstructorDeclaration): void {
@@ -88,12 +91,12 @@ function addOption(draft: Draft, decorator: ts.Decorator, option: string): void 
 }
 
 /** Decorators run from the last to the first, so the last one sets the key before any other reads it. */
-function setByHand(draft: Draft, holder: ts.Node, key: string, value: string): void {
+function setByHand(draft: Draft, holder: ts.Node, key: string, value: string): boolean {
   const { checker } = draft.project;
   const reflect = checker.resolveName("Reflect", undefined, ts.SymbolFlags.Value, false);
   const decorators = decoratorsOf(holder);
-  const isSet = decorators.some((one) => one.getText().includes(key));
-  if (isSet || reflect === undefined || !checker.getTypeOfSymbol(reflect).getProperty("metadata")) return;
+  if (decorators.flatMap(argumentsOf).some((one) => ts.isStringLiteralLike(one) && one.text === key)) return true;
+  if (reflect === undefined || !checker.getTypeOfSymbol(reflect).getProperty("metadata")) return false;
   const { text } = holder.getSourceFile();
   const start = (decorators.at(-1) ?? holder).getStart();
   const hasOwnLine =
@@ -102,4 +105,5 @@ function setByHand(draft: Draft, holder: ts.Node, key: string, value: string): v
   const decorator = `@Reflect.metadata(${draft.string(holder, key)}, ${value})`;
   const at = decorators.at(-1)?.end ?? start;
   draft.splice(holder, at, at, decorators.length > 0 ? gap + decorator : decorator + gap);
+  return true;
 }

@@ -4,8 +4,8 @@ import { Code } from "../base/diagnostics.js";
 import { isDeclarationFile, isDependency } from "../base/paths.js";
 import { listLines, plural } from "../base/words.js";
 import type { Check, Diagnostic } from "../checking/check.js";
-import { isMetadataUnread } from "../frameworks/decorators.js";
-import { emitDifferences, type Difference } from "../verify/emit/differences.js";
+import type { Session } from "../session/session.js";
+import { differencesThatMatter, emitDifferences, type Difference } from "../verify/emit/differences.js";
 import type { Workspace } from "../workspace/workspace.js";
 
 /** Why the flags cannot stay as they are in these projects. */
@@ -19,15 +19,13 @@ export interface Objection {
 }
 
 /** What the flags alone do to the emitted code, apart from metadata that nothing reads. */
-export function flagDifferences(transformed: Check, flagged: Check): Difference[] {
-  return emitDifferences(transformed, flagged).filter(
-    ({ about }) => !(about && isMetadataUnread(about.member, about.key)),
-  );
+export function flagDifferences(session: Session, transformed: Check, flagged: Check): Difference[] {
+  return differencesThatMatter(session, emitDifferences(transformed, flagged), flagged);
 }
 
 /** A module that begins to load, or a build that moves, is never worth a flag. Other differences are listed. */
 export function objectionToEmit(
-  { relative }: Workspace,
+  session: Session,
   transformed: Check,
   { overlay }: Check,
   differences: readonly Difference[],
@@ -38,7 +36,7 @@ export function objectionToEmit(
   const [first] = reasons;
   if (first === undefined) return undefined;
   const sites = reasons.map(({ file, position }) => ({
-    file: relative(file),
+    file: session.workspace.relative(file),
     line: overlay.lines(file).lineAt(position) + 1,
   }));
   const keyOf = ({ tsconfig, file, kind }: Difference): string => `${tsconfig} ${file} ${kind}`;
@@ -49,7 +47,7 @@ export function objectionToEmit(
     tsconfigs: reasons.map(({ tsconfig }) => tsconfig),
     reason: `it would change the emitted code at ${listLines(sites)}. ${first.message} ${remedy}`,
     files: unique(reasons.map(({ file }) => file)),
-    showsIn: (check) => flagDifferences(transformed, check).some((one) => keys.has(keyOf(one))),
+    showsIn: (check) => flagDifferences(session, transformed, check).some((one) => keys.has(keyOf(one))),
   };
 }
 

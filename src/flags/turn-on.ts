@@ -6,6 +6,8 @@ import type { ts } from "../compilers/ts.js";
 import { applyEdits } from "../editing/apply.js";
 import { optionEdits, optionRemoval } from "../editing/tsconfig-edits.js";
 import type { Session } from "../session/session.js";
+import { coversPublished } from "../surface/entry-points.js";
+import { surfaceObstacleTo } from "../surface/flag-effects.js";
 import type { Transform } from "../transform/transform.js";
 import { protectionOf } from "../workspace/protection.js";
 import type { Tsconfig } from "../workspace/tsconfig.js";
@@ -160,7 +162,12 @@ function obstacleIn(
     .tsconfigs(now)
     .filter((one) => workspace.isSelected(one) && one.bases.includes(tsconfig.file));
   return [...(tsconfig.role === "base" ? [] : [tsconfig]), ...heirs]
-    .map((one) => obstacleTo(flag, one) ?? phase.holdsBack?.(flag, tools.project(start), filesOf(tools, start, one)))
+    .map(
+      (one) =>
+        obstacleTo(flag, one) ??
+        (coversPublished(one) ? surfaceObstacleTo(tools.project(start), flag, one) : undefined) ??
+        phase.holdsBack?.(flag, tools.project(start), filesOf(tools, start, one)),
+    )
     .find(Boolean);
 }
 

@@ -16,6 +16,7 @@ import {
 import { declarationOf, isExternal, presentMembersOf, targetOf } from "../analysis/types.js";
 import { groupBy } from "../base/collections.js";
 import { ts } from "../compilers/ts.js";
+import { isLoadableByUsers } from "../surface/public-surface.js";
 import { ownerOf } from "./members.js";
 
 export type Holder =
@@ -68,12 +69,9 @@ export function isOpenToOutside(project: Project, declaration: ts.Node): boolean
   if (isLocal || hasModifier(declaration, ts.SyntaxKind.PrivateKeyword)) return false;
   const owner = ownerOf(declaration);
   if (owner && (isDecorated(declaration) || isDecorated(owner))) return true;
-  if (!isExported(project, declaration)) return false;
-  const name = nameOf(declaration);
-  return (
-    project.isPublished(declaration.getSourceFile().fileName) ||
-    (name !== undefined && project.outsideFiles().some(({ mentions }) => mentions(name)))
-  );
+  if (isLoadableByUsers(project, declaration)) return true;
+  const name = isExported(project, declaration) ? nameOf(declaration) : undefined;
+  return name !== undefined && project.outsideFiles().some(({ mentions }) => mentions(name));
 }
 
 function isMember(node: ts.Node): boolean {

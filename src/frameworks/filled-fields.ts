@@ -1,21 +1,25 @@
-// Fields that a framework fills, and declarations whose types a framework reads.
+// Fields that a framework fills, and what their decorators say of them.
 import type { Project } from "../analysis/project.js";
 import { isNaming, referencesTo } from "../analysis/references.js";
-import { hasModifier, isDecorated, isInType, nameOf } from "../analysis/syntax.js";
-import { targetOf } from "../analysis/types.js";
+import { hasModifier, isInType, nameOf } from "../analysis/syntax.js";
+import { isInTest } from "../analysis/test-code.js";
+import { targetOf, type Absence } from "../analysis/types.js";
 import { closure } from "../base/collections.js";
 import { ts } from "../compilers/ts.js";
-import { decoratorsOf, identityOf, optionOf } from "./decorators.js";
-import { schemaDeclarationsIn } from "./nest-plugins.js";
+import { argumentsOf, decoratorNamesOf, decoratorsOf, optionOf } from "./decorators.js";
+import { hasRole, identityOf, isNamedFor } from "./identity.js";
+import { isInSchema } from "./read-types.js";
 
-/** Decorators that watch a field or describe it for output, and never give it a value. */
-const NEVER_FILLS = /^(mobx \w+|@angular\/core (Output|HostBinding)|@angular\/core HostListener)(\.\w+)?$/;
+const { FalseKeyword, TrueKeyword } = ts.SyntaxKind;
 
 /** Whether a framework, and no constructor, gives the field its value. */
 export function isFilledByFramework(project: Project, field: ts.PropertyDeclaration): boolean {
-  const decorators = decoratorsOf(field);
-  if (decorators.length > 0) return decorators.some((one) => !NEVER_FILLS.test(identityOf(one)));
+  if (decoratorsOf(field).length > 0) return hasFillingDecorator(project.checker, field);
   return isReactContext(field) || isOnlyBuiltByFramework(project, field.parent);
+}
+
+function hasFillingDecorator(checker: ts.TypeChecker, field: ts.PropertyDeclaration): boolean {
+  return decoratorNamesOf(checker, field).some((one) => !hasRole(one, "neverFills"));
 }
 
 function isReactContext(field: ts.PropertyDeclaration): boolean {
@@ -24,38 +28,26 @@ function isReactContext(field: ts.PropertyDeclaration): boolean {
   return nameOf(field) === "context" && field.parent.members.some(namesContext);
 }
 
-/** How a decorator says that the value may be absent, if one does. */
-export function statedAbsence(field: ts.PropertyDeclaration): "null" | "missing" | undefined {
-  const decorators = decoratorsOf(field);
-  const says = (name: string, kind: ts.SyntaxKind): boolean =>
-    decorators.some((one) => optionOf(one, name)?.kind === kind);
-  if (decorators.some((one) => /\s(IsOptional|ValidateIf|Optional|ApiPropertyOptional)$/.test(identityOf(one))))
-    return "missing";
-  if (says("nullable", ts.SyntaxKind.TrueKeyword)) return "null";
-  return says("required", ts.SyntaxKind.FalseKeyword) ? "missing" : undefined;
+/** How the field's decorators, by their names or their options, say that its value may be absent. */
+export function statedAbsence(checker: ts.TypeChecker, field: ts.PropertyDeclaration): Absence {
+  const says = (role: "nullable" | "optional", options: Readonly<Record<string, ts.SyntaxKind>>): boolean =>
+    decoratorsOf(field).some(
+      (one) =>
+        (isNamedFor(identityOf(checker, one.expression), role) && argumentsOf(one)[0]?.kind !== FalseKeyword) ||
+        Object.entries(options).some(([name, value]) => optionOf(checker, one, name)?.kind === value),
+    );
+  return {
+    null: says("nullable", { nullable: TrueKeyword, allowNull: TrueKeyword }),
+    undefined: says("optional", { optional: TrueKeyword, required: FalseKeyword }),
+  };
 }
 
 /** Swagger takes the decorator's word over its plugin's, so a `?` changes no schema. GraphQL's plugin would read it. */
-export function isDocumentedAsOptional(field: ts.PropertyDeclaration): boolean {
-  const isCalled = (node: ts.Node, name: RegExp): boolean =>
-    decoratorsOf(node).some((one) => name.test(identityOf(one)));
-  return isCalled(field, /\sApiPropertyOptional$/) && !isCalled(field.parent, /\s(Object|Input|Args|Interface)Type$/);
-}
-
-/** Whether a change of the declaration's type may change what a framework does or documents. */
-export function isReadByFramework(project: Project, declaration: ts.Node): boolean {
-  const { options, components } = project.tsconfigOf(declaration.getSourceFile().fileName);
-  const isInjected =
-    components?.name === "ngc" && ts.isParameter(declaration) && ts.isConstructorDeclaration(declaration.parent);
+export function isDocumentedAsOptional(checker: ts.TypeChecker, field: ts.Node): boolean {
   return (
-    (isDecorated(declaration) && (options.emitDecoratorMetadata === true || isInjected)) ||
-    isDocumented(project, declaration)
+    decoratorNamesOf(checker, field).some((one) => isNamedFor(one, "documentsOptional")) &&
+    !decoratorNamesOf(checker, field.parent).some((one) => isNamedFor(one, "schemaClasses"))
   );
-}
-
-/** Whether one of Nest's plugins writes a schema from the declaration's type. */
-export function isDocumented(project: Project, declaration: ts.Node): boolean {
-  return schemaDeclarationsIn(project, declaration.getSourceFile()).includes(declaration);
 }
 
 /** A class of data that no code of the project constructs, and that a decorator or a framework's plugin knows of. */
@@ -75,10 +67,8 @@ function isOnlyBuiltByFramework(project: Project, owner: ts.ClassLikeDeclaration
     const uses = family.flatMap(usesOf);
     const isData =
       owner.members.every((member) => !ts.isConstructorDeclaration(member)) &&
-      !decoratorsOf(owner).some((one) => /\s(Component|Directive|Injectable|Controller|Pipe)$/.test(identityOf(one)));
-    const isConstructed = uses.some(
-      (use) => ts.isNewExpression(use.parent) && !/\.(test|spec)\./.test(use.getSourceFile().fileName),
-    );
+      !decoratorNamesOf(project.checker, owner).some((one) => isNamedFor(one, "injects"));
+    const isConstructed = uses.some((use) => ts.isNewExpression(use.parent) && !isInTest(project, use));
     const isKnown = (use: ts.Identifier): boolean => {
       if (ts.findAncestor(use, ts.isDecorator)) return true;
       const holder = isInType(use)
@@ -88,11 +78,11 @@ function isOnlyBuiltByFramework(project: Project, owner: ts.ClassLikeDeclaration
     };
     const hasDecoratedField = family
       .flatMap(({ members }) => [...members])
-      .some((one) => ts.isPropertyDeclaration(one) && decoratorsOf(one).some((d) => !NEVER_FILLS.test(identityOf(d))));
+      .some((one) => ts.isPropertyDeclaration(one) && hasFillingDecorator(project.checker, one));
     return (
       isData &&
       !isConstructed &&
-      (uses.some(isKnown) || hasDecoratedField || owner.members.some((one) => isDocumented(project, one)))
+      (uses.some(isKnown) || hasDecoratedField || owner.members.some((one) => isInSchema(project, one)))
     );
   });
 }

@@ -2,9 +2,10 @@
 import { accessedName, bare, isAccess, referenceKey } from "../analysis/syntax.js";
 import { isDependency } from "../base/paths.js";
 import { ts } from "../compilers/ts.js";
-import { FRAMEWORKS, type Framework } from "./table.js";
+import type { Framework } from "./framework.js";
+import { FRAMEWORKS } from "./table.js";
 
-type Role = {
+export type Role = {
   [Key in keyof Framework]-?: Framework[Key] & {} extends readonly string[] ? Key : never;
 }[keyof Framework];
 

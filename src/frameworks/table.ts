@@ -1,45 +1,6 @@
 // What is known of frameworks and packages, as data. A row may widen what is converted: code that is in no row is
 // unknown, and unknown is never safe.
-
-/** Each list has the names of functions, or of methods. `jest.mock` stands for a method of that very object. */
-export interface Framework {
-  /** `@scope/*` stands for all of a scope. */
-  readonly packages: readonly string[];
-  /** True if it calls the functions that it is given where they were written, apart from those in `sends`. */
-  readonly callsInPlace?: true;
-  /** True if any function that it is given may be compiled for another thread. */
-  readonly sendsAll?: true;
-  /** These run a function where its file's imports are not: in a browser, or above the imports. */
-  readonly sends?: readonly string[];
-  /** A function that opens with one of these strings is compiled for another thread. */
-  readonly prologues?: readonly string[];
-  /** These give a function or a component that takes what the wrapped one does. */
-  readonly wraps?: readonly string[];
-  /** These give a value and its setter. */
-  readonly states?: readonly string[];
-  /** These put the members of their argument in `this.state`. */
-  readonly setsState?: readonly string[];
-  /** These give a box whose `current` an element is put in. */
-  readonly refs?: readonly string[];
-  /** Attributes that the framework takes for itself. */
-  readonly attributes?: readonly string[];
-  /** These take an event's name and a function for it. */
-  readonly listens?: readonly string[];
-  /** These hand their argument to whoever has subscribed. */
-  readonly emits?: readonly string[];
-  /** Classes of promises that have started by the time that they are handed out. */
-  readonly promises?: readonly string[];
-  /** These wait for something to happen, and do nothing to bring it about. So does a name with one as its first word. */
-  readonly awaitsSignal?: readonly string[];
-  /** Work that was asked for earlier is held until one of these is called. */
-  readonly starts?: readonly string[];
-  /** These end the use of an object, and no work waits for them. */
-  readonly closes?: readonly string[];
-  /** After one of these, a timer fires only when the test moves the clock on. */
-  readonly stopsClock?: readonly string[];
-  /** A test runner's object, and the version since which it has `mocked`. */
-  readonly mocked?: { readonly object: string; readonly since: string };
-}
+import type { Framework } from "./framework.js";
 
 export const FRAMEWORKS: readonly Framework[] = [
   {
@@ -136,4 +97,151 @@ export const FRAMEWORKS: readonly Framework[] = [
     ],
     callsInPlace: true,
   },
+  {
+    packages: ["typeorm"],
+    ownMetadata: {},
+    takesType: ["Column", "PrimaryColumn", "ViewColumn"],
+    ignoresType: [
+      "Index",
+      "JoinColumn",
+      "JoinTable",
+      "RelationId",
+      "Generated",
+      "PrimaryGeneratedColumn",
+      "CreateDateColumn",
+      "UpdateDateColumn",
+      "DeleteDateColumn",
+    ],
+    relations: ["OneToOne", "OneToMany", "ManyToOne", "ManyToMany"],
+    nullable: ["DeleteDateColumn"],
+  },
+  { packages: ["sequelize-typescript"], ownMetadata: {}, nullable: ["AllowNull", "DeletedAt"] },
+  {
+    packages: ["@mikro-orm/core"],
+    ownMetadata: {},
+    readsTypes: {
+      depth: "outline",
+      by: ["Property", "PrimaryKey", "Enum", "Embedded", "ManyToOne", "OneToOne"],
+      with: "@mikro-orm/reflection",
+    },
+  },
+  { packages: ["class-transformer"], ownMetadata: { allWith: "enableImplicitConversion" }, ignoresType: ["Exclude"] },
+  { packages: ["class-validator"], optional: ["IsOptional", "ValidateIf"] },
+  {
+    packages: ["@nestjs/common"],
+    ownMetadata: {},
+    optional: ["Optional"],
+    injects: ["Injectable", "Controller", "Module", "Catch"],
+  },
+  { packages: ["@nestjs/mongoose"], ownMetadata: {}, takesType: ["Prop"] },
+  {
+    packages: ["@nestjs/swagger"],
+    plugin: {
+      models: { option: "dtoFileNameSuffix", suffixes: [".dto.ts", ".entity.ts"] },
+      controllers: { option: "controllerFileNameSuffix", suffixes: [".controller.ts"] },
+    },
+    ownMetadata: {},
+    takesType: ["ApiProperty", "ApiPropertyOptional"],
+    ignoresType: ["ApiHideProperty"],
+    optional: ["ApiPropertyOptional"],
+    documentsOptional: ["ApiPropertyOptional"],
+  },
+  {
+    packages: ["@nestjs/graphql", "type-graphql"],
+    plugin: {
+      models: { option: "typeFileNameSuffix", suffixes: [".input.ts", ".args.ts", ".entity.ts", ".model.ts"] },
+    },
+    ownMetadata: {},
+    schemaClasses: ["ObjectType", "InputType", "ArgsType", "InterfaceType"],
+    injects: ["Resolver"],
+  },
+  {
+    packages: ["inversify", "inversify-binding-decorators", "tsyringe", "typedi", "aurelia-framework"],
+    ownMetadata: {},
+    injects: ["injectable", "provide", "singleton", "scoped", "autoInjectable", "Service", "inject", "autoinject"],
+  },
+  {
+    packages: ["@angular/core"],
+    neverFills: ["Output", "HostBinding", "HostListener"],
+    injects: ["Injectable", "Component", "Directive", "Pipe", "NgModule"],
+    inputs: ["Input"],
+  },
+  { packages: ["mobx"], neverFills: ["*"] },
+  { packages: ["tsoa", "@tsoa/runtime", "@nestia/core"], readsTypes: { depth: "data" } },
+  {
+    packages: ["typia", "typescript-is", "ts-runtime-checks", "ts-transformer-keys", "tst-reflect", "typescript-rtti"],
+    readsTypes: { depth: "all" },
+  },
+  { packages: ["@deepkit/type", "@deepkit/http", "@deepkit/rpc", "encore.dev"], readsTypes: { depth: "all" } },
+  { packages: ["@stencil/core"], readsTypes: { depth: "outline", by: ["Prop"] } },
+  {
+    packages: ["react-native"],
+    readsTypes: { depth: "all", by: ["TurboModuleRegistry", "codegenNativeComponent", "codegenNativeCommands"] },
+  },
+  {
+    packages: ["typescript-json-schema", "ts-json-schema-generator", "ts-to-zod", "ts-interface-builder", "typeconv"],
+    generates: true,
+  },
+  { packages: ["ts-auto-guard"], generates: true, marks: ["ts-auto-guard:type-guard"] },
+  { packages: ["grats"], marks: ["@gqlType", "@gqlInput", "@gqlField", "@gqlEnum", "@gqlUnion", "@gqlInterface"] },
+  {
+    packages: [],
+    bundles: [
+      "vite",
+      "vite-node",
+      "webpack",
+      "rollup",
+      "rolldown",
+      "esbuild",
+      "parcel",
+      "rspack",
+      "rsbuild",
+      "tsup",
+      "tsdown",
+      "tsdx",
+      "unbuild",
+      "microbundle",
+      "browserify",
+      "envify",
+      "metro",
+      "craco",
+      "bun build",
+      "next",
+      "nuxt",
+      "gatsby",
+      "expo",
+      "astro",
+      "remix",
+      "sveltejs",
+      "docusaurus",
+      "umi",
+      "plasmo",
+      "wxt",
+      "wrangler",
+      "react-scripts",
+      "react-native",
+      "cli-service",
+      "inline-environment-variables",
+      "transform-define",
+      "inline-dotenv",
+    ],
+    publicPrefixes: ["PUBLIC", "REACT_APP", "VUE_APP", "NG_APP", "VITE", "GATSBY", "STORYBOOK"],
+  },
+  {
+    packages: [],
+    loadsFolders: ["__tests__", "__mocks__", "migrations", "seeds", "seeders", "/api", "/functions", "/netlify"],
+  },
+  { packages: ["next", "gatsby", "astro", "nuxt"], loadsFolders: ["pages"], routeFiles: ["page", "layout", "route"] },
+  { packages: ["@sveltejs/kit"], routeFiles: ["+page", "+page.server", "+layout", "+layout.server", "+server"] },
+  { packages: ["@remix-run/dev", "nitropack", "@fastify/autoload", "fastify-cli"], loadsFolders: ["routes"] },
+  { packages: ["@oclif/core", "@sapphire/framework"], loadsFolders: ["commands"] },
+  { packages: ["expo-router"], loadsFolders: ["app"] },
+  { packages: ["convex"], loadsFolders: ["convex"] },
+  { packages: ["ava"], loadsFolders: ["test", "tests"] },
+  { packages: ["@babel/preset-typescript"], compilesFolders: ["babel"], satisfiesSince: "7.21" },
+  { packages: ["@swc/core"], compilesFolders: ["swc"], satisfiesSince: "1.4" },
+  { packages: ["@typescript-eslint/parser"], satisfiesSince: "5.44" },
+  { packages: ["esbuild"], satisfiesSince: "0.16" },
+  { packages: ["prettier"], satisfiesSince: "2.8" },
+  { packages: ["ts-jest", "ts-node"], commonJs: { configs: ["jest.config.ts", "jest.config.cts"] } },
 ];

@@ -92,7 +92,16 @@ async function runOn(
     const isKept = ({ start }: Edit): boolean => isIgnored(nodeAt(file, start + text.slice(start).search(/\S|$/)));
     if (edits.some(isKept)) return [sharedSkip(site, "ignored")];
     return [
-      { sites: [site], edits, imports: [], declarations: [], review: [], reveals: () => true, rewrites: [fileName] },
+      {
+        sites: [site],
+        edits,
+        imports: [],
+        declarations: [],
+        review: [],
+        reveals: () => true,
+        rewrites: [fileName],
+        isUsersOwn: true,
+      },
     ];
   } catch (error) {
     return [sharedSkip({ file: fileName, position: 0 }, "transform-failed", messageOf(error).split("\n")[0])];

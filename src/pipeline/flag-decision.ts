@@ -64,9 +64,9 @@ export class FlagDecision {
       const flagged = this.#turnOn(limits);
       const check = await session.count(await layOut(session, transformed.overlay, flagged.overlay));
       if (this.#addSkipLibCheck(check)) continue;
-      const differences = flagDifferences(transformed, check);
+      const differences = flagDifferences(session, transformed, check);
       const objection =
-        objectionToEmit(session.workspace, transformed, check, differences, safeOnly) ??
+        objectionToEmit(session, transformed, check, differences, safeOnly) ??
         this.#objectionToErrors(
           check,
           (error, editor) => (!fix || isBeyondRepair(error)) && !!editor.obstacleTo(error),

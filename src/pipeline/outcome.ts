@@ -18,6 +18,7 @@ import type { Decided } from "./flag-decision.js";
 import { lateSites, reviewOf, type Pass } from "./pass.js";
 import type { PhaseResult } from "./result.js";
 import type { Settled } from "./settle.js";
+import { surfaceReview } from "./surface-review.js";
 
 export interface Rewritten {
   readonly pass: Pass;
@@ -56,6 +57,7 @@ export async function phaseResult(
     afterSuppress: asked.suppress ? last.errors.length : null,
   };
   session.report("reviewing the result");
+  const surface = surfaceReview(session, before, settled.check, asked.fix);
   return {
     phase,
     before,
@@ -66,6 +68,7 @@ export async function phaseResult(
     skips: own.at(-1)?.skips ?? [],
     review: [
       ...passes.flatMap(reviewOf),
+      ...surface.review,
       ...toReview(flags.differences, flags.overlay),
       ...toReview(emitDifferences(settled.check, last), last.overlay),
       ...templateDifferences(settled.check.overlay, last.overlay).map((one) => ({ ...one, overlay: last.overlay })),
@@ -76,6 +79,7 @@ export async function phaseResult(
     withFlags: flags.withFlags,
     notes: unique([
       ...flags.notes,
+      ...surface.notes,
       ...(asked.suppress ? directiveNotes(session, before, last) : []),
       ...outsideNotes(unique(passes.flatMap(({ outsideUsers }) => outsideUsers))),
       ...lateSites(phase, passes).map(

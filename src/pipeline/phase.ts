@@ -4,6 +4,7 @@ import type { Overlay } from "../base/overlay.js";
 import { emptyScriptsAsModules } from "../flags/empty-scripts.js";
 import { keepMetadata } from "../flags/keep-metadata.js";
 import { turnOnFlags } from "../flags/turn-on.js";
+import { admitStatedAbsence } from "../repair/repairers/fill.js";
 import type { Session } from "../session/session.js";
 import { pruneDirectives, suppressErrors } from "../suppress/suppress.js";
 import type { Transform } from "../transform/transform.js";
@@ -43,12 +44,13 @@ async function rewrite(
   session: Session,
   phase: Transform,
   before: Overlay,
-  { flags, safeOnly }: PhaseSettings,
+  { flags, fix, safeOnly }: PhaseSettings,
 ): Promise<Rewritten> {
   const bringsNullChecks = flags && phase.flags.some((flag) => flag === "strictNullChecks" || flag === "strict");
   const analyse: Transform["analyse"] = async (project) => [
     ...(await phase.analyse(project)),
     ...(bringsNullChecks ? keepMetadata(project) : []),
+    ...(bringsNullChecks && fix ? admitStatedAbsence(project) : []),
     ...(flags && phase.flags.includes("isolatedModules") ? emptyScriptsAsModules(project) : []),
   ];
   // A broken project is named as such, whatever it made the analysis do.

@@ -5,6 +5,7 @@ import type { Fault } from "../editing/change.js";
 import type { Session } from "../session/session.js";
 import { sharedSkip } from "../transform/shared-reasons.js";
 import type { Transform } from "../transform/transform.js";
+import { brokenContracts } from "../verify/contracts.js";
 import {
   checkWritten,
   faultsAhead,
@@ -55,9 +56,14 @@ export async function confirm(
   const proposed = withheld.length > 0 ? replacing(all, withheld, []) : all;
   session.report("checking with the project's compiler");
   const findFaults = faultsAsWritten(session, project, flagging);
+  const findBroken = brokenContracts(session, project);
+  // Those are far quicker to find. But a plainer form that is tried later may break one too.
   const selection = await narrow(
-    proposed,
-    async (...asked) => (await findFaults(...asked)).filter((fault) => !isOld(fault)),
+    await narrow(proposed, findBroken),
+    async (...asked) => [
+      ...(await findFaults(...asked)).filter((fault) => !isOld(fault)),
+      ...(await findBroken(...asked)),
+    ],
     wholeCheckLimit(session),
   );
   noteUntraced(session, proposed, selection);

@@ -1,5 +1,6 @@
 import { groupBy, uniqueBy } from "../base/collections.js";
 import { figure, listLines, listSome, plural, shorten } from "../base/words.js";
+import { BREAKING_CHANGE, EXPORTED_TYPE } from "../editing/change.js";
 import type { PartInfo, PhaseResult } from "../pipeline/result.js";
 import { commitTitle } from "./commit-title.js";
 import { paragraphs, section } from "./layout.js";
@@ -36,10 +37,20 @@ export function commitMessage(result: PhaseResult, report: PhaseReport, form: Me
     bullets(countsOf(report)),
     section("Flags held back:", bullets(held)),
     section("Please review, as behaviour changes here:", groupBullets(reviewGroups([report], true), MOST_FILES)),
+    section("BREAKING CHANGE: the package's users may have to follow these:", everySite(report, BREAKING_CHANGE)),
+    section("Exported types that now say what was always so:", everySite(report, EXPORTED_TYPE)),
     section("Possible bugs, likeliest first:", siteBullets(report.possibleBugs.map(bugSite))),
     section("Mixed IDs, which may be real bugs:", siteBullets(skipped.filter(({ reason }) => reason === "mixed-ids"))),
     section("Errors with one cause:", siteBullets(report.causes)),
-    section("Please also review:", groupBullets(reviewGroups([report], false), 3)),
+    section(
+      "Please also review:",
+      groupBullets(
+        reviewGroups([report], false).filter(
+          ({ sites: [first] }) => first?.kind !== BREAKING_CHANGE && first?.kind !== EXPORTED_TYPE,
+        ),
+        3,
+      ),
+    ),
     section("Skipped:", bullets(reasons)),
     section("Notes:", bullets(report.notes.filter((note) => !held.includes(note)))),
     redoLines(form.redo),
@@ -115,6 +126,11 @@ function groupBullets(groups: readonly ReviewGroup[], mostFiles: number): string
 
 function siteBullets(sites: readonly SiteReport[]): string[] {
   return capped(sites.map((site) => `${placeText(site)}: ${site.message}`));
+}
+
+/** Users must be told of each, so these lists are as long as they need be. */
+function everySite({ review }: PhaseReport, kind: string): string[] {
+  return bullets(review.flatMap((site) => (site.kind === kind ? `${placeText(site)}: ${site.message}` : [])));
 }
 
 function capped(items: readonly string[]): string[] {

@@ -1,4 +1,4 @@
-import type { Place, Skip } from "../editing/change.js";
+import { BREAKS_USERS, SCHEMA_DIFFERS, type Fault, type Place, type Skip } from "../editing/change.js";
 
 /** Skip reasons that can occur in every phase. */
 export const SHARED_REASONS = {
@@ -19,6 +19,9 @@ export const SHARED_REASONS = {
   "untraced-error":
     "To trace it would have taken too many whole checks, so all that may cause it was taken back. Run the phase on fewer files with --include.",
   "changes-emit": "The change was taken back. Convert it by hand, and state what the compiler no longer would.",
+  "changes-schema":
+    "A framework makes validation, a schema or metadata from this type. Convert it by hand, and compare the result.",
+  "public-api": "The package's users might no longer compile. For a major release, set breakingChanges in the config.",
   "in-template": "It needs an edit in a component's template. Convert it by hand.",
   reactive: "Svelte would no longer see an assignment, or no longer run a statement again. Convert it by hand.",
   "built-package":
@@ -34,4 +37,10 @@ export type SharedReason = keyof typeof SHARED_REASONS;
 export function sharedSkip({ file, position }: Place, reason: SharedReason, detail?: string): Skip {
   const lead = detail === undefined ? "" : `${detail.replace(/\.?$/, ".")} `;
   return { file, position, reason, message: lead + SHARED_REASONS[reason] };
+}
+
+/** The skip for a fault that is no error, but a change in a type that others rely on. */
+export function contractSkip(site: Place, { code, message }: Fault): Skip | undefined {
+  if (code === SCHEMA_DIFFERS) return sharedSkip(site, "changes-schema", message);
+  return code === BREAKS_USERS ? sharedSkip(site, "public-api", message) : undefined;
 }

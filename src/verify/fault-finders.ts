@@ -10,7 +10,7 @@ import { tracer } from "../editing/apply.js";
 import type { Change } from "../editing/change.js";
 import { layOut } from "../layout/lay-out.js";
 import type { Session } from "../session/session.js";
-import { emitDifferences } from "./emit/differences.js";
+import { differencesThatMatter, emitDifferences } from "./emit/differences.js";
 import { addedErrors, EMIT_DIFFERS, faultTracer, type FaultFinder, type TracedFault } from "./faults.js";
 import { applied } from "./selection.js";
 
@@ -77,7 +77,9 @@ export function faultsAsWritten(session: Session, project: Project, flagging: Fl
     const trace = faultTracer(transformed.overlay, edits);
     return [
       ...addedErrors(before, transformed, edits).values(),
-      ...emitDifferences(before, transformed, rewritten).map((one) => trace({ ...one, length: 0, code: EMIT_DIFFERS })),
+      ...differencesThatMatter(session, emitDifferences(before, transformed, rewritten), transformed).map((one) =>
+        trace({ ...one, length: 0, code: EMIT_DIFFERS }),
+      ),
       ...(flagged.overlay === transformed.overlay
         ? []
         : await faultsOfOwnCompiler(session, project, changes, flagging, written)),

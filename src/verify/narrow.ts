@@ -2,8 +2,8 @@
 import type { Project } from "../analysis/project.js";
 import { unique } from "../base/collections.js";
 import { headline } from "../base/diagnostics.js";
-import type { Change, Outcome, Skip } from "../editing/change.js";
-import { sharedSkip } from "../transform/shared-reasons.js";
+import { isChange, type Change, type Outcome, type Skip } from "../editing/change.js";
+import { contractSkip, sharedSkip } from "../transform/shared-reasons.js";
 import { blame } from "./blame.js";
 import { EMIT_DIFFERS, faultKey, type FaultFinder, type TracedFault } from "./faults.js";
 import { replacing, type Selection } from "./selection.js";
@@ -128,7 +128,9 @@ function rollBack(
     revealed.push(...caused.filter(isFinding));
     const [first] = faults;
     if (first === undefined) continue;
-    const retried = mayRetry ? change.retry?.(faults) : undefined;
+    const others = mayRetry ? change.retry?.(faults) : undefined;
+    // A transform that has nothing else to try would speak of a compiler's error.
+    const retried = contractSkip(first, first) && !others?.some(isChange) ? undefined : others;
     const skips = retried ? [] : skipsFor(selection.project, change, first);
     if (!retried) rollbacks.push({ change, faults, skips });
     withdrawn.push(change);
@@ -144,9 +146,11 @@ function rollBack(
 function skipsFor(project: Project, { sites }: Change, fault: TracedFault): Skip[] {
   const { code, message } = fault;
   const where = whereIs(project, fault);
-  return sites.map((site) =>
-    code === EMIT_DIFFERS
-      ? sharedSkip(site, "changes-emit", `It would change the emitted code${where}. ${message}`)
-      : sharedSkip(site, "adds-error", `It would add an error${where}, ${headline(fault)}`),
+  return sites.map(
+    (site) =>
+      contractSkip(site, fault) ??
+      (code === EMIT_DIFFERS
+        ? sharedSkip(site, "changes-emit", `It would change the emitted code${where}. ${message}`)
+        : sharedSkip(site, "adds-error", `It would add an error${where}, ${headline(fault)}`)),
   );
 }

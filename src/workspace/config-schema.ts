@@ -54,6 +54,10 @@ export const configSchema = z
       .optional()
       .describe("The subject of each commit, in which {title} and {phase} are filled in."),
     guardAll: z.boolean().optional().describe("Also guard optional values that are not shown to be needed."),
+    breakingChanges: z
+      .boolean()
+      .optional()
+      .describe("Allow changes that may stop a published package's users compiling. Each is listed."),
     "enum-to-const": z
       .strictObject({
         memberTypes: z.boolean().optional().describe("Keep E.A valid as a type, with a type-only namespace."),

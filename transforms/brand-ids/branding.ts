@@ -4,7 +4,8 @@ import { spanKey } from "../../src/analysis/syntax.js";
 import { cached, groupBy, uniqueBy } from "../../src/base/collections.js";
 import { ts } from "../../src/compilers/ts.js";
 import { placeOf, type Fault, type Outcome, type Skip } from "../../src/editing/change.js";
-import { sharedSkip } from "../../src/transform/shared-reasons.js";
+import { isInLibrary, mustStayCompatible } from "../../src/surface/public-surface.js";
+import { contractSkip, sharedSkip } from "../../src/transform/shared-reasons.js";
 import { attempt } from "../../src/transform/transform.js";
 import { expressionAt, placeConstructors } from "./boundaries.js";
 import { Brand } from "./brands.js";
@@ -49,8 +50,11 @@ export class Branding {
     const skips = new Map(pins);
     for (const slot of graph.slots.filter((one) => !pins.has(one))) {
       const kind = graph.kindFor(slot);
-      if (kind !== undefined && !this.#brand(kind).canName(slot.keyword.getSourceFile()))
-        skips.set(slot, skip(slot.keyword, "alias-kept"));
+      if (kind === undefined) continue;
+      const brand = this.#brand(kind);
+      if (!brand.canName(slot.keyword.getSourceFile())) skips.set(slot, skip(slot.keyword, "alias-kept"));
+      else if (!brand.isOpen && mustStayCompatible(this.project, slot.keyword))
+        skips.set(slot, sharedSkip(placeOf(slot.keyword), "public-api", `${kind} takes no plain string`));
     }
     const open = graph.slots.filter((slot) => !skips.has(slot));
     const reported = [...skips].filter(([slot]) => this.#isSite(slot) || graph.named.has(slot));
@@ -82,7 +86,7 @@ export class Branding {
     const { project } = this;
     const [first] = slots;
     if (first === undefined) return [];
-    const { entries, hoistedIn } = this.#entriesOf(kind, inputs, unhoisted);
+    const { entries, hoistedIn } = this.#entriesOf(kind, this.#brand(kind).isOpen ? [] : inputs, unhoisted);
     const retry = (faults: readonly Fault[]): Outcome[] | undefined => {
       // A constant that is branded where it is made may have other uses, which want a plain string.
       const spoilt = faults.map(({ file }) => file).filter((file) => hoistedIn.has(file));
@@ -93,7 +97,11 @@ export class Branding {
       if (blamed.size + spoilt.length === 0) return undefined;
       const skips = [...blamed]
         .filter(([slot]) => this.#isSite(slot))
-        .map(([slot, fault]) => sharedSkip(placeOf(slot.keyword), "adds-error", describeFault(project, fault)));
+        .map(
+          ([slot, fault]) =>
+            contractSkip(placeOf(slot.keyword), fault) ??
+            sharedSkip(placeOf(slot.keyword), "adds-error", describeFault(project, fault)),
+        );
       const rest = slots.filter((slot) => !blamed.has(slot));
       return [...skips, ...this.#convert(rest, new Set([...unhoisted, ...spoilt]))];
     };
@@ -151,7 +159,16 @@ export class Branding {
   }
 
   #brand(kind: string): Brand {
-    return cached(this.#brands, kind, () => new Brand(this.project, kind, this.aliases.get(kind) ?? []));
+    return cached(this.#brands, kind, () => {
+      const { project, graph } = this;
+      const isOffered = graph.slots.some((slot) => graph.kindFor(slot) === kind && isInLibrary(project, slot.keyword));
+      return new Brand(
+        project,
+        kind,
+        this.aliases.get(kind) ?? [],
+        isOffered && project.config.breakingChanges !== true,
+      );
+    });
   }
 
   #canWrap(flow: Flow, kind: string): boolean {

@@ -8,16 +8,24 @@ import { bare, isAmbient } from "../../src/analysis/syntax.js";
 import { hasFlags, targetOf } from "../../src/analysis/types.js";
 import { ts } from "../../src/compilers/ts.js";
 import type { Draft } from "../../src/editing/draft.js";
-import { canImport, isHelperModule, type Helper } from "../../src/editing/helper-modules.js";
+import { canExportMore, canImport } from "../../src/editing/helper-homes.js";
+import { isHelperModule, type Helper } from "../../src/editing/helper-modules.js";
 import { restyled } from "../../src/editing/style.js";
 import { typeName } from "../../src/editing/type-text.js";
 import { isCutOffFromImports } from "../../src/flow/isolation.js";
+import { isOpenBrand } from "../../src/surface/compatibility.js";
 import { namingOf } from "./kinds.js";
 import type { Entry } from "./relations.js";
 
 const brandOf = (kind: string): string => `string & { readonly __brand: "${kind}" }`;
+const openBrandOf = (kind: string): string => `string & { readonly __kind?: "${kind}" }`;
 const constructorOf = (name: string, kind: string): string =>
   `function ${name}(value: string): ${kind} {\n  return value as ${kind};\n}`;
+
+function openHelperFor(kind: string): Helper {
+  const source = `/** A plain string will do for ${kind}, but no other kind of ID. */\nexport type ${kind} = ${openBrandOf(kind)};`;
+  return { module: "ids", name: kind, source };
+}
 
 function helperFor(kind: string, shape: Entry["shape"]): Helper {
   const one: Helper = {
@@ -69,19 +77,30 @@ export function existingBrands(project: Project): ts.TypeAliasDeclaration[] {
 export class Brand {
   private readonly project: Project;
   readonly kind: string;
+  /** A published package's users have only plain strings, so there a brand takes those too, and needs no constructor. */
+  readonly isOpen: boolean;
 
   /** Brands of our own shape are one type wherever they are declared, so the generated module can stand in. */
   readonly #hasOurShape: boolean;
   readonly #aliases: readonly ts.TypeAliasDeclaration[];
 
-  constructor(project: Project, kind: string, aliases: readonly ts.TypeAliasDeclaration[]) {
+  constructor(project: Project, kind: string, aliases: readonly ts.TypeAliasDeclaration[], isOffered: boolean) {
     this.project = project;
     this.kind = kind;
+    const branded = aliases.filter(({ type }) => type.kind !== ts.SyntaxKind.StringKeyword);
+    this.isOpen =
+      branded.length > 0
+        ? branded.every(({ name }) => isOpenBrand(project.checker.getTypeAtLocation(name)))
+        : isOffered;
     this.#aliases = aliases.filter((alias) => !isHelperModule(alias.getSourceFile()));
     const shapeOf = (text: string): string => text.replace(/[\s;]/g, "").replaceAll("'", '"');
     this.#hasOurShape = this.#aliases.every(({ type }) =>
-      ["string", shapeOf(brandOf(kind))].includes(shapeOf(type.getText())),
+      ["string", shapeOf(this.#text)].includes(shapeOf(type.getText())),
     );
+  }
+
+  get #text(): string {
+    return (this.isOpen ? openBrandOf : brandOf)(this.kind);
   }
 
   canName(file: ts.SourceFile): boolean {
@@ -90,6 +109,7 @@ export class Brand {
 
   /** Whether a constructor call can go around the expression. */
   canWrap(expression: ts.Expression, shape: Entry["shape"]): boolean {
+    if (this.isOpen) return true;
     const file = expression.getSourceFile();
     if (this.project.protectionOf(file.fileName) !== undefined || isCutOffFromImports(this.project, expression))
       return false;
@@ -101,7 +121,8 @@ export class Brand {
   typeAt(draft: Draft, node: ts.Node): string {
     const alias = this.#aliasFor(node.getSourceFile());
     const symbol = alias && targetOf(this.project.checker, alias.name);
-    return (symbol && typeName(draft, symbol, node)) ?? draft.helper(node, helperFor(this.kind, "one"), "type");
+    const helper = this.isOpen ? openHelperFor(this.kind) : helperFor(this.kind, "one");
+    return (symbol && typeName(draft, symbol, node)) ?? draft.helper(node, helper, "type");
   }
 
   constructorAt(draft: Draft, node: ts.Node, shape: Entry["shape"]): string {
@@ -116,8 +137,8 @@ export class Brand {
 
   /** Brands `type UserId = string` where it stands. */
   brandAlias(draft: Draft, alias: ts.TypeAliasDeclaration): void {
-    draft.replace(alias.type, restyled(draft.style(alias), brandOf(this.kind)));
-    if (isExported(this.project, alias) && this.#constructorHome(alias.getSourceFile()) === alias)
+    draft.replace(alias.type, restyled(draft.style(alias), this.#text));
+    if (!this.isOpen && isExported(this.project, alias) && this.#constructorHome(alias.getSourceFile()) === alias)
       this.constructorAt(draft, alias, "one");
   }
 
@@ -146,6 +167,8 @@ export class Brand {
       );
       if (
         project.protectionOf(home.fileName) !== undefined ||
+        (isExported(project, alias) &&
+          !project.memo.oncePer(canExportMore, home, () => canExportMore(project, home))) ||
         reExporters.some((name) => !order.canLoad(name.getSourceFile(), home, name.pos))
       )
         return undefined;

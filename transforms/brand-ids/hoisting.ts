@@ -17,7 +17,7 @@ import {
 } from "../../src/analysis/syntax.js";
 import { declarationOf, isExternal, presentMembersOf, targetOf } from "../../src/analysis/types.js";
 import { ts } from "../../src/compilers/ts.js";
-import { schemaDeclarationsIn } from "../../src/frameworks/nest-plugins.js";
+import { isReadByFramework } from "../../src/frameworks/read-types.js";
 import { shapeOf } from "./boundaries.js";
 import type { Graph } from "./graph.js";
 import { areAkin, endsInId, isRole, namingOf } from "./kinds.js";
@@ -77,7 +77,7 @@ export function hoistTo(
   const isNamed = naming?.kind !== undefined && areAkin(naming.kind, kind);
   if (naming?.kind !== undefined && !isNamed && !isRole(naming.kind)) return undefined;
   const isLocal = isVariable && (enclosingFunction(origin) !== undefined || !isExported(project, origin));
-  if (!isLocal && (naming === undefined || isReadByFramework(project, origin))) return undefined;
+  if (!isLocal && (naming === undefined || isDecorated(origin) || isReadByFramework(project, origin))) return undefined;
 
   const uses = isLocal
     ? localUses(checker, origin)
@@ -93,10 +93,6 @@ export function hoistTo(
     return held.some((one) => ((isSlot(one) ? graph.kindFor(one) : graph.kindOf(one)) ?? kind) !== kind);
   };
   return uses.map(asExpression).some(wantsString) ? undefined : { entry: { ...spanOf(source), shape }, isNamed };
-}
-
-function isReadByFramework(project: Project, origin: Origin): boolean {
-  return isDecorated(origin) || schemaDeclarationsIn(project, origin.getSourceFile()).includes(origin);
 }
 
 /** The `xs` of `for (const x of xs)` or `xs.forEach((x) => …)`. */

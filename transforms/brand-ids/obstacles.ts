@@ -1,12 +1,12 @@
 // Why a slot must stay a string, whatever its kind.
 import type { Project } from "../../src/analysis/project.js";
 import { callableName } from "../../src/analysis/references.js";
-import { isDecorated } from "../../src/analysis/syntax.js";
 import { groupBy } from "../../src/base/collections.js";
 import { ts } from "../../src/compilers/ts.js";
 import { placeOf, type Skip } from "../../src/editing/change.js";
-import { decoratorsOf, identityOf } from "../../src/frameworks/decorators.js";
-import { schemaDeclarationsIn } from "../../src/frameworks/nest-plugins.js";
+import { decoratorNamesOf } from "../../src/frameworks/decorators.js";
+import { hasRole } from "../../src/frameworks/identity.js";
+import { isInSchema, isReadByFramework } from "../../src/frameworks/read-types.js";
 import { barrierAt } from "../../src/transform/transform.js";
 import type { Graph } from "./graph.js";
 import { skip, where } from "./reasons.js";
@@ -15,14 +15,12 @@ import type { Slot } from "./slots.js";
 /** What can be told without following any flow. */
 export function plainObstacleAt(project: Project, slot: Slot): Skip | undefined {
   const { keyword, owner } = slot;
-  const file = keyword.getSourceFile();
   const barrier = barrierAt(project, keyword);
   if (barrier) return barrier;
-  if (project.tsconfigOf(file.fileName).options.emitDecoratorMetadata && isDecorated(owner))
-    return skip(keyword, "decorator-metadata");
-  if (decoratorsOf(owner).some((one) => identityOf(one) === "@angular/core Input")) return skip(keyword, "bound-input");
-  const read = project.memo.oncePer(schemaDeclarationsIn, file, () => new Set(schemaDeclarationsIn(project, file)));
-  if (read.has(owner)) return skip(keyword, "api-schema");
+  if (isInSchema(project, keyword)) return skip(keyword, "api-schema");
+  if (isReadByFramework(project, owner)) return skip(keyword, "decorator-metadata");
+  if (decoratorNamesOf(project.checker, owner).some((one) => hasRole(one, "inputs")))
+    return skip(keyword, "bound-input");
   return parsesId(slot) ? skip(keyword, "parses-id") : undefined;
 }
 

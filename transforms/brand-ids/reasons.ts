@@ -10,7 +10,7 @@ export const reasons = {
   "plain-source":
     "A framework reads that type, so it stays a string, and each read of it would need a constructor call. Brand it by hand first.",
   "api-schema":
-    "A Nest plugin writes the API's schema from this type, and would describe a brand as an object. State the type in a decorator, and brand it by hand.",
+    "A tool makes validation or a schema from this type, and would take a brand for an object. Brand the value where it is used.",
   "outside-type":
     "It implements a type from outside the project, which says `string`. Brand the value inside the body.",
   "decorator-metadata":

@@ -2,10 +2,11 @@
 import type { Project } from "../../src/analysis/project.js";
 import { isExported } from "../../src/analysis/references.js";
 import { nameOf } from "../../src/analysis/syntax.js";
-import { groupBy, unique } from "../../src/base/collections.js";
+import { unique } from "../../src/base/collections.js";
 import { ts } from "../../src/compilers/ts.js";
 import type { Change } from "../../src/editing/change.js";
 import { Draft } from "../../src/editing/draft.js";
+import { isPublic } from "../../src/surface/public-surface.js";
 import type { Wraps } from "./boundaries.js";
 import type { Brand } from "./brands.js";
 import type { Slot } from "./slots.js";
@@ -19,13 +20,9 @@ export function rewriteGroup(project: Project, brand: Brand, slots: readonly Slo
   for (const [expression, shape] of wraps) wrap(draft, expression, brand.constructorAt(draft, expression, shape));
 
   const exposed = slots.filter(({ owner }) => isExported(project, owner) && !ts.findAncestor(owner, isPrivate));
-  for (const [file, [first]] of groupBy(exposed, ({ owner }) => owner.getSourceFile().fileName)) {
-    if (first && project.isPublished(file))
-      draft.mention(
-        first.keyword,
-        `An exported signature now has ${brand.kind}. Users of this package need its constructor, so export that too.`,
-      );
-  }
+  const shown = brand.isOpen ? undefined : slots.find(({ keyword }) => isPublic(project, keyword));
+  if (shown)
+    draft.mention(shown.keyword, `The package's users need the constructor of ${brand.kind}, so export that too.`);
   return draft.finish(
     slots.map(({ keyword }) => keyword),
     {

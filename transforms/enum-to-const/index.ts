@@ -4,14 +4,15 @@ import { contains, dressed, isAmbient, nodeAt } from "../../src/analysis/syntax.
 import { targetOf } from "../../src/analysis/types.js";
 import { unique } from "../../src/base/collections.js";
 import { ts } from "../../src/compilers/ts.js";
-import type { Change, Fault, Outcome } from "../../src/editing/change.js";
+import { BREAKING_CHANGE, placeOf, type Change, type Fault, type Outcome } from "../../src/editing/change.js";
 import { Draft } from "../../src/editing/draft.js";
 import { originsOf, subjectOf } from "../../src/flow/origins.js";
+import { isImportable, mustStayCompatible } from "../../src/surface/public-surface.js";
 import { attempt, defineTransform, eachSite, findSites } from "../../src/transform/transform.js";
 import { isKeyedEarly, isReadEarly, loadHazard, toleratedEarlyUse } from "./inlining.js";
 import { collectionSearchedAt } from "./lookups.js";
 import { isBitwise, looksLikeFlags, membersOf } from "./members.js";
-import { globalObstacle, metadataObstacle, schemaObstacle } from "./obstacles.js";
+import { globalObstacle, metadataObstacle, publicObstacle, schemaObstacle, stopsWidening } from "./obstacles.js";
 import { reasons, skip } from "./reasons.js";
 import { planRelocation } from "./relocate.js";
 import { rewriteEnum, type Shape } from "./rewrite.js";
@@ -62,8 +63,9 @@ function convert(project: Project, declaration: ts.EnumDeclaration): Outcome {
         )
       : [];
   const obstacle =
-    metadataObstacle(project, declaration, uses, widenings) ??
     schemaObstacle(project, declaration) ??
+    metadataObstacle(project, declaration, uses, widenings) ??
+    publicObstacle(project, declaration, members) ??
     globalObstacle(project, declaration);
   if (obstacle) return obstacle;
   const usedElsewhere = uses.memberTypes.some(
@@ -72,7 +74,8 @@ function convert(project: Project, declaration: ts.EnumDeclaration): Outcome {
   const wanted =
     project.config["enum-to-const"]?.memberTypes ??
     (project.singleFile !== undefined && isOpenToOthers(project, declaration));
-  const memberTypes = usedElsewhere || (wanted && isExported(project, declaration));
+  const isBound = mustStayCompatible(project, declaration) && isImportable(project, declaration);
+  const memberTypes = usedElsewhere || isBound || (wanted && isExported(project, declaration));
   const shape: Shape = {
     declaration,
     members,
@@ -112,12 +115,6 @@ function change(
       `The type ${name} is \`number\`, because the code puts other numbers than its members there.`,
     );
   const exported = isExported(project, declaration);
-  if (exported && !shape.memberTypes && project.isPublished(declaration.getSourceFile().fileName)) {
-    draft.mention(
-      declaration,
-      `Users of this package must now write \`typeof ${name}.Member\` for a member's type. The memberTypes option spares them that.`,
-    );
-  }
   const retry = (faults: readonly Fault[]): Outcome[] | undefined => {
     const isOpen = (holder: ts.Node): boolean => !chosen.some((one) => one.holder === holder);
     const searched = unique(faults.flatMap((fault) => collectionSearchedAt(project, fault) ?? [])).filter(isOpen);
@@ -148,7 +145,10 @@ function change(
     fault.message.includes(`'${name}'`) || behind(project, fault).includes(declaration);
   // A const enum's values, and any enum's within another, were written out wherever they were used.
   const rewrites = shape.uses.references.map((use) => use.getSourceFile().fileName);
-  return draft.finish(declaration, { retry, explains, rewrites, exposes: exported ? [name] : [] });
+  const whole = draft.finish(declaration, { retry, explains, rewrites, exposes: exported ? [name] : [] });
+  if (members.length === 1 || !isImportable(project, declaration)) return whole;
+  const entry = { ...placeOf(declaration), message: stopsWidening(declaration), changesBehaviour: false };
+  return { ...whole, review: [...whole.review, { ...entry, kind: BREAKING_CHANGE }] };
 }
 
 /** The code that an error is about, and the declarations that its types are inferred from. */

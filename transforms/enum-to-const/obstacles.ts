@@ -1,29 +1,39 @@
 // What, outside the type checker, would see that an enum has become an object and a union.
 import type { Project } from "../../src/analysis/project.js";
 import { identifiersNamed } from "../../src/analysis/references.js";
-import { contains, isDecorated, isInType } from "../../src/analysis/syntax.js";
+import { contains, isInType } from "../../src/analysis/syntax.js";
 import { ts } from "../../src/compilers/ts.js";
-import type { Skip } from "../../src/editing/change.js";
-import { schemaTypesIn } from "../../src/frameworks/nest-plugins.js";
+import { placeOf, type Skip } from "../../src/editing/change.js";
+import { isInSchema, isReadByFramework } from "../../src/frameworks/read-types.js";
+import { isImportable, mustStayCompatible, publicUseOf } from "../../src/surface/public-surface.js";
+import { sharedSkip } from "../../src/transform/shared-reasons.js";
+import type { Member } from "./members.js";
 import { skip } from "./reasons.js";
 import type { Uses } from "./uses.js";
 import type { Widening } from "./widening.js";
 
 export function schemaObstacle(project: Project, declaration: ts.EnumDeclaration): Skip | undefined {
-  const file = project.memo.once(enumsInSchemas, () => enumsInSchemas(project)).get(declaration);
-  return file === undefined ? undefined : skip(declaration, "api-schema", `It is used in ${project.relative(file)}.`);
+  return isInSchema(project, declaration) ? skip(declaration, "api-schema") : undefined;
 }
 
-/** Each enum that an API's schema is written from, with a file where that happens. */
-function enumsInSchemas(project: Project): Map<ts.Node | undefined, string> {
-  return new Map(
-    project.files.flatMap((file) =>
-      schemaTypesIn(project, project.checker, file).map(({ type }) => [
-        ts.findAncestor(type.getSymbol()?.valueDeclaration, ts.isEnumDeclaration),
-        file.fileName,
-      ]),
-    ),
-  );
+/** What the users of a published package could do with the enum, and could not with an object and a union. */
+export function publicObstacle(
+  project: Project,
+  declaration: ts.EnumDeclaration,
+  members: readonly Member[],
+): Skip | undefined {
+  if (!mustStayCompatible(project, declaration)) return undefined;
+  const left = (detail: string): Skip => sharedSkip(placeOf(declaration), "public-api", detail);
+  const canBeNamed = isImportable(project, declaration);
+  if (members.some(({ isNumeric }) => isNumeric) && (canBeNamed || publicUseOf(project, declaration) !== "out"))
+    return left("It takes any number, and a union of its members would not");
+  return canBeNamed && members.length > 1 && project.config["enum-to-const"]?.memberTypes !== true
+    ? left(`${stopsWidening(declaration)} The memberTypes option converts it all the same`)
+    : undefined;
+}
+
+export function stopsWidening({ name }: ts.EnumDeclaration): string {
+  return `In the object form, a user's \`let x = ${name.text}.Member\` takes no other member unless its type is written.`;
 }
 
 export function metadataObstacle(
@@ -45,8 +55,7 @@ export function metadataObstacle(
     return holder && type && contains(type, use) && nested === holder ? [holder] : [];
   });
   const decorated = [...annotated, ...widenings.filter(({ always }) => always).map(({ holder }) => holder)].find(
-    (holder) =>
-      project.tsconfigOf(holder.getSourceFile().fileName).options.emitDecoratorMetadata && isDecorated(holder),
+    (holder) => isReadByFramework(project, holder),
   );
   return (
     decorated &&

@@ -11,7 +11,7 @@ export const reasons = {
   "decorator-metadata":
     "Some compilers emit other metadata for the object form. Give the decorator an explicit type, and convert it by hand.",
   "api-schema":
-    "A Nest plugin writes the API's schema from this type, and knows only enums. List the values in the property's decorator, and convert it by hand.",
+    "A tool makes validation or a schema from this type, and would make another from a union. Convert it by hand, and compare the result.",
   "global-property":
     "It is read as a property of the global object, which a const is not. Assign it there explicitly first.",
 } as const;

@@ -6,8 +6,10 @@ import { hasModifier } from "../../src/analysis/syntax.js";
 import { isFolder } from "../../src/base/files.js";
 import { ts } from "../../src/compilers/ts.js";
 import type { Draft } from "../../src/editing/draft.js";
+import { licenceHeaderFor } from "../../src/editing/licence.js";
 import { firstFree } from "../../src/editing/names.js";
 import { specifierFor } from "../../src/editing/specifiers.js";
+import { isLoadedUnasked } from "../../src/frameworks/loaded-folders.js";
 import type { Uses } from "./uses.js";
 
 type Specifier = ts.ImportSpecifier | ts.ExportSpecifier;
@@ -18,7 +20,7 @@ export interface Relocation {
   readonly specifiers: readonly Specifier[];
 }
 
-/** Undefined if one of the links does not name the enum by itself, or comes from another package. */
+/** Undefined if one of the links does not name the enum by itself, or comes from another package, or if the folder is loaded whole. */
 export function planRelocation(
   project: Project,
   declaration: ts.EnumDeclaration,
@@ -47,7 +49,8 @@ export function planRelocation(
   const isFree = (name: string): boolean =>
     ["", "x"].every((x) => project.overlay.read(fileOf(name) + x) === undefined) &&
     !isFolder(fileOf(name).replace(/\.\w+$/, ""));
-  return { file: fileOf(firstFree([stem], isFree)), specifiers: specifiers.flat() };
+  const file = fileOf(firstFree([stem], isFree));
+  return isLoadedUnasked(project, file) ? undefined : { file, specifiers: specifiers.flat() };
 }
 
 /** `code` is the rewritten declaration, which has been cut from `at` in its old file. */
@@ -65,7 +68,8 @@ export function relocate(
     const { padding, semicolon } = draft.style(node);
     return `export {${padding}${list}${padding}} from ${draft.string(node, specifierFor(project, node.getSourceFile(), file))}${semicolon}`;
   };
-  draft.create(file, code);
+  const licence = licenceHeaderFor(project, declaration.getSourceFile().fileName);
+  draft.create(file, licence.replaceAll("\n", draft.style(declaration).newline) + code);
   draft.splice(declaration, at, at, exportFrom(declaration, name) + draft.style(declaration).newline);
   const home = declaration.getSourceFile();
   if (

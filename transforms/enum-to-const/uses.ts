@@ -5,6 +5,7 @@ import { asExpression, identifiersNamed, isExported, isNaming, referencesTo } fr
 import { accessedName, dressed, isAccess, isInType, isMemberName, nameOf } from "../../src/analysis/syntax.js";
 import { followAlias, hasFlags, membersOf, targetOf } from "../../src/analysis/types.js";
 import { ts } from "../../src/compilers/ts.js";
+import { isLoadableByUsers } from "../../src/surface/public-surface.js";
 
 export interface Uses {
   readonly references: readonly ts.Identifier[];
@@ -85,10 +86,10 @@ function sightOf(checker: ts.TypeChecker, use: ts.Expression, names: ReadonlySet
 
 /** Whether code that the analysis cannot see may use the enum. */
 export function isOpenToOthers(project: Project, declaration: ts.EnumDeclaration): boolean {
-  const file = declaration.getSourceFile();
   if (!isExported(project, declaration)) return false;
   return (
-    project.isPublished(file.fileName) || project.outsideFiles().some(({ mentions }) => mentions(declaration.name.text))
+    isLoadableByUsers(project, declaration) ||
+    project.outsideFiles().some(({ mentions }) => mentions(declaration.name.text))
   );
 }
 

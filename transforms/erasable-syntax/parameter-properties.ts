@@ -11,6 +11,8 @@ import { annotate } from "../../src/editing/annotate.js";
 import { placeOf, type Fault, type Skip } from "../../src/editing/change.js";
 import { Draft } from "../../src/editing/draft.js";
 import { reindent } from "../../src/editing/indentation.js";
+import { decoratorNamesOf } from "../../src/frameworks/decorators.js";
+import { isNamedFor } from "../../src/frameworks/identity.js";
 import { barrierAt } from "../../src/transform/transform.js";
 import { addFields, addStatements, bodyIndentOf, takeDocs, type Field } from "./class-layout.js";
 import { INFERRED, typeOfField, typeOfParameter } from "./field-types.js";
@@ -18,10 +20,6 @@ import { movesIn, obstacleToMoving, type Initialised } from "./initialisers.js";
 import { skip } from "./reasons.js";
 import type { Step } from "./rounds.js";
 import { isProperty } from "./sites.js";
-
-/** Class decorators of Angular, Nest, inversify, tsyringe, TypeDI and Aurelia that have the constructor injected. */
-const INJECTING =
-  /^(injectable|component|directive|pipe|ngmodule|module|controller|resolver|catch|service|singleton|scoped|provide|(auto)?inject(able)?)$/i;
 
 export function convertProperty(project: Project, parameter: ts.ParameterDeclaration): Step | Skip[] | undefined {
   const constructor = parameter.parent;
@@ -89,10 +87,9 @@ function convertAll(
 function isInjected(project: Project, constructor: ts.ConstructorDeclaration): boolean {
   if (constructor.parameters.some((parameter) => ts.getDecorators(parameter))) return true;
   const { options } = project.tsconfigOf(constructor.getSourceFile().fileName);
-  return (ts.getDecorators(constructor.parent) ?? []).some(({ expression }) => {
-    const callee = ts.isCallExpression(expression) ? expression.expression : expression;
-    return options.emitDecoratorMetadata || INJECTING.test(nameOf(callee) ?? callee.getText());
-  });
+  return decoratorNamesOf(project.checker, constructor.parent).some(
+    (one) => options.emitDecoratorMetadata || isNamedFor(one, "injects"),
+  );
 }
 
 function isSuperCall(statement: ts.Statement): statement is ts.ExpressionStatement {

@@ -2,9 +2,12 @@ import type { Project } from "../../src/analysis/project.js";
 import { membersOf, overloadsOf } from "../../src/analysis/types.js";
 import { ts } from "../../src/compilers/ts.js";
 import { admit, annotate } from "../../src/editing/annotate.js";
-import type { Outcome } from "../../src/editing/change.js";
+import { placeOf, type Outcome } from "../../src/editing/change.js";
 import { Draft } from "../../src/editing/draft.js";
 import { unionText } from "../../src/editing/type-text.js";
+import { isReadByFramework } from "../../src/frameworks/read-types.js";
+import { mustStayCompatible } from "../../src/surface/public-surface.js";
+import { sharedSkip } from "../../src/transform/shared-reasons.js";
 import { defineTransform, eachSite, skipper } from "../../src/transform/transform.js";
 import { GivenUndefined, type Optional } from "./given-undefined.js";
 
@@ -35,6 +38,10 @@ export const exactOptional = defineTransform({
 
 /** `members` are the site and those that its value is copied to. */
 function convert(project: Project, site: Optional, members: readonly Optional[]): Outcome {
+  if (members.some((member) => isReadByFramework(project, member))) return sharedSkip(placeOf(site), "changes-schema");
+  // A method takes an implementation with narrower parameters, and a property does not.
+  if (members.some((member) => ts.isMethodSignature(member) && mustStayCompatible(project, member)))
+    return sharedSkip(placeOf(site), "public-api", "As a property it would take fewer functions");
   const draft = new Draft(project);
   for (const member of members) {
     const reason = admitUndefined(draft, member);

@@ -1,6 +1,5 @@
 // What to try in place of one loose type, best first.
 import type { Project } from "../../src/analysis/project.js";
-import { isExported } from "../../src/analysis/references.js";
 import { returnedExpressions } from "../../src/analysis/returns.js";
 import {
   bare,
@@ -19,7 +18,7 @@ import { isHolder, referencesOf, type Holder } from "../../src/flow/holders.js";
 import { builtInCalledBy } from "../../src/flow/library.js";
 import { isFromOutside } from "../../src/flow/unseen.js";
 import { valuesOf } from "../../src/flow/values.js";
-import { isDocumented, isReadByFramework } from "../../src/frameworks/filled-fields.js";
+import { isInSchema, isReadByFramework } from "../../src/frameworks/read-types.js";
 import { isAnonymous, unionOf, UNKNOWN, VOID, type Candidate } from "../../src/inference/candidates.js";
 import { collectionTypesOf } from "../../src/inference/elements.js";
 import { contractOf } from "../../src/inference/evidence.js";
@@ -27,6 +26,7 @@ import { givenBy, infer, type Given } from "../../src/inference/inference.js";
 import { signatureFrom } from "../../src/inference/shapes.js";
 import { isTable } from "../../src/inference/tables.js";
 import { takesAnything, usageOf, usageOfHolder, type Usage } from "../../src/inference/usage.js";
+import { isPublic } from "../../src/surface/public-surface.js";
 import type { Reason } from "./reasons.js";
 import { isRightAsItIs, partsAt, type Site } from "./sites.js";
 
@@ -46,7 +46,7 @@ export function choicesFor(project: Project, site: Site): Choices {
   const { owner, spelling, path } = site;
   if (isRightAsItIs(site)) return none("any-is-right");
   if (ts.isTypeAliasDeclaration(owner) && owner.type === site.node && spelling === "any") return none("any-alias");
-  if (isDocumented(project, owner)) return none("framework-reads");
+  if (isInSchema(project, site.node)) return none("framework-reads");
   if (/^(String|Number|Boolean)$/.test(spelling))
     return { candidates: [plain(spelling.toLowerCase())], otherwise: "no-evidence" };
   if (spelling === "Object") return { candidates: [plain("object"), UNKNOWN], otherwise: "no-evidence" };
@@ -217,10 +217,6 @@ function isCallbackOfAny({ checker }: Project, { parent }: ts.SignatureDeclarati
 
 function isIndifferent(usage: Usage): boolean {
   return takesAnything(usage) && usage.hints.length === 0;
-}
-
-function isPublic(project: Project, holder: Holder): boolean {
-  return project.isPublished(holder.getSourceFile().fileName) && isExported(project, holder);
 }
 
 function sourceReason(project: Project, { unchecked }: Given): Reason {

@@ -8,10 +8,10 @@ import { Draft } from "../../src/editing/draft.js";
 import { operand } from "../../src/editing/type-text.js";
 import { importsUsedBy, removeUnusedImports } from "../../src/editing/unused-imports.js";
 import { originsOf, subjectOf } from "../../src/flow/origins.js";
-import type { Candidate } from "../../src/inference/candidates.js";
+import { UNKNOWN, type Candidate } from "../../src/inference/candidates.js";
 import { infer } from "../../src/inference/inference.js";
 import { isOptional, parameterText } from "../../src/inference/parameters.js";
-import { mentionIfPublic } from "../../src/repair/repairers/repair.js";
+import { mayRetype } from "../../src/surface/public-surface.js";
 import { attempt, defineTransform, eachSite } from "../../src/transform/transform.js";
 import { choicesFor, INFERRED, type Choices } from "./choices.js";
 import { reasons, skip } from "./reasons.js";
@@ -49,7 +49,9 @@ export const explicitAny = defineTransform({
 
 /** Each text once, and only those that can be written there. */
 function shortlist(project: Project, site: Site): Choices {
-  const { candidates, otherwise } = choicesFor(project, site);
+  const choices = choicesFor(project, site);
+  const candidates = choices.candidates.filter((one) => mayRetype(project, site.node, one === UNKNOWN));
+  const otherwise = candidates.length < choices.candidates.length ? "public-api" : choices.otherwise;
   const texts = candidates.map((candidate) => ({ candidate, text: candidate.text(new Draft(project), site.node) }));
   const distinct = uniqueBy(
     texts.filter(({ text }) => text !== undefined && text !== site.node.getText() && text !== site.spelling),
@@ -61,11 +63,10 @@ function shortlist(project: Project, site: Site): Choices {
 
 function convert(project: Project, site: Site, { candidates, otherwise }: Choices, fault?: Fault): Outcome {
   const [candidate, ...rest] = candidates;
-  const { node, owner } = site;
+  const { node } = site;
   if (candidate === undefined) return skip(node, otherwise, fault && `The last type tried gave ${headline(fault)}`);
   const draft = new Draft(project);
   write(draft, site, candidate);
-  mentionIfPublic(draft, owner, `is no longer \`${site.spelling}\``);
   return draft.finish(node, {
     retry: ([first]) => attempt(node, () => convert(project, site, { candidates: rest, otherwise }, first)),
     explains: (error) => explains(project, site, error),

@@ -1,3 +1,4 @@
+import { SHARED_REASONS } from "../../src/transform/shared-reasons.js";
 import { skipper } from "../../src/transform/transform.js";
 
 export const reasons = {
@@ -14,6 +15,6 @@ export const reasons = {
     "A framework makes metadata or a schema from this type. Change it by hand, and compare the result.",
 } as const;
 
-export type Reason = keyof typeof reasons;
+export type Reason = keyof typeof reasons | "public-api";
 
-export const skip = skipper(reasons);
+export const skip = skipper<Reason>({ ...reasons, "public-api": SHARED_REASONS["public-api"] });

@@ -7,16 +7,15 @@ import { isRecord, unique } from "../../src/base/collections.js";
 import { entriesOf } from "../../src/base/files.js";
 import { foldersUpFrom } from "../../src/base/paths.js";
 import { ts } from "../../src/compilers/ts.js";
+import { FRAMEWORKS } from "../../src/frameworks/table.js";
 import { dependenciesOf, manifestIn } from "../../src/workspace/manifest.js";
 
-const BUNDLERS =
-  "vite|vite-node|webpack|rollup|rolldown|esbuild|parcel|rspack|rsbuild|tsup|tsdown|tsdx|unbuild|microbundle|browserify|envify|metro|craco|" +
-  "next|nuxt|gatsby|expo|astro|remix|sveltejs|docusaurus|umi|plasmo|wxt|wrangler|react-scripts|react-native|vue-cli-service|cli-service|" +
-  "inline-environment-variables|transform-define|inline-dotenv";
+const BUNDLERS = FRAMEWORKS.flatMap(({ bundles }) => bundles ?? []);
 /** The name of a bundler as a word of a dependency's name, a script or a config file's name. */
-const NAMES_BUNDLER = new RegExp(`(^|[\\s@/-])(${BUNDLERS}|bun build)($|[\\s./-])`);
-/** Frameworks put variables with these prefixes into the browser's code. */
-const PUBLIC_VARIABLE = /^(\w+_PUBLIC|PUBLIC|(REACT|VUE|NG)_APP|VITE|GATSBY|STORYBOOK)_/;
+const NAMES_BUNDLER = new RegExp(`(^|[\\s@/-])(${BUNDLERS.join("|")})($|[\\s./-])`);
+const PREFIXES = FRAMEWORKS.flatMap(({ publicPrefixes }) => publicPrefixes ?? []);
+/** A framework's own name may come first, as in `NEXT_PUBLIC_`. */
+const PUBLIC_VARIABLE = new RegExp(`^(\\w+_)?(${PREFIXES.join("|")})_`);
 
 export function isBundlerConstant(project: Project, access: ts.PropertyAccessExpression): boolean {
   const root = rootOf(access);

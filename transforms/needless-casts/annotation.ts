@@ -5,7 +5,6 @@ import { returnedExpressions, returnerOf } from "../../src/analysis/returns.js";
 import {
   enclosingFunction,
   hasModifier,
-  isDecorated,
   isFunctionWithBody,
   isWritten,
   withoutParentheses,
@@ -17,6 +16,7 @@ import { ts } from "../../src/compilers/ts.js";
 import { annotate, annotateReturn } from "../../src/editing/annotate.js";
 import type { Draft } from "../../src/editing/draft.js";
 import { operand } from "../../src/editing/type-text.js";
+import { isReadByFramework } from "../../src/frameworks/read-types.js";
 import { isCastNode, type Cast } from "./casts.js";
 
 type Holder = ts.VariableDeclaration | ts.PropertyDeclaration | ts.ParameterDeclaration | FunctionWithBody;
@@ -46,7 +46,7 @@ export function canAnnotate(project: Project, cast: Cast, target: ts.Type): bool
   const { holder, list } = home;
   const { options } = project.tsconfigOf(holder.getSourceFile().fileName);
   // In both cases the compiler turns an annotation into a value.
-  if (options.emitDecoratorMetadata && isDecorated(holder)) return false;
+  if (isReadByFramework(project, holder)) return false;
   if (isAsync(holder) && options.target !== undefined && options.target < ts.ScriptTarget.ES2015) return false;
   if (ts.isVariableDeclaration(holder) && !list && target.isUnion() && isSetElsewhere(checker, holder)) return false;
 

@@ -12,6 +12,7 @@ import { ts } from "../../src/compilers/ts.js";
 import type { Change } from "../../src/editing/change.js";
 import { Draft } from "../../src/editing/draft.js";
 import { compilesToCommonJs } from "../../src/editing/specifiers.js";
+import { FRAMEWORKS } from "../../src/frameworks/table.js";
 import { attempt, barrierAt, defineTransform } from "../../src/transform/transform.js";
 import { dependenciesOf, nearestManifest } from "../../src/workspace/manifest.js";
 import { exportsOnlyAType, isOnlyAType } from "./elision.js";
@@ -159,9 +160,11 @@ function holdsBack(flag: Flag, project: Project, files: readonly ts.SourceFile[]
 function commonJsTool(folder: string): string | undefined {
   const manifest = nearestManifest(folder);
   const installed = dependenciesOf(manifest);
-  // Jest loads its own config as CommonJS even in a package of ES modules.
-  if (entriesOf(manifest?.folder ?? folder).some(({ name }) => /^jest\.config\.c?ts$/.test(name))) return "Jest";
+  const files = entriesOf(manifest?.folder ?? folder).map(({ name }) => name);
+  const tools = FRAMEWORKS.flatMap(({ packages, commonJs }) => (commonJs ? { packages, ...commonJs } : []));
+  const config = tools.flatMap(({ configs }) => configs).find((name) => files.includes(name));
+  if (config !== undefined) return `The loader of ${config}`;
   return manifest?.fields["type"] === "module"
     ? undefined
-    : ["ts-jest", "ts-node"].find((name) => installed.includes(name));
+    : tools.flatMap(({ packages }) => packages).find((name) => installed.includes(name));
 }

@@ -4,7 +4,7 @@ const Body = (): ParameterDecorator => () => undefined;
 
 class Account {
   @Column() name!: string;
-  @Column({ nullable: true }) seen!: Date;
+  @Column({ nullable: true }) seen?: Date;
   @IsOptional() nickname?: string;
 }
 

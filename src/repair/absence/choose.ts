@@ -16,7 +16,7 @@ import type { Open } from "../open-errors.js";
 import { valueInDoubt } from "../repairers/guard.js";
 import { valueAt } from "../repairers/handover.js";
 import { localRepairs } from "../repairers/index.js";
-import { mentionIfPublic, type Complaint } from "../repairers/repair.js";
+import type { Complaint } from "../repairers/repair.js";
 import { declaredBy, keyOfNode, toBase, type Step } from "../steps.js";
 import type { State, Trials } from "../trials.js";
 import { errorsMaskedBy, gapsBehind } from "./gaps-at.js";
@@ -193,7 +193,6 @@ function stepsFor(base: Project, edits: Applied, group: readonly Widening[]): [S
     const values = own.map(({ value }) => value).sort();
     const draft = new Draft(base);
     widen(draft, target, values);
-    mentionIfPublic(draft, target.declaration, "now admits an absent value");
     const change = draft.finish(subject);
     if (draft.isEmpty || obstacleTo(base, change)) return [];
     const step: Step = {

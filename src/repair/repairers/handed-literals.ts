@@ -17,7 +17,7 @@ export const typeHandedLiterals: Repairer = (project, complaints, isTried) =>
     const options = each(unionOf(project.checker, wantedOf(project, holder)), (draft, type) =>
       annotate(draft, holder, type),
     );
-    const site = { subject: holder, declaration: holder, complaints: own, exported: "is now stated" };
+    const site = { subject: holder, declaration: holder, complaints: own };
     return nextRepair(project, site, options, isTried);
   });
 

@@ -10,7 +10,7 @@ import { Draft } from "../../editing/draft.js";
 import { operand } from "../../editing/type-text.js";
 import { isHolder, referencesOf } from "../../flow/holders.js";
 import { valuesOf } from "../../flow/values.js";
-import { isReadByFramework } from "../../frameworks/filled-fields.js";
+import { isReadByFramework } from "../../frameworks/read-types.js";
 import {
   isAnonymous,
   listOf,
@@ -42,7 +42,7 @@ export const inferTypes: Repairer = (project, complaints, isTried) =>
     const owner = ts.isTypeNode(declaration) ? declaration.parent : declaration;
     if (isExternal(project.program, owner) || isReadByFramework(project, owner)) return [];
     if (isCalledBackUntyped(project, declaration)) return [];
-    const site = { subject: declaration, declaration: owner, complaints: own, exported: "is no longer `any`" };
+    const site = { subject: declaration, declaration: owner, complaints: own };
     const given = isHolder(declaration) ? infer(project, declaration)?.given : undefined;
     return nextRepair(project, site, optionsFor(project, declaration, own), isTried).map((repair) => ({
       ...repair,

@@ -17,7 +17,7 @@ import { annotateInLines } from "../../editing/annotate.js";
 import { insertedInto } from "../../flow/elements.js";
 import { referencesOf } from "../../flow/holders.js";
 import { assignedTo } from "../../flow/uses.js";
-import { isReadByFramework } from "../../frameworks/filled-fields.js";
+import { isReadByFramework } from "../../frameworks/read-types.js";
 import { isAnonymous, listOf, mapped, unionOf, UNKNOWN, type Candidate } from "../../inference/candidates.js";
 import { MOST_MEMBERS, objectText, spelledOut } from "../../inference/object-text.js";
 import { usageOfHolder } from "../../inference/usage.js";
@@ -48,12 +48,7 @@ export const typeLiterals: Repairer = (project, complaints, isTried) =>
       ...(shape ? [shape] : []),
     ];
     const options = each(candidates, (draft, type) => annotateInLines(draft, holder, type));
-    return nextRepair(
-      project,
-      { subject: holder, declaration: holder, complaints: own, exported: "is now stated" },
-      options,
-      isTried,
-    );
+    return nextRepair(project, { subject: holder, declaration: holder, complaints: own }, options, isTried);
   });
 
 /** React declares `state` as `Readonly<State>`, and a class states it as `State`. */

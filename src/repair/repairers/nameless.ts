@@ -21,7 +21,7 @@ export const nameParameters: Repairer = (project, complaints, isTried) =>
     const options = each([{ types: [], text: () => meant }], (draft) => draft.wrap(parameter, `${name}: `, ""));
     return nextRepair(
       project,
-      { subject: parameter, declaration: parameter, complaints: [complaint], exported: "is no longer `any`" },
+      { subject: parameter, declaration: parameter, complaints: [complaint] },
       options,
       isTried,
     );

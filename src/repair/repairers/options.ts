@@ -3,7 +3,8 @@ import type { Project } from "../../analysis/project.js";
 import type { ts } from "../../compilers/ts.js";
 import { Draft } from "../../editing/draft.js";
 import { UNKNOWN, type Candidate } from "../../inference/candidates.js";
-import { mentionIfPublic, type Repair, type Repairer } from "./repair.js";
+import { mayRetype } from "../../surface/public-surface.js";
+import type { Repair, Repairer } from "./repair.js";
 
 export interface Option {
   readonly candidate: Candidate;
@@ -20,25 +21,24 @@ export function asTypeArgument(call: ts.CallExpression | ts.NewExpression, candi
   return each(candidates, (draft, type) => draft.splice(call, call.expression.end, call.expression.end, `<${type}>`));
 }
 
-/** The first that can be written and has not been tried. `exported` says what becomes of a published type. */
+/** The first that can be written and has not been tried. */
 export function nextRepair(
   project: Project,
-  site: Pick<Repair, "subject" | "complaints" | "declaration"> & { readonly exported?: string },
+  site: Pick<Repair, "subject" | "complaints" | "declaration">,
   options: readonly Option[],
   isTried: Parameters<Repairer>[2],
 ): Repair[] {
-  const { exported, ...about } = site;
   const { subject } = site;
   const seen = new Set<string>();
   for (const { candidate, write } of options) {
+    if (!mayRetype(project, site.declaration ?? subject, candidate === UNKNOWN)) continue;
     const draft = new Draft(project);
     const variant = candidate.text(draft, subject);
     if (variant === undefined || (seen.size >= MOST_TRIES && candidate !== UNKNOWN)) continue;
     seen.add(variant);
     if (isTried({ subject, variant })) continue;
     write(draft, variant);
-    if (exported !== undefined) mentionIfPublic(draft, subject, exported);
-    return [{ ...about, variant, kind: "infer", change: draft.finish(subject) }];
+    return [{ ...site, variant, kind: "infer", change: draft.finish(subject) }];
   }
   return [];
 }

@@ -7,7 +7,7 @@ import { Code } from "../../base/diagnostics.js";
 import { ts } from "../../compilers/ts.js";
 import { annotateReturn } from "../../editing/annotate.js";
 import { callersOf } from "../../flow/callers.js";
-import { isReadByFramework } from "../../frameworks/filled-fields.js";
+import { isReadByFramework } from "../../frameworks/read-types.js";
 import { mapped, unionOf, type Candidate } from "../../inference/candidates.js";
 import { widenedTypeOf } from "../../inference/widened.js";
 import { each, nextRepair } from "./options.js";
@@ -17,12 +17,10 @@ export const typeRecursions: Repairer = (project, complaints, isTried) =>
   [...groupBy(complaints, functionOf)].flatMap(([fn, own]): Repair[] => {
     if (fn === undefined || fn.asteriskToken || isReadByFramework(project, fn)) return [];
     const options = each(resultsOf(project, fn), (draft, type) => annotateReturn(draft, fn, type));
-    return nextRepair(
-      project,
-      { subject: fn, declaration: fn, complaints: own, exported: "no longer returns `any`" },
-      options,
-      isTried,
-    ).map((repair) => ({ ...repair, isCertain: true }));
+    return nextRepair(project, { subject: fn, declaration: fn, complaints: own }, options, isTried).map((repair) => ({
+      ...repair,
+      isCertain: true,
+    }));
   });
 
 function functionOf({ code, node: { parent } }: Complaint): FunctionWithBody | undefined {

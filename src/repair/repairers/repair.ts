@@ -1,9 +1,6 @@
 import type { Project } from "../../analysis/project.js";
-import { isExported } from "../../analysis/references.js";
-import { nameOf } from "../../analysis/syntax.js";
-import { ts } from "../../compilers/ts.js";
+import type { ts } from "../../compilers/ts.js";
 import type { Change } from "../../editing/change.js";
-import type { Draft } from "../../editing/draft.js";
 
 /** A compiler error, at the node that it is reported on. */
 export interface Complaint {
@@ -42,13 +39,3 @@ export type Repairer = (
   complaints: readonly Complaint[],
   isTried: (repair: Pick<Repair, "subject" | "variant">) => boolean,
 ) => Repair[];
-
-/** A published package has callers that the analysis cannot see, so a new type there is listed for review. */
-export function mentionIfPublic(draft: Draft, declaration: ts.Node, change: string): void {
-  const { project } = draft;
-  const member = ts.isParameter(declaration) ? declaration.parent : declaration;
-  const isPrivate = ts.getCombinedModifierFlags(member as ts.Declaration) & ts.ModifierFlags.Private;
-  if (project.isPublished(declaration.getSourceFile().fileName) && isExported(project, declaration) && !isPrivate) {
-    draft.mention(declaration, `The exported type of \`${nameOf(declaration) ?? "this"}\` ${change}.`);
-  }
-}

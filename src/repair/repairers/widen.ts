@@ -8,7 +8,7 @@ import { isHarm } from "../../flow/steps.js";
 import { isGivenToCall } from "../../flow/uses.js";
 import { gapsBehind } from "../absence/gaps-at.js";
 import { valueAt } from "./handover.js";
-import { mentionIfPublic, type Repair, type Repairer } from "./repair.js";
+import type { Repair, Repairer } from "./repair.js";
 
 export const widenDeclarations: Repairer = (project, complaints, isTried) => {
   const needs = complaints.flatMap((complaint) =>
@@ -25,7 +25,6 @@ export const widenDeclarations: Repairer = (project, complaints, isTried) => {
     const draft = new Draft(project);
     widen(draft, target, values);
     if (draft.isEmpty) return [];
-    mentionIfPublic(draft, declaration, "now admits an absent value");
     const change = draft.finish(subject);
     const admitsAbsentArgument = mended.some(({ node }) => isGivenToCall(valueAt(node)));
     return [

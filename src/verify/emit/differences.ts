@@ -10,6 +10,8 @@ import { parseAlone } from "../../compilers/parse.js";
 import { shapeOf } from "../../compilers/shape.js";
 import { ts } from "../../compilers/ts.js";
 import type { Place } from "../../editing/change.js";
+import { isMetadataUnread } from "../../frameworks/metadata-readers.js";
+import type { Session } from "../../session/session.js";
 import { factsOf, isBuiltIn, withoutFacts, type Facts } from "./facts.js";
 import { memberNamed, runsAlike } from "./source.js";
 
@@ -17,8 +19,8 @@ export interface Difference extends Place {
   readonly kind: "path" | "loads" | "strict-mode" | "metadata" | "code";
   readonly tsconfig: string;
   readonly message: string;
-  /** For metadata: its key, such as `design:type`, and what it is about. */
-  readonly about?: { readonly key: string; readonly member: ts.Node };
+  /** For the metadata of a member: its key, such as `design:type`. */
+  readonly key?: string;
 }
 
 type Found = Omit<Difference, "file" | "tsconfig">;
@@ -118,9 +120,7 @@ function metadataDifferences(source: ts.SourceFile, old: Facts, now: Facts, isEd
     const node = memberNamed(source, owner, member);
     const name = [owner, member].filter(Boolean).join(".");
     const message = `The ${key} of \`${name}\` changes from ${was[changed]} to ${values[changed]}.`;
-    return [
-      { kind: "metadata", position: node?.getStart() ?? 0, message, ...(node && { about: { key, member: node } }) },
-    ];
+    return [{ kind: "metadata", position: node?.getStart() ?? 0, message, ...(node && { key }) }];
   });
 }
 
@@ -145,4 +145,15 @@ function codeDifference(outputs: readonly [Emitted, Emitted]): Found {
     position: 0,
     message: `The compiler writes ${quote(news.at(index))} where it wrote ${quote(olds.at(index))}.`,
   };
+}
+
+/** Leaves out metadata that nothing reads. */
+export function differencesThatMatter(
+  session: Pick<Session, "project">,
+  differences: readonly Difference[],
+  { overlay }: Check,
+): Difference[] {
+  return differences.filter(
+    ({ file, position, key }) => !(key && isMetadataUnread(session.project(overlay), file, position, key)),
+  );
 }

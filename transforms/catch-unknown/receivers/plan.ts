@@ -1,7 +1,7 @@
 // What it takes for one receiver to hold `unknown`.
 import { whereIs, type Project } from "../../../src/analysis/project.js";
 import { isExported, referencesTo } from "../../../src/analysis/references.js";
-import { contains, hasModifier, isAmbient, isDecorated, nameOf } from "../../../src/analysis/syntax.js";
+import { contains, hasModifier, isAmbient, isDecorated } from "../../../src/analysis/syntax.js";
 import { isAnyOrUnknown, isExternal, membersOf, overloadsOf, targetOf } from "../../../src/analysis/types.js";
 import { sum } from "../../../src/base/collections.js";
 import { messageOf } from "../../../src/base/refusal.js";
@@ -13,6 +13,8 @@ import { namesIn } from "../../../src/editing/unused-imports.js";
 import { parametersBehind } from "../../../src/flow/implementations.js";
 import { membersAbove, membersBelow, ownerOf } from "../../../src/flow/members.js";
 import { stateCallOf } from "../../../src/frameworks/known.js";
+import { isReadByFramework } from "../../../src/frameworks/read-types.js";
+import { mayRetype } from "../../../src/surface/public-surface.js";
 import { barrierAt } from "../../../src/transform/transform.js";
 import { Attempt } from "../attempt.js";
 import { rewriteUse, rewritingOf } from "../rewrite.js";
@@ -80,8 +82,8 @@ function refusalOf(project: Project, receiver: Receiver): string | undefined {
   if (barrierAt(project, receiver)) return "must not be edited";
   if (ts.isParameter(receiver) && overloadsOf(checker, receiver.parent).length > 1) return "belongs to an overload";
   if (membersOf(checker.getTypeAtLocation(receiver)).some((one) => one.isTypeParameter())) return "is generic";
-  const { emitDecoratorMetadata } = project.tsconfigOf(receiver.getSourceFile().fileName).options;
-  if (emitDecoratorMetadata && isDecorated(receiver)) return "has its type in decorator metadata";
+  if (isReadByFramework(project, receiver)) return "has a type that a framework reads";
+  if (!mayRetype(project, receiver, true)) return "is given to the package's users with its type";
   const owner = ownerOf(receiver);
   const isHidden = hasModifier(receiver, ts.SyntaxKind.PrivateKeyword) || ts.isPrivateIdentifier(receiver.name);
   if (owner && (isDecorated(receiver) || isDecorated(owner)) && !isHidden)
@@ -136,21 +138,4 @@ function widen(draft: Draft, receiver: Receiver): void {
   } else if (!ts.isNamedTupleMember(receiver) && !ts.isPropertySignature(receiver) && receiver.initializer) {
     annotate(draft, receiver, "unknown");
   }
-  if (type && isPublic(draft.project, receiver)) {
-    const was = type.getText().replace(/\s+/g, " ").slice(0, 60);
-    draft.mention(receiver, `The exported type of \`${nameOf(receiver)}\` is now \`unknown\`, and was \`${was}\`.`);
-  }
-}
-
-/** Whether users of a published package can see it: it is exported, or is part of a type that an export names. */
-function isPublic(project: Project, receiver: Receiver): boolean {
-  const { checker } = project;
-  const isPrivate = (node: ts.Node): boolean =>
-    hasModifier(node, ts.SyntaxKind.PrivateKeyword) || (ts.isClassElement(node) && nameOf(node)?.[0] === "#");
-  const isVisible = (node: ts.Node): boolean => isExported(project, node) && !ts.findAncestor(node, isPrivate);
-  if (!project.isPublished(receiver.getSourceFile().fileName)) return false;
-  if (isVisible(ts.isParameter(receiver) ? receiver.parent : receiver)) return true;
-  const named = ts.findAncestor(receiver, (one) => ts.isInterfaceDeclaration(one) || ts.isTypeAliasDeclaration(one));
-  const symbol = named && targetOf(checker, named.name);
-  return symbol !== undefined && referencesTo(project, symbol).some(isVisible);
 }

@@ -1,0 +1,96 @@
+// A helper must do no harm where it lies.
+import { describe, expect, test } from "vitest";
+import { projectLoader } from "../dist/src/analysis/project.js";
+import { isLoadedUnasked } from "../dist/src/frameworks/loaded-folders.js";
+import { loadWorkspace } from "../dist/src/workspace/workspace.js";
+import { Scratch, tsconfig } from "./support/scratch.js";
+
+const SITE = "export const first = (names: string[]) => names.find(Boolean)!.trim();\n";
+const GUARD = ["run", "--only", "non-null-guard"];
+const LOADS = "require(name);";
+
+test.each([
+  ["src/a.ts", "load(__dirname);", true],
+  [
+    "src/a.ts",
+    'const here = path.dirname(fileURLToPath(import.meta.url)); autoload({ dir: path.join(here, ".") });',
+    true,
+  ],
+  ["src/sub/a.ts", 'connect({ entities: [__dirname + "/../**/*.{js,ts}"] });', true],
+  ["src/sub/a.ts", 'fs.readdirSync(new URL("..", import.meta.url));', true],
+  ["src/a.ts", 'import.meta.glob("./**/*.ts", { eager: true });', true],
+  ["src/a.ts", 'require.context(".", true);', true],
+  ["src/a.ts", `glob(\`\${process.cwd()}/dist/**/*.js\`); ${LOADS}`, true],
+  ["start.js", `const fs = require("fs"); fs.readdirSync("dist"); ${LOADS}`, true],
+  ["src/a.ts", `fs.readdirSync(path.join(__dirname, "commands")); ${LOADS}`, false],
+  ["src/a.ts", "connect({ entities: [`${__dirname}/**/*.entity.js`] });", false],
+  [
+    "src/a.ts",
+    'fs.readFileSync(path.join(__dirname, name)); spawn("x", { cwd: path.resolve(__dirname, "..") });',
+    false,
+  ],
+  ["src/a.ts", 'app.get("/*", name.split(".")); lint(["src/**/*.ts"]);', false],
+])("with %s as `%s`, it is %s that the source folder is loaded whole", async (file, text, expected) => {
+  const config = tsconfig({ outDir: "dist", lib: ["es5"] });
+  const scratch = new Scratch({ "tsconfig.json": config, "src/index.ts": "", [file]: text }, { git: false });
+  const workspace = await loadWorkspace({ path: scratch.root });
+  const project = projectLoader(workspace)(workspace.disk);
+  expect(isLoadedUnasked(project, scratch.path("src/type-support/guards.ts"))).toBe(expected);
+});
+
+test("where each file is a route, helpers are inline", async () => {
+  const project = new Scratch({ "tsconfig.json": tsconfig({}, { include: ["api"] }), "api/names.ts": SITE });
+  await project.json(...GUARD);
+  expect(project.read("api/names.ts")).toContain("\nfunction defined<T>");
+  expect(project.has("api/type-support")).toBe(false);
+});
+
+describe("where the build leaves the tests out", () => {
+  const files = {
+    "package.json": { private: true, scripts: { build: "tsc -p tsconfig.build.json" } },
+    "tsconfig.json": tsconfig({}, { include: ["src", "test"] }),
+    "tsconfig.build.json": { extends: "./tsconfig.json", include: ["src"], exclude: ["**/*.test.ts"] },
+    "src/index.ts": "export const one = 1;\n",
+    "src/index.test.ts": SITE,
+    "test/whole.ts": SITE,
+  };
+
+  test("helpers that only they need stay out of it", async () => {
+    const project = new Scratch(files);
+    await project.json(...GUARD);
+    expect(project.has("src/type-support")).toBe(false);
+    expect(project.read("src/index.test.ts")).toContain("\nfunction defined<T>");
+    expect(project.read("test/whole.ts")).toContain('from "./type-support/guards"');
+
+    project.commit({
+      "src/index.ts": SITE,
+      "src/index.test.ts": project.read("src/index.test.ts") + SITE.replace("first", "other"),
+    });
+    await project.json(...GUARD);
+    expect(project.read("src/index.test.ts")).toMatch(/^export const first[^]*other = .* defined\(/);
+  });
+
+  test("they share the module that the source needs too", async () => {
+    const project = new Scratch({ ...files, "src/index.ts": SITE });
+    await project.json(...GUARD);
+    expect(project.read("src/index.test.ts")).toContain('from "./type-support/guards"');
+    expect(project.read("test/whole.ts")).toContain('from "../src/type-support/guards"');
+  });
+});
+
+test("a helper module has the licence header that most files have, and a later run still finds it", async () => {
+  const header = (year) =>
+    `/*\n * Copyright ${year} The Authors\n *\n * Licensed under the "Example" licence;\n */\n\n`;
+  const project = new Scratch({
+    "tsconfig.json": tsconfig(),
+    "src/a.ts": header(2019) + SITE,
+    "src/b.ts": `${header(2021)}export {};\n`,
+    "src/c.ts": `// @ts-check\n${header(2021)}/** About c. */\nexport {};\n`,
+    "src/d.ts": "export {};\n",
+  });
+  await project.json(...GUARD);
+  expect(project.read("src/type-support/guards.ts")).toContain(`${header(2021)}// ts-tighten:guards.`);
+  project.commit({ "src/d.ts": SITE });
+  await project.json(...GUARD);
+  expect(project.changes()).toBe(" M src/d.ts");
+});
