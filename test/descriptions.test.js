@@ -10,6 +10,7 @@ declare function stack(sizes: number[]): void;
 declare function fit(column: { box: { top: number } }): void;
 declare function listen(listener: (event: string | undefined) => void): void;
 declare function embed(closer: "</script>" | "*/"): void;
+declare const columns: (typeof column)[];
 declare let width: number;
 `;
 
@@ -17,6 +18,7 @@ const CASES = [
   ["place(column.align);", "TS2345: `column.align` may be undefined."],
   ["stack(column.sizes);", "TS2345: `column.sizes` may hold undefined."],
   ["fit(column);", "TS2345: `column.box.top` may be null."],
+  ["export const all: { box: { top: number } }[] = columns;", "TS2322: `columns[].box.top` may be null."],
   ["place(null);", "TS2345: This argument of `place` cannot be null."],
   ["width = column.box.top;", "TS2322: `column.box.top` may be null."],
   ["export const last: string = null;", "TS2322: `last` cannot be null."],
@@ -35,7 +37,7 @@ const CASES = [
   ['embed("<!-- */ </script>");', "TS2345: The value for `embed` does not fit the expected type."],
   ["column();", "TS2349: This expression is not callable."],
   ["column * 2 + (column === width ? 1 : 0);", /^TS2362, TS2367: The left-hand side of [^.]*\.$/],
-  ["column === width;", /^TS2367: This comparison [^{]*\.$/],
+  ["column === width;", /^TS2367: This comparison .* because an object type and .number. have no overlap\.$/],
   ["export const double = (value) => value;", "TS7006: Parameter 'value' implicitly has an 'any' type."],
 ];
 

@@ -64,7 +64,11 @@ export class Checker {
     const known = cached(this.#checks, overlay, () => new Map());
     return cached(known, JSON.stringify([flags, only, hidden, emit]), () => {
       const tsconfigs = this.workspace.tsconfigs(overlay);
-      const check = this.#results(overlay, flags, { only, hidden, emit }).then((results) => {
+      // Most answers have the hidden errors unasked, and a spawned compiler must give the printed ones first anyway.
+      const answered = this.#results(overlay, flags, { only, hidden: false, emit }).then((results) =>
+        hidden && results.some(({ found }) => !found) ? this.#results(overlay, flags, { only, hidden, emit }) : results,
+      );
+      const check = answered.then((results) => {
         const answers = tsconfigs.map((tsconfig, index) => ({
           tsconfig,
           selected: this.workspace.isSelected(tsconfig),

@@ -1,11 +1,13 @@
 // One phase, in memory. It reads as its steps: rewrite, decide on the flags, repair, suppress.
 import { unique } from "../base/collections.js";
 import type { Overlay } from "../base/overlay.js";
+import type { Check } from "../checking/check.js";
 import { emptyScriptsAsModules } from "../flags/empty-scripts.js";
 import { keepMetadata } from "../flags/keep-metadata.js";
 import { turnOnFlags } from "../flags/turn-on.js";
 import { admitStatedAbsence } from "../repair/repairers/fill.js";
 import type { Session } from "../session/session.js";
+import { DirectiveEditor } from "../suppress/editor.js";
 import { pruneDirectives, suppressErrors } from "../suppress/suppress.js";
 import type { Transform } from "../transform/transform.js";
 import { flagsAhead } from "../verify/fault-finders.js";
@@ -30,13 +32,19 @@ export async function runPhase(
   for (;;) {
     const flags = await decision.decide();
     const settled = await settle(session, flags.check, settling);
-    const last = settings.suppress
-      ? await suppressErrors(session, before, settled.check.overlay)
-      : await pruneDirectives(session, settled.check);
+    const last = await placeDirectives(session, before, settled.check, settings.suppress);
     // Only now is it known whether an error has outlived both the repairs and the directives.
     if (await decision.holdForErrorsIn(last)) continue;
     return phaseResult(session, phase, settings, { rewritten, flags, settled, last });
   }
+}
+
+function placeDirectives(session: Session, before: Overlay, check: Check, suppress: boolean): Promise<Check> | Check {
+  if (!suppress) return pruneDirectives(session, check);
+  // To learn what the directives hide can take a check of its own, which a phase that has done nothing need not spend.
+  const isIdle =
+    check.overlay === before && new DirectiveEditor(session.workspace, check, session.directives).all().length === 0;
+  return isIdle ? check : suppressErrors(session, before, check.overlay);
 }
 
 /** The transform's changes that the project's own check confirms, without the flags and with them. */

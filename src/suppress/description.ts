@@ -3,7 +3,7 @@ import { unique } from "../base/collections.js";
 import { Code, codes, NOT_ASSIGNABLE, POSSIBLY_ABSENT } from "../base/diagnostics.js";
 import { capitalise } from "../base/words.js";
 import type { Diagnostic } from "../checking/check.js";
-import { accessAt, handoverAt, isQuotable, valueAt, type ErrorSite, type Handover } from "./error-site.js";
+import { accessAt, handoverAt, isQuotable, RESULT, valueAt, type ErrorSite, type Handover } from "./error-site.js";
 import { mismatchIn } from "./mismatch.js";
 
 /** Further errors of the line are described while there is room. Nothing is ever cut off. */
@@ -56,8 +56,12 @@ function misfit(message: string, handover: Handover | undefined): string {
   const { value = "the value", target, isAbsent = false } = handover ?? {};
   if (isAbsent && target) return `${target} cannot be ${value.replaceAll("`", "")}.`;
   const member = isQuotable(path) ? path : "";
+  if (member !== "" && /^`[[{]/.test(value)) return `\`${member.replace(/^\./, "")}\` of ${value} ${predicate}.`;
   if (value.startsWith("`")) return `${value.slice(0, -1)}${member}\` ${predicate}.`;
-  const whole = target === undefined ? value : `${value} for ${target.replace("this argument of ", "")}`;
+  const whole =
+    target === undefined || target === RESULT
+      ? (target ?? value)
+      : `${value} for ${target.replace("this argument of ", "")}`;
   return member === "" ? `${whole} ${predicate}.` : `\`${member.replace(/^\./, "")}\` of ${whole} ${predicate}.`;
 }
 
@@ -66,13 +70,17 @@ function inOwnWords(headline: string): string {
   const plain = headline
     .replace(/import\("[^"]*"(, \{.*?\} \})?\)\./g, "")
     .replace(/(["'])(?:[A-Za-z]:)?\/(?:[^"'/]+\/)+/g, "$1")
-    .replace(
-      /(?:\b(?:an? )?([Tt]ypes?) )?(?<=^|\s)'(.*?)'(?=[\s.,:;?]|$)/g,
-      (whole, noun: string | undefined, quoted: string) =>
-        isQuotable(quoted.replace(/^@(?=[\w-]+\/)/, "")) ? whole : noun ? "this type" : "this one",
+    .replace(/(?:\b(?:an? |the )?[Tt]ypes? )?(?<=^|\s)'(.*?)'(?=[\s.,:;?]|$)/g, (whole, quoted: string) =>
+      isQuotable(quoted.replace(/^@(?=[\w-]+\/)/, "")) ? whole : kindOf(quoted),
     );
   const [sentence = plain] = /^(?:'.*?'(?=[\s.,:;?]|$)|.)*?[.?](?= |$)/.exec(plain) ?? [];
   return sentence.replace(/\*\/|<[/!]|--+|@(?=ts-|vue-)|[\p{Cc}\u2028\u2029]/gu, " ");
+}
+
+function kindOf(quoted: string): string {
+  if (quoted.startsWith("{")) return "an object type";
+  if (/^[(<].*=>/.test(quoted)) return "a function type";
+  return quoted.includes(" | ") ? "a union" : "(not shown)";
 }
 
 /** Whether a directive is one that `describeErrors` described. One that a person wrote may be a test. */

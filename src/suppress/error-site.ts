@@ -2,6 +2,7 @@
 import { bare, isAccess, isAssignment, isNullishLiteral, nodeAt } from "../analysis/syntax.js";
 import { ts } from "../compilers/ts.js";
 
+export const RESULT = "the result";
 const LONGEST_NAME = 44;
 /** Text that could end a comment or a script, be taken for a directive, or look as if it were cut off. */
 const UNQUOTABLE = /[`\p{Cc}\u2028\u2029]|\*\/|<[/!]|--|@|\.\.\.|-(ignore|disable)/u;
@@ -35,7 +36,7 @@ export function handoverAt(site: ErrorSite, isArgument: boolean): Handover | und
   const nodes = startingAt(site);
   for (const node of isArgument ? nodes.toReversed() : nodes) {
     const { parent } = node;
-    if (ts.isReturnStatement(node) && node.expression) return handed(node.expression, "the result");
+    if (ts.isReturnStatement(node) && node.expression) return handed(node.expression, RESULT);
     if (ts.isCallOrNewExpression(parent) && parent.arguments?.some((argument) => argument === node))
       return handed(node, `this argument of ${nameFor(parent.expression)}`);
     if (isArgument) continue;

@@ -27,6 +27,11 @@ export function mismatchIn(message: string): Mismatch {
     if (parameter !== undefined) return { path, predicate: narrowParameter(parameter, chain.at(-1) ?? "") };
     const member = MEMBER.exec(line)?.[1];
     if (member === undefined) continue;
+    // The compiler steps from a list to its elements without a word.
+    const [outer, ...inner] = chain
+      .slice(chain.length - lines.length, index)
+      .map((one) => NOT_ASSIGNABLE.exec(one)?.[1]);
+    if (outer?.endsWith("[]") && inner.length > 0) path += "[]";
     path += member.startsWith("[") ? member : `.${member.replaceAll("(...)", "()")}`;
     lines = chain.slice(index + 1);
   }
