@@ -92,10 +92,10 @@ test("below the git root, the patch applies from the root, and users outside the
   const project = new Scratch({
     "web/tsconfig.json": { compilerOptions: OPTIONS, include: ["src"] },
     "web/src/a.ts": LEGACY,
-    "web/src/Badge.vue": '<script lang="ts">\nimport { Plan } from "./a";\n</script>\n',
+    "web/src/badge.js": 'import { Plan } from "./a";\n',
   });
   const { patch, phases } = await project.json("run", "web", "--dry-run", "--only", "enum-to-const");
-  expect(phases[0].notes).toEqual([expect.stringContaining("src/Badge.vue")]);
+  expect(phases[0].notes).toEqual([expect.stringContaining("src/badge.js")]);
   await project.exec("git", ["apply"], { input: patch });
   expect(project.changes()).toBe(" M web/src/a.ts\n M web/tsconfig.json");
 });

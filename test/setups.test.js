@@ -163,6 +163,19 @@ describe("finding the projects", () => {
   });
 });
 
+test("what an unchecked page imports stays compatible, and the run says so first", async () => {
+  const project = new Scratch({
+    "tsconfig.json": tsconfig(),
+    "src/a.ts": `${MODE}export enum Size { Small = "s" }\n`,
+    "src/page.astro": '---\nimport { Mode } from "./a";\nconst on: Mode.On = Mode.On;\n---\n',
+    "docs/prose.mdx": "# No import here\n",
+  });
+  const { notes, phases } = await project.json("run", "--only", "enum-to-const");
+  expect(notes.filter((note) => note.startsWith("No check"))).toEqual([expect.stringContaining("src/page.astro")]);
+  expect(phases[0].skipped.map(({ line }) => line)).toEqual([1]);
+  expect(project.read("src/a.ts")).toMatch(/enum Mode[^]*const Size/);
+});
+
 describe("a broken set-up is never buried", () => {
   const installed = { "node_modules/sizes/index.d.ts": "export declare const size: number;\n" };
   const generated = { ".gitignore": "node_modules\nsrc/api\n", "package.json": { scripts: { codegen: "make" } } };

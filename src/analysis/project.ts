@@ -9,7 +9,7 @@ import type { ts } from "../compilers/ts.js";
 import type { Config } from "../workspace/config-schema.js";
 import { isRouteProxy } from "../workspace/generators.js";
 import { isPublished, nearestManifest } from "../workspace/manifest.js";
-import { outsideFilesIn, type OutsideFile } from "../workspace/outside-files.js";
+import { outsideFilesIn, uncheckedPagesIn, type OutsideFile, type UncheckedPage } from "../workspace/outside-files.js";
 import { ownerFinder } from "../workspace/ownership.js";
 import { protectionOf, type Protection } from "../workspace/protection.js";
 import type { Tsconfig } from "../workspace/tsconfig.js";
@@ -45,6 +45,8 @@ export interface Project {
   readonly isPublished: (file: string) => boolean;
   /** Files that may use the project's code but that no tsconfig includes. */
   readonly outsideFiles: () => readonly OutsideFile[];
+  /** Those of them that are pages or components, such as Astro's. */
+  readonly uncheckedPages: () => readonly UncheckedPage[];
   /** The program as it would be with these files replaced or added, and these flags set. */
   readonly whatIf: (texts: ReadonlyMap<string, string>, flags?: FlagValues) => ts.Program;
   readonly relative: (file: string) => string;
@@ -109,6 +111,7 @@ export function projectLoader(workspace: Workspace): (overlay: Overlay) => Proje
       isPublished: (file) =>
         cached(published, path.dirname(file), () => isPublished(nearestManifest(path.dirname(file)))),
       outsideFiles: () => (outside ??= outsideFilesIn(workspace, new Set(files.map(({ fileName }) => fileName)))),
+      uncheckedPages: () => uncheckedPagesIn(workspace),
       whatIf: (texts, flags) => programs.create(overlay, texts, flags),
       relative: workspace.relative,
       memo: new Memo(),

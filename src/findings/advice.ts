@@ -8,7 +8,7 @@ import { isHelperModule } from "../editing/helper-modules.js";
 import { lintersFor } from "../layout/linters.js";
 import { CONFIG_FILE } from "../workspace/config.js";
 import { dependenciesOf, nearestManifest } from "../workspace/manifest.js";
-import { uncheckedComponents } from "../workspace/outside-files.js";
+import { uncheckedPagesIn } from "../workspace/outside-files.js";
 import type { Workspace } from "../workspace/workspace.js";
 
 /** ESLint, oxlint and Biome are run unasked. */
@@ -22,14 +22,14 @@ const FIXERS = [
 ];
 
 export function adviceBefore(workspace: Workspace): string[] {
-  const byKind = groupBy(uncheckedComponents(workspace), ({ file }) => path.extname(file));
+  const byKind = groupBy(uncheckedPagesIn(workspace), ({ file }) => path.extname(file));
   return [...byKind].map(([extension, own]) => {
     const files = listSome(
       own.map(({ file }) => workspace.relative(file)),
       3,
     );
     const check = extension === ".astro" ? ' To have each phase checked, pass --verify "astro check".' : "";
-    return `No check here sees ${plural(own.length, `${extension} file`)} (${files}), though the flags may apply there.${check}`;
+    return `No check here sees ${plural(own.length, `${extension} file`)} (${files}), though the flags may apply there. What they import stays compatible.${check}`;
   });
 }
 

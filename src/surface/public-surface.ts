@@ -7,7 +7,7 @@ import { isInTest } from "../analysis/test-code.js";
 import { partFor, type Direction, type Part, type View } from "../analysis/type-parts.js";
 import { Reach } from "../analysis/type-reach.js";
 import { followAlias, isExternal, membersOf } from "../analysis/types.js";
-import { cached, groupBy } from "../base/collections.js";
+import { cached, groupBy, unique } from "../base/collections.js";
 import { ts } from "../compilers/ts.js";
 import { nearestManifest, type Manifest } from "../workspace/manifest.js";
 import { entryPointsOf, type EntryPoints } from "./entry-points.js";
@@ -19,6 +19,8 @@ export interface Library extends EntryPoints {
   readonly sources: ReadonlySet<ts.SourceFile>;
   /** The files that add to the globals, or to the module of another package. */
   readonly augmenting: readonly ts.SourceFile[];
+  /** Set where all its users are known: whether one of them uses the export. */
+  readonly isUsed?: (name: string) => boolean;
 }
 
 /** Whether users can see this declaration's type, or this written type. Of a function, that is its result. */
@@ -69,21 +71,32 @@ export function isInLibrary(project: Project, node: ts.Node): boolean {
   return librariesOf(project).some(({ sources }) => sources.has(file));
 }
 
-/** The published packages of the workspace that offer declarations. */
+/** The published packages of the workspace that offer declarations, and what unchecked pages import. */
 export function librariesOf(project: Project): readonly Library[] {
   return project.memo.once(librariesOf, () => {
     const manifests = new Map<string, Manifest | undefined>();
     const manifestOf = ({ fileName }: ts.SourceFile): Manifest | undefined =>
       cached(manifests, path.dirname(fileName), () => nearestManifest(path.dirname(fileName)));
     const published = project.files.filter(({ fileName }) => project.isPublished(fileName));
-    return [...groupBy(published, (file) => manifestOf(file)?.folder).values()].flatMap((files) => {
+    const packages = [...groupBy(published, (file) => manifestOf(file)?.folder).values()].flatMap((files) => {
       const manifest = files[0] && manifestOf(files[0]);
       const entries = manifest && entryPointsOf(project, manifest, files);
       if (!manifest || !entries || entries.files.length === 0) return [];
       const augmenting = files.filter((file) => !isInTest(project, file) && augmentationsIn(file).length > 0);
       return { ...entries, folder: manifest.folder, sources: new Set(files), augmenting };
     });
+    return [...packages, ...importedByPages(project)];
   });
+}
+
+/** No check here would notice that an Astro or an MDX page no longer compiles, so it is a user like a package's. */
+function importedByPages({ root, program, uncheckedPages }: Project): Library[] {
+  const pages = uncheckedPages();
+  const files = unique(pages.flatMap(({ imports }) => imports)).flatMap((file) => program.getSourceFile(file) ?? []);
+  const isUsed = (name: string): boolean => name === "default" || pages.some(({ mentions }) => mentions(name));
+  return files.length === 0
+    ? []
+    : [{ files, untraced: [], folder: root, sources: new Set(files), augmenting: [], isUsed }];
 }
 
 export function viewOf({ program }: Pick<Project, "program">): View {
@@ -91,7 +104,7 @@ export function viewOf({ program }: Pick<Project, "program">): View {
 }
 
 /** What the library exports in the view's program, which may have other texts or flags than the one it was found in. */
-export function exportsOf(view: View, { files, augmenting }: Library): Part[] {
+export function exportsOf(view: View, { files, augmenting, isUsed = () => true }: Library): Part[] {
   const { program, checker } = view;
   const twins = (some: readonly ts.SourceFile[]): ts.SourceFile[] =>
     some.flatMap(({ fileName }) => program.getSourceFile(fileName) ?? []);
@@ -101,7 +114,9 @@ export function exportsOf(view: View, { files, augmenting }: Library): Part[] {
     const all = module
       ? [...checker.getExportsOfModule(module), ...(assigned ? [assigned] : [])]
       : declaredIn(checker, file);
-    return all.flatMap((one) => partsOfExport(view, one, `${file.fileName}\0${one.name}`, []));
+    return all
+      .filter(({ name }) => isUsed(name))
+      .flatMap((one) => partsOfExport(view, one, `${file.fileName}\0${one.name}`, []));
   });
   const augmented = twins(augmenting).flatMap((file) =>
     augmentationsIn(file)

@@ -21,7 +21,8 @@ export const SHARED_REASONS = {
   "changes-emit": "The change was taken back. Convert it by hand, and state what the compiler no longer would.",
   "changes-schema":
     "A framework makes validation, a schema or metadata from this type. Convert it by hand, and compare the result.",
-  "public-api": "The package's users might no longer compile. For a major release, set breakingChanges in the config.",
+  "public-api":
+    "The package's users, or an unchecked page, might no longer compile. For a major release, set breakingChanges in the config.",
   "in-template": "It needs an edit in a component's template. Convert it by hand.",
   reactive: "Svelte would no longer see an assignment, or no longer run a statement again. Convert it by hand.",
   "built-package":

@@ -13,7 +13,7 @@ export interface OutsideFile {
   readonly mentions: (name: string) => boolean;
 }
 
-const CODE = /\.(vue|svelte|astro|mdx|[cm]?[jt]sx?)$/;
+const CODE = /\.(vue|svelte|svx|astro|mdx|[cm]?[jt]sx?)$/;
 const BUILD_OUTPUT = /(^|\/)(dist|build|out|coverage)\/|\.min\.js$/;
 
 export function outsideFilesIn(workspace: Workspace, analysed: ReadonlySet<string>): OutsideFile[] {
@@ -28,19 +28,18 @@ export function outsideFilesIn(workspace: Workspace, analysed: ReadonlySet<strin
 }
 
 /** A page or a component that no project's check covers, with the files of the workspace that it imports. */
-export interface UncheckedComponent {
-  readonly file: string;
+export interface UncheckedPage extends OutsideFile {
   readonly imports: readonly string[];
 }
 
-export function uncheckedComponents(workspace: Workspace): readonly UncheckedComponent[] {
-  return workspace.memo.once(uncheckedComponents, () => {
+export function uncheckedPagesIn(workspace: Workspace): readonly UncheckedPage[] {
+  return workspace.memo.once(uncheckedPagesIn, () => {
     const tsconfigs = workspace.tsconfigs(workspace.disk);
     const ownerOf = ownerFinder(tsconfigs);
     const checked = new Set(tsconfigs.flatMap(({ components }) => components?.files ?? []));
     return outsideFilesIn(workspace, checked)
-      .filter(({ file }) => /\.(vue|svelte|astro|mdx)$/.test(file))
-      .map(({ file }) => ({ file, imports: importsOf(file, ownerOf(file).options) }))
+      .filter(({ file }) => /\.(vue|svelte|svx|astro|mdx)$/.test(file))
+      .map((page) => ({ ...page, imports: importsOf(page.file, ownerOf(page.file).options) }))
       .filter(({ file, imports }) => imports.length > 0 || file.endsWith(".astro"));
   });
 }
