@@ -45,6 +45,16 @@ describe("one error in a generated file", () => {
     expect(await project.tsc()).toEqual([]);
   });
 
+  test("is still named once --next finds nothing else to do", async () => {
+    const project = new Scratch({ "tsconfig.json": tsconfig({ strict: true, noImplicitAny: false }), ...files });
+    const { phases, heldFlags, next } = await project.json("run", "--next", "--suppress", "--commit");
+    expect([phases, heldFlags.map(({ flag }) => flag), next]).toEqual([
+      [],
+      ["noImplicitAny", "strict"],
+      ["ts-tighten budget update"],
+    ]);
+  });
+
   test("gets a directive with --edit-generated, and no other edit", async () => {
     const project = Scratch.legacy(files);
     const [phase] = (await project.json(...STRICT, "--fix", "--suppress", "--commit", "--edit-generated")).phases;

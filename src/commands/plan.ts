@@ -46,6 +46,7 @@ export async function plan(options: PlanOptions = {}, observer: RunObserver = {}
     schemaVersion: 1,
     compiler: report.compiler,
     phases: report.phases,
+    heldFlags: report.heldFlags,
     remaining: report.remaining,
     explicitAny: anyFiles.length,
     coverage,

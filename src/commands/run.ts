@@ -5,6 +5,7 @@ import { Refusal } from "../base/refusal.js";
 import { inMemory, onDisk, type Deliver } from "../delivery/deliver.js";
 import { CommandFailed } from "../delivery/shell.js";
 import { adviceAfter, adviceBefore } from "../findings/advice.js";
+import type { HeldFlag } from "../flags/turn-on.js";
 import { workspacePatch } from "../output/patch.js";
 import { sparseNotes } from "../output/repository-state.js";
 import { Writer } from "../output/writer.js";
@@ -56,12 +57,7 @@ export async function migrate(options: RunOptions, observer: RunObserver = {}): 
     const all = allPhases(found, options.transforms);
     const phases = choosePhases(all, options);
     observer.planned?.(phases.map(({ name }) => name));
-    const opening = {
-      ...options,
-      writes: writer !== undefined,
-      suppresses: options.suppress,
-      observer,
-    };
+    const opening = { ...options, writes: writer !== undefined, suppresses: options.suppress, observer };
     return await withSession(found, opening, async (session) => {
       const { workspace, notes } = session;
       await observer.opened?.(session);
@@ -74,7 +70,7 @@ export async function migrate(options: RunOptions, observer: RunObserver = {}): 
         redo: (phase: Transform) => redoCommand(workspace, phase, options),
       };
       const deliver = writer ? onDisk(session, writer, plan, options) : inMemory(session, options);
-      const { results, failure } = await runPhases(session, phases, deliver, options, observer);
+      const { results, held, failure } = await runPhases(session, phases, deliver, options, observer);
       const last = results.at(-1)?.after ?? workspace.disk;
       for (const note of adviceAfter(workspace, last, options)) notes.add(note);
       const changesBehaviour = results.some(({ review }) => review.some((one) => one.changesBehaviour));
@@ -84,7 +80,11 @@ export async function migrate(options: RunOptions, observer: RunObserver = {}): 
       const count = results.at(-1)?.last ?? (await session.baseline());
       session.report("measuring type coverage");
       const coverage = await session.coverage(last);
-      return { session, last, report: runReport(session, results, { options, phases: all, failure, count, coverage }) };
+      return {
+        session,
+        last,
+        report: runReport(session, results, { options, phases: all, held, failure, count, coverage }),
+      };
     });
   } finally {
     writer?.close();
@@ -97,8 +97,10 @@ async function runPhases(
   deliver: Deliver,
   options: RunOptions,
   observer: RunObserver,
-): Promise<{ results: PhaseResult[]; failure?: CommandFailed }> {
+): Promise<{ results: PhaseResult[]; held: HeldFlag[]; failure?: CommandFailed }> {
   const results: PhaseResult[] = [];
+  /** Also of the phases that `--next` passes over. */
+  const held: HeldFlag[] = [];
   // The files as they are get counted while the first phase is analysed, or before that if memory is scarce.
   const counted = session.baseline().catch(() => undefined);
   if (isMemoryScarce(session.workspace.sourceBytes())) await counted;
@@ -111,13 +113,14 @@ async function runPhases(
       if (error instanceof CommandFailed) return error;
       throw error;
     });
-    if (result instanceof CommandFailed) return { results, failure: result };
+    if (result instanceof CommandFailed) return { results, held, failure: result };
     observer.finished?.(result);
+    held.push(...result.held);
     if (options.next && result.after === result.before) continue;
     results.push(result);
     if (options.next) break;
   }
-  return { results };
+  return { results, held };
 }
 
 /** The last phase also takes the sites of earlier ones that can be converted only now, as a second run would. */

@@ -9,7 +9,7 @@ import { isOn } from "../compilers/flags.js";
 import type { RunOptions } from "../pipeline/options.js";
 import type { Transform } from "../transform/transform.js";
 import type { Scope, Workspace } from "../workspace/workspace.js";
-import type { PhaseReport } from "./report-types.js";
+import type { RunReport } from "./report-types.js";
 
 type Limits = Scope & Pick<RunOptions, "safeOnly" | "split" | "verify" | "verifyTimeout" | "fixer" | "subject">;
 
@@ -67,7 +67,7 @@ export function nextAfterRun(
   workspace: Workspace,
   options: RunOptions,
   all: readonly Transform[],
-  ran: readonly PhaseReport[],
+  { phases: ran, heldFlags }: Pick<RunReport, "phases" | "heldFlags">,
   count: Check,
 ): string[] {
   const changed = ran.some(({ files }) => files.length > 0);
@@ -87,7 +87,8 @@ export function nextAfterRun(
   const tsconfigs = workspace.tsconfigs(count.overlay).filter(workspace.isSelected);
   const strict = all.slice(0, all.findIndex(({ name }) => name === "async-foreach") + 1);
   // To try again for a flag that was just held back would lead nowhere.
-  const isHeld = (flag: string): boolean => ran.some(({ flagStates }) => flagStates[flag] === "passed-over");
+  const isHeld = (flag: string): boolean =>
+    heldFlags.some((held) => held.flag === flag) || ran.some(({ flagStates }) => flagStates[flag] === "passed-over");
   const unfinished = strict.some(({ flags }) =>
     flags.some((flag) => !isHeld(flag) && tsconfigs.some((one) => !isOn(one.options, flag))),
   );

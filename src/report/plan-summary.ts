@@ -21,7 +21,7 @@ export function planSummary(plan: PlanReport, verbose: boolean, colours: Colours
     section(colours.bold("Worst folders"), folders.length > 0 ? textTable(FOLDER_HEADER, folders, "  ") : []),
     ...errorSections(plan.remaining, colours),
     section(colours.bold("To skip"), skipRows(plan.phases, verbose)),
-    ...heldAndNotes(plan.phases, plan.notes, colours),
+    ...heldAndNotes(plan, plan.notes, colours),
     nextLines(plan.next, colours),
   ]);
 }

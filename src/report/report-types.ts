@@ -27,6 +27,14 @@ export interface CompilerReport {
   readonly checker?: { readonly name: string; readonly version: string };
 }
 
+/** A flag that stays off in some tsconfigs, though the compiler has it. */
+export interface HeldFlagReport {
+  readonly flag: string;
+  readonly tsconfigs: readonly string[];
+  /** The cause and the remedy. */
+  readonly message: string;
+}
+
 export interface PartReport {
   /** `shared` has what the `independent` parts need, and `last` has the flags and the directives. */
   readonly role: "shared" | "independent" | "last";
@@ -46,12 +54,7 @@ export interface PhaseReport {
   readonly flags: readonly string[];
   /** Also has the members of `strict` that went on without it. */
   readonly flagStates: Readonly<Record<string, "turned-on" | "already-on" | "left-off" | "passed-over">>;
-  /** The flags that stay off in some tsconfigs though the compiler has them, each with the cause and the remedy. */
-  readonly heldFlags: readonly {
-    readonly flag: string;
-    readonly tsconfigs: readonly string[];
-    readonly message: string;
-  }[];
+  readonly heldFlags: readonly HeldFlagReport[];
   readonly converted: number;
   /** Sites of earlier phases that could be converted only now. */
   readonly alsoConverted: readonly { readonly phase: string; readonly sites: number }[];
@@ -103,6 +106,8 @@ export interface RunReport {
   readonly compiler: CompilerReport;
   readonly dryRun: boolean;
   readonly phases: readonly PhaseReport[];
+  /** At the end, also by phases that `--next` has passed over. */
+  readonly heldFlags: readonly HeldFlagReport[];
   /** What tsc prints at the end. */
   readonly remaining: ErrorSummary;
   /** At the end. Null if the native compiler, which counts it, cannot load the project. */
@@ -121,6 +126,7 @@ export interface PlanReport {
   readonly schemaVersion: 1;
   readonly compiler: CompilerReport;
   readonly phases: readonly PhaseReport[];
+  readonly heldFlags: readonly HeldFlagReport[];
   readonly remaining: ErrorSummary;
   readonly explicitAny: number;
   /** Today, and once the phases have run. */

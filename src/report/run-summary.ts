@@ -1,5 +1,5 @@
 // The summary of a run, for a terminal.
-import { groupBy, tally, unique } from "../base/collections.js";
+import { groupBy, tally } from "../base/collections.js";
 import { figure, listSome, plural, shorten } from "../base/words.js";
 import type { Colours } from "./colours.js";
 import { coverageLine } from "./coverage-lines.js";
@@ -67,11 +67,9 @@ export function runSummary(report: RunReport, verbose: boolean, colours: Colours
       countedBy(report.compiler),
       ...coverageLine(report.coverage),
       ...(report.dryRun ? ["Dry run: nothing was written."] : []),
-      ...(idle && phases.every(({ heldFlags }) => heldFlags.length === 0)
-        ? ["Nothing to do: no phase has work left."]
-        : []),
+      ...(idle && report.heldFlags.length === 0 ? ["Nothing to do: no phase has work left."] : []),
     ],
-    ...heldAndNotes(phases, [...phases.flatMap(({ notes }) => notes), ...report.notes], colours),
+    ...heldAndNotes(report, [...phases.flatMap(({ notes }) => notes), ...report.notes], colours),
     body,
     failure ? [colours.red(failure.message), ...output.map((line) => `  ${line}`.trimEnd())] : [],
     nextLines(report.next, colours),
@@ -110,12 +108,16 @@ export function flagCell({ flags, flagStates, heldFlags }: PhaseReport): string 
 }
 
 /** The notes, with those on held flags first and under a heading of their own. */
-export function heldAndNotes(phases: readonly PhaseReport[], notes: readonly string[], colours: Colours): string[][] {
-  const held = unique(phases.flatMap(({ heldFlags }) => heldFlags.map(({ message }) => message)));
+export function heldAndNotes(
+  { phases, heldFlags }: Pick<RunReport, "phases" | "heldFlags">,
+  notes: readonly string[],
+  colours: Colours,
+): string[][] {
+  const held = phases.flatMap((phase) => phase.heldFlags).map(({ message }) => message);
   return [
     section(
       colours.red("Flags held back"),
-      held.map((message) => `  ${printable(message)}`),
+      heldFlags.map(({ message }) => `  ${printable(message)}`),
     ),
     noteLines(
       notes.filter((note) => !held.includes(note)),
