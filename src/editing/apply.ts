@@ -2,7 +2,8 @@ import type { Project } from "../analysis/project.js";
 import { cached, groupBy, unique, uniqueBy } from "../base/collections.js";
 import type { Origin, Overlay } from "../base/overlay.js";
 import { relativePath } from "../base/paths.js";
-import type { Change, DeclarationNeed, Needs, Place } from "./change.js";
+import { ts } from "../compilers/ts.js";
+import type { Change, DeclarationNeed, ImportNeed, Needs, Place } from "./change.js";
 import { EditedText, editKey, inTextOrder, type Edit } from "./edits.js";
 import { importEdits } from "./imports.js";
 import { restyled, styleOf } from "./style.js";
@@ -54,7 +55,9 @@ export function applyChanges(project: Project, changes: readonly Change[]): Appl
       const file = project.program.getSourceFile(name);
       return file ? importEdits(project, file, needs) : [];
     }),
-    ...[...declarations].map(([file, needs]) => declarationEdit(project, file, needs)),
+    ...[...declarations].map(([file, needs]) =>
+      withImports(project, declarationEdit(project, file, needs), imports.get(file)),
+    ),
     ...listingEdits(project, unique([...declarations.keys(), ...edits.map(({ file }) => file)])),
   ]);
 }
@@ -86,12 +89,21 @@ function listingEdits({ overlay, tsconfigOf }: Project, modules: readonly string
   });
 }
 
+/** A new module has no tree to add imports to, so they go into its text. */
+function withImports(project: Project, edit: Edit, needs: readonly ImportNeed[] | undefined): Edit {
+  if (needs === undefined || project.program.getSourceFile(edit.file)) return edit;
+  const file = ts.createSourceFile(edit.file, edit.text, ts.ScriptTarget.Latest, true);
+  return { ...edit, text: new EditedText(edit.text, importEdits(project, file, needs)).text };
+}
+
 function declarationEdit(project: Project, file: string, needs: readonly DeclarationNeed[]): Edit {
   const [first] = needs;
   const old = project.overlay.read(file);
   const model = project.program.getSourceFile(file) ?? project.program.getSourceFile(first?.styleOf ?? "");
   const style = styleOf(project, model);
-  const sources = uniqueBy(needs, ({ name }) => name).map(({ source }) => `\n${source}\n`);
+  const sources = uniqueBy(needs, ({ name }) => name)
+    .sort((a, b) => (a.rank ?? 0) - (b.rank ?? 0))
+    .map(({ source }) => `\n${source}\n`);
   const opening = old === undefined ? `${first?.header}\n` : /[\r\n]$/.test(old) ? "" : "\n";
   const end = old?.length ?? 0;
   return {

@@ -18,6 +18,8 @@ export interface Skip extends Place {
   readonly reason: string;
   /** What is in the way, and what to do. */
   readonly message: string;
+  /** True if what is in the way is wrong in itself, so that it is also listed among the possible bugs. */
+  readonly isPossibleBug?: boolean;
 }
 
 export interface Review extends Place {
@@ -56,6 +58,8 @@ export interface ImportNeed {
   readonly name: string;
   readonly local: string;
   readonly typeOnly: boolean;
+  /** True for `import type` whatever the habit of the file. */
+  readonly isMarked?: boolean;
   /** Set if it holds only where another change creates the module: what to add there, and what to do if none does. */
   readonly ifShared?: { readonly declarations: readonly DeclarationNeed[]; readonly otherwise: Needs };
 }
@@ -72,6 +76,8 @@ export interface DeclarationNeed {
   readonly header: string;
   /** A file whose style to follow. */
   readonly styleOf: string;
+  /** It comes after those of a lower rank, or of none. */
+  readonly rank?: number;
 }
 
 /** Edits, over any number of files, that stand or fall together. */

@@ -8,7 +8,7 @@ import type { DeclarationNeed } from "./change.js";
 import { licenceHeaderFor } from "./licence.js";
 import { topLevelName } from "./names.js";
 
-export type HelperModule = "guards" | "errors" | "enums" | "collections" | "ids";
+export type HelperModule = "guards" | "errors" | "enums" | "collections" | "ids" | "boundaries";
 
 export interface Helper {
   readonly module: HelperModule;

@@ -23,6 +23,7 @@ export function importEdits(project: Project, file: ts.SourceFile, needs: readon
   const { options } = project.tsconfigOf(file.fileName);
   const marksTypes = Boolean(
     style.importsTypes ||
+    needs.some(({ isMarked }) => isMarked) ||
     options.verbatimModuleSyntax ||
     options["importsNotUsedAsValues"] ||
     options["preserveValueImports"],

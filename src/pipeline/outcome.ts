@@ -4,7 +4,7 @@ import type { Overlay } from "../base/overlay.js";
 import { listSome, plural } from "../base/words.js";
 import { budgetInStep } from "../budget/in-step.js";
 import { countOf, type Check } from "../checking/check.js";
-import type { Found, Review } from "../editing/change.js";
+import { POSSIBLE_BUG, type Found, type Review } from "../editing/change.js";
 import { findingsOf } from "../findings/left-errors.js";
 import { formatNotes } from "../layout/lay-out.js";
 import { debtRepaid } from "../repair/debt.js";
@@ -68,6 +68,9 @@ export async function phaseResult(
     skips: own.at(-1)?.skips ?? [],
     review: [
       ...passes.flatMap(reviewOf),
+      ...(own.at(-1)?.skips ?? [])
+        .filter(({ isPossibleBug }) => isPossibleBug)
+        .map((one) => ({ ...one, changesBehaviour: false, kind: POSSIBLE_BUG })),
       ...surface.review,
       ...toReview(flags.differences, flags.overlay),
       ...toReview(emitDifferences(settled.check, last), last.overlay),
