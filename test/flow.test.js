@@ -1,5 +1,6 @@
 // The layer that follows values. Each program marks one value with a `!`.
 import { beforeAll, describe, expect, test } from "vitest";
+import { isCaughtByText } from "../dist/src/flow/catchers.js";
 import { describeEnd, fateOf } from "../dist/src/flow/fate.js";
 import { isCutOffFromImports } from "../dist/src/flow/isolation.js";
 import { isShownPresent } from "../dist/src/flow/presence.js";
@@ -82,7 +83,7 @@ specify(
   "the way to the nearest code that copes",
   (project, value) => {
     const coper = fateOf(project, value, ["undefined"]).find(({ kind }) => kind === "copes");
-    return describeEnd(project, coper).replace(/ at src.*/, "");
+    return describeEnd(project, coper).replace(/ in (`|src).*/, "");
   },
   {
     "The value goes through `given`, `kept`, and is tested": [
@@ -91,8 +92,41 @@ specify(
     "The value goes through `all`, `one`, and has a default": [
       "const all = [find()!]; for (const one of all) one ?? 0",
     ],
+    "The value goes through `held`, and may be read as an optional member": [
+      "interface Box { held: Item } const box: Box = { held: find()! }; const show = (one: { held?: Item }) => one; show(box)",
+    ],
   },
 );
+
+specify(
+  "whether the value is lost from sight",
+  (project, value) => String(fateOf(project, value, ["undefined"]).find(({ isLost }) => isLost) !== undefined),
+  {
+    true: [
+      "outside(find()!)",
+      "new Promise<Item>((resolve) => resolve(find()!))",
+      "(all: Item[]) => all.push(find()!)",
+      "const all = new Set<(x: Item) => void>(); all.forEach((one) => one(find()!))",
+      "function* each() { yield find()! }",
+    ],
+    false: [
+      "declare function keep(x: Item): void; keep(find()!)",
+      "export function get() { return find()! }",
+      "const all: Item[] = []; all.push(find()!); all[0].size",
+    ],
+  },
+);
+
+specify("whether a catch would miss a guard's error", (project, value) => String(isCaughtByText(project, value)), {
+  true: [
+    "try { find()!.size } catch (e: any) { if (!/Cannot read prop/.test(e.message)) throw e }",
+    "const size = () => find()!.size; try { size() } catch (e) { String(e).includes('of undefined') }",
+  ],
+  false: [
+    "try { find()!.size } catch { outside('Cannot read the size') }",
+    "try { find()!.size } catch (e: any) { e.message.includes('timeout') }",
+  ],
+});
 
 specify(
   "where absence comes from",
@@ -127,6 +161,8 @@ specify("whether the code has made sure of a value", (project, value) => String(
     "if (items.has('other')) items.get(key)!",
     "if (flag) items.set(key, list[0]); items.get(key)!",
     "if (list.length === 0) list.pop()!",
+    "while (list.length) { list.shift(); if (flag) list.shift()! }",
+    "<T,>(given: Partial<T>, name: keyof T) => given[name] !== undefined && given[name]!",
   ],
 });
 
@@ -141,6 +177,7 @@ specify(
       "class A { run() { find()! } } String(A)",
       "outside({ func: () => find()! })",
       "function f() { 'worklet'; find()! }",
+      "const all = new Map<string, () => Item>(); all.set(key, () => find()!); all.forEach((one) => one.toString())",
     ],
     false: [
       "list.map(() => find()!)",

@@ -1,4 +1,4 @@
-// changes: 2
+// changes: 3
 const describe = (value: unknown) => typeof value;
 const warn = (text: string) => console.log(`warning: ${text}`);
 const fail = () => {
@@ -39,3 +39,13 @@ function outcome() {
 }
 warn(outcome());
 export {};
+
+export function reportTested(work: () => void): string {
+  try {
+    work();
+    return "done";
+  } catch (e: any) {
+    const text: string = e.message;
+    return text ? `failed: ${text}` : "failed";
+  }
+}

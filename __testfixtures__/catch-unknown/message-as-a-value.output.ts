@@ -1,6 +1,6 @@
-import { fieldsOf, messageOf } from "./type-support/errors";
+import { fieldsOf, messageOf, optionalText } from "./type-support/errors";
 
-// changes: 2
+// changes: 3
 const describe = (value: unknown) => typeof value;
 const warn = (text: string) => console.log(`warning: ${text}`);
 const fail = () => {
@@ -41,3 +41,13 @@ function outcome() {
 }
 warn(outcome());
 export {};
+
+export function reportTested(work: () => void): string {
+  try {
+    work();
+    return "done";
+  } catch (e: unknown) {
+    const text: string = optionalText(fieldsOf(e).message);
+    return text ? `failed: ${text}` : "failed";
+  }
+}

@@ -5,7 +5,7 @@ import type { Overlay } from "../base/overlay.js";
 import { isComponent, isDependency, isEditableSource } from "../base/paths.js";
 import { isInScript } from "../compilers/components.js";
 import type { FlagValues } from "../compilers/flags.js";
-import type { ts } from "../compilers/ts.js";
+import { ts } from "../compilers/ts.js";
 import type { Config } from "../workspace/config-schema.js";
 import { isRouteProxy } from "../workspace/generators.js";
 import { isPublished, nearestManifest } from "../workspace/manifest.js";
@@ -16,7 +16,7 @@ import type { Tsconfig } from "../workspace/tsconfig.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { DEEPEST_NESTING, nestingOf } from "./node-index.js";
 import { Programs } from "./programs.js";
-import { nodeAt } from "./syntax.js";
+import { nameOf, nodeAt } from "./syntax.js";
 
 /** The typed, read-only view of the code that a transform is given. */
 export interface Project {
@@ -136,6 +136,19 @@ export function limitedToFile(project: Project, singleFile: string): Project {
 export function whereIs({ relative }: Project, node: ts.Node): string {
   const file = node.getSourceFile();
   return `${relative(file.fileName)}:${file.getLineAndCharacterOfPosition(node.getStart()).line + 1}`;
+}
+
+/** For a message that outlasts edits, after which a line's number would be wrong: "in `load` (src/a.ts)". */
+export function inWhat({ relative }: Project, node: ts.Node): string {
+  const nameAt = (one: ts.Node): string | undefined =>
+    ts.isFunctionLike(one)
+      ? (nameOf(one) ?? nameOf(one.parent))
+      : ts.isClassLike(one) || ts.isInterfaceDeclaration(one)
+        ? nameOf(one)
+        : undefined;
+  const around = ts.findAncestor(node, (one) => !ts.isSourceFile(one) && nameAt(one) !== undefined);
+  const file = relative(node.getSourceFile().fileName);
+  return around ? `in \`${nameAt(around)}\` (${file})` : `in ${file}`;
 }
 
 /** The node that an error is on. One in a component's template has none, as the analysis reads other code for that. */

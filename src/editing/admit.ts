@@ -5,7 +5,7 @@ import { absenceOf, isAny, isAnyOrUnknown, isExternal } from "../analysis/types.
 import { unique } from "../base/collections.js";
 import { ts } from "../compilers/ts.js";
 import type { Absent } from "../flow/conditions.js";
-import type { AtHolder } from "../flow/steps.js";
+import type { AtHolder } from "../flow/moves.js";
 import { isReadByFramework } from "../frameworks/read-types.js";
 import { admit, annotate } from "./annotate.js";
 import type { Draft } from "./draft.js";

@@ -119,8 +119,12 @@ export function placeOf(node: ts.Node): Place {
   return { file: file.fileName, position: node.getStart(file) };
 }
 
-/** Thrown when code that cannot see its file's imports asks for a helper. The site is skipped. */
-export class NoImportsHere extends Error {}
+/** Thrown when a helper or a guard is asked for where it would change what the code does. The site is skipped. */
+export class NotHere extends Error {
+  constructor(readonly reason: "no-imports-here" | "error-text-read") {
+    super(reason);
+  }
+}
 
 /** The edits of several changes, as one that has nothing to fall back on. */
 export function together(changes: readonly Change[]): Change {

@@ -2,7 +2,7 @@ import type { Project } from "../analysis/project.js";
 import { indentAt, lineEndAt, opensLine } from "../base/lines.js";
 import { ts } from "../compilers/ts.js";
 import { isCutOffFromImports } from "../flow/isolation.js";
-import { NoImportsHere, placeOf, type Change, type DeclarationNeed, type ImportNeed, type Review } from "./change.js";
+import { NotHere, placeOf, type Change, type DeclarationNeed, type ImportNeed, type Review } from "./change.js";
 import { EditedText, type Edit } from "./edits.js";
 import { helperHomeFor } from "./helper-homes.js";
 import { declaresItself, localDeclarations, moduleDeclarations, type Helper } from "./helper-modules.js";
@@ -137,7 +137,7 @@ export class Draft {
   /** The name by which code at `node` can use a run-time helper, or the type that it declares. */
   helper(node: ts.Node, helper: Helper, use: "value" | "type" = "value"): string {
     const file = node.getSourceFile();
-    if (use === "value" && isCutOffFromImports(this.project, node)) throw new NoImportsHere();
+    if (use === "value" && isCutOffFromImports(this.project, node)) throw new NotHere("no-imports-here");
     const { module, otherwise } = helperHomeFor(this.project, file, helper.module);
     if (module === undefined || otherwise === undefined) return this.#helperFrom(module, node, helper, use);
     const apart = new Draft(this.project);

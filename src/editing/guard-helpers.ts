@@ -1,6 +1,8 @@
 // The helpers that guards call. None is told what it guards: the stack trace says where.
 import { nodesIn } from "../analysis/node-index.js";
 import { ts } from "../compilers/ts.js";
+import { isCaughtByText } from "../flow/catchers.js";
+import { NotHere } from "./change.js";
 import type { Draft } from "./draft.js";
 import { helperHomeFor } from "./helper-homes.js";
 import type { Helper } from "./helper-modules.js";
@@ -48,6 +50,7 @@ export function having<T>(object: T, key: keyof T): T {
 /** The helper's name at `node`. One from the first release wants a name for its message, which now gets a default. */
 export function guardHelper(draft: Draft, node: ts.Node, helper: Helper): string {
   const { project } = draft;
+  if (isCaughtByText(project, node)) throw new NotHere("error-text-read");
   const local = draft.helper(node, helper);
   const file = node.getSourceFile();
   const isInline = nodesIn(file, ts.isFunctionDeclaration).some(({ name }) => name?.text === local);

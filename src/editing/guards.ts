@@ -14,7 +14,9 @@ import {
 import { absenceOf, declarationOf } from "../analysis/types.js";
 import { shorten } from "../base/words.js";
 import { ts } from "../compilers/ts.js";
+import { isCaughtByText } from "../flow/catchers.js";
 import { isCutOffFromImports } from "../flow/isolation.js";
+import { NotHere } from "./change.js";
 import type { Draft } from "./draft.js";
 import { assertDefined, defined, guardHelper, having } from "./guard-helpers.js";
 
@@ -59,6 +61,7 @@ export function guardAbove(draft: Draft, statement: ts.Statement, value: ts.Expr
 
 /** The lines of a guard for code that can call no helper. */
 export function inlineGuard(draft: Draft, beside: ts.Node, reference: string): string[] {
+  if (isCaughtByText(draft.project, beside)) throw new NotHere("error-text-read");
   const { indent, semicolon } = draft.style(beside);
   const error = `throw new TypeError(${draft.string(beside, "Expected a value")})${semicolon}`;
   return [`if (${reference} === null || ${reference} === undefined) {`, indent + error, "}"];

@@ -1,13 +1,14 @@
 // The layer's main question: what would an absent value do from here on?
-import { whereIs, type Project } from "../analysis/project.js";
+import { inWhat, type Project } from "../analysis/project.js";
 import { enclosingFunction, nameOf, spanKey, spanOf } from "../analysis/syntax.js";
 import { cached, isPresent, unique } from "../base/collections.js";
 import { listSome } from "../base/words.js";
 import { ts } from "../compilers/ts.js";
 import type { Absent } from "./conditions.js";
 import { ownerOf } from "./members.js";
+import type { AtHolder, AtValue, End } from "./moves.js";
 import type { Receiver } from "./receivers.js";
-import { stepsFrom, type AtHolder, type AtValue, type End } from "./steps.js";
+import { stepsFrom } from "./steps.js";
 import { throwingPath, type Path } from "./throwing.js";
 
 export interface Fate {
@@ -150,5 +151,5 @@ function pathTo(visit: Visit): ts.Node[] {
 export function describeEnd(project: Project, { at, what, path }: Reached): string {
   const names = unique(path().flatMap((node) => (ts.isExpression(node) ? [] : (nameOf(node) ?? []))));
   const way = names.length === 0 ? "" : ` goes through ${listSome(names.map((name) => `\`${name}\``))}, and`;
-  return `The value${way} ${what} at ${whereIs(project, at)}.`;
+  return `The value${way} ${what} ${inWhat(project, at)}.`;
 }

@@ -1,4 +1,5 @@
 // Functions that may run where their file's imports are not: as text in a worker or a page, or as a worklet.
+import { nodesIn } from "../analysis/node-index.js";
 import type { Project } from "../analysis/project.js";
 import {
   accessedName,
@@ -9,7 +10,9 @@ import {
   isAccess,
   isAmbient,
   isFunctionWithBody,
+  isInlineFunction,
   isMemberName,
+  referenceKey,
   rootOf,
   type FunctionWithBody,
 } from "../analysis/syntax.js";
@@ -18,8 +21,8 @@ import { lazy } from "../base/collections.js";
 import { ts } from "../compilers/ts.js";
 import { frameworkOf, isCallOf, isKnownAs } from "../frameworks/known.js";
 import { callersOf } from "./callers.js";
-import { declarationBehind, referencesOf } from "./holders.js";
-import { builtInCalledBy, callOf } from "./library.js";
+import { declarationBehind, holderBehind, referencesOf } from "./holders.js";
+import { builtInCalledBy, callOf, hasRole } from "./library.js";
 import { useOf, type Invocation } from "./uses.js";
 import { calleesOf } from "./values.js";
 
@@ -45,11 +48,40 @@ function mayTravel(project: Project, code: FunctionWithBody | ts.ClassDeclaratio
     const framework = callee && frameworkOf(callee);
     if (framework?.sendsAll || isCallOf(project.checker, "sends", call)) return true;
     if (becomesText(project, exit)) return isNamedOutright(project, exit, code) || standsAlone();
-    if (call === undefined || framework?.callsInPlace || builtInCalledBy(project, call)) return false;
+    // One that is put away, as in a list, may be any of those that are turned into text.
+    const isPutAway = call === undefined || hasRole(builtInCalledBy(project, call), "stores");
+    if (isPutAway) return standsAlone() && turnsFunctionsIntoText(project);
+    if (framework?.callsInPlace || builtInCalledBy(project, call)) return false;
     const isOutside =
       callee === undefined || isExternal(project.program, callee) || !calleesOf(project, call).isComplete;
     return isOutside && standsAlone();
   });
+}
+
+/** Whether the project takes the text of a function that it does not know by name. */
+function turnsFunctionsIntoText(project: Project): boolean {
+  const { checker } = project;
+  const isSomeFunction = (value: ts.Expression): boolean => {
+    const holder = holderBehind(checker, value);
+    const type = checker.getTypeAtLocation(value).getNonNullableType();
+    const held = holder && "initializer" in holder ? holder.initializer : undefined;
+    const isNamed = holder ? held !== undefined && isInlineFunction(held) : ts.isIdentifier(value);
+    return !isNamed && (type.getCallSignatures().length > 0 || type.getSymbol()?.name === "Function");
+  };
+  return project.memo.once(turnsFunctionsIntoText, () =>
+    project.files.some((file) =>
+      [
+        ...nodesIn(file, ts.isCallExpression).flatMap(({ expression, arguments: given }) =>
+          isAccess(expression) && accessedName(expression) === "toString"
+            ? [expression.expression]
+            : referenceKey(expression) === "String"
+              ? given
+              : [],
+        ),
+        ...nodesIn(file, ts.isTemplateSpan).map(({ expression }) => expression),
+      ].some((value) => becomesText(project, value) && isSomeFunction(value)),
+    ),
+  );
 }
 
 function isNamedOutright({ checker }: Project, exit: ts.Expression, fn: ts.Node): boolean {

@@ -11,6 +11,8 @@ const ROLES = {
   stores: words("push unshift add set"),
   /** These give one of their collection's elements. */
   takes: words("get pop shift at find findLast"),
+  /** These take something out of their collection. */
+  removes: words("pop shift splice delete clear"),
   /** These call their first argument with each element. */
   visits: words("forEach map flatMap filter some every find findLast findIndex findLastIndex"),
   reduces: words("reduce reduceRight"),

@@ -2,7 +2,7 @@
 import type { Project } from "../analysis/project.js";
 import { identifiersNamed, isNaming } from "../analysis/references.js";
 import { isAccess, nameOf } from "../analysis/syntax.js";
-import { declarationOf, inheritedMembers, presentMembersOf } from "../analysis/types.js";
+import { absenceOf, declarationOf, inheritedMembers, presentMembersOf } from "../analysis/types.js";
 import { closure, unique } from "../base/collections.js";
 import { ts } from "../compilers/ts.js";
 import { isCallOf } from "../frameworks/known.js";
@@ -40,6 +40,23 @@ export function membersBelow(project: Project, member: ts.Node): readonly ts.Nod
         ) || fitsUnsaid(project.checker, other, member),
     ),
   );
+}
+
+/** The members of other types that admit the absent value, and as which this one can be read: types are structural. */
+export function membersAlike(project: Project, member: ts.Node, absent: "null" | "undefined"): ts.Node[] {
+  const { checker } = project;
+  const owner = ownerOf(member);
+  if (owner === undefined) return [];
+  const own = checker.getTypeAtLocation(owner);
+  return namesakesOf(project, member).filter((other) => {
+    const wanted = checker.getTypeAtLocation(other.parent);
+    return (
+      ts.isPropertySignature(other) &&
+      absenceOf(checker.getTypeAtLocation(other))[absent] &&
+      wanted.getProperties().every(({ name }) => own.getProperty(name)) &&
+      checker.isTypeAssignableTo(own, wanted)
+    );
+  });
 }
 
 /** The declarations of the property that a member of an object literal, or a JSX attribute, gives a value to. */

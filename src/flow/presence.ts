@@ -4,6 +4,8 @@ import {
   accessedName,
   bare,
   childrenOf,
+  contains,
+  descendants,
   hasOperator,
   isAccess,
   isAssignment,
@@ -11,9 +13,9 @@ import {
   isInlineFunction,
   siblingStatements,
 } from "../analysis/syntax.js";
-import { mayBeAbsent } from "../analysis/types.js";
+import { hasFlags, mayBeAbsent } from "../analysis/types.js";
 import { ts } from "../compilers/ts.js";
-import { partsOfTest, testsBefore, truthOf, type Tested } from "./conditions.js";
+import { absentsOf, partsOfTest, testsBefore, truthOf, type Absent, type Tested } from "./conditions.js";
 import { walkedBy } from "./elements.js";
 import { holderBehind } from "./holders.js";
 import { builtInCalledBy, isNamedAs } from "./library.js";
@@ -79,9 +81,19 @@ function lookupAt(node: ts.Expression): Lookup | undefined {
 function showsPresent(project: Project, { test, holds }: Tested, node: ts.Expression): boolean {
   const isIt = (other: ts.Expression): boolean => isSameCode(other, node);
   const { checker } = project;
-  if (truthOf(test, { checker, absent: "undefined", isIt, isConstant: false }) === !holds) return true;
+  const rulesOut = (absent: Absent): boolean => truthOf(test, { checker, absent, isIt, isConstant: false }) === !holds;
+  const type = checker.getTypeAtLocation(node);
+  const constraint = checker.getBaseConstraintOfType(type) ?? type;
+  // A type parameter without a constraint may stand for either.
+  const isOpen = hasFlags(constraint, ts.TypeFlags.Instantiable | ts.TypeFlags.Unknown);
+  const absents: readonly Absent[] = isOpen
+    ? ["null", "undefined"]
+    : mayBeAbsent(constraint)
+      ? absentsOf(constraint)
+      : ["undefined"];
+  if (absents.every(rulesOut)) return true;
   const wanted = lookupAt(node);
-  if (wanted === undefined) return false;
+  if (wanted === undefined || isEmptiedBetween(test, node, wanted)) return false;
   const { collection, method = "", key } = wanted;
   const asked = lookupAt(test);
   if (asked && holds && method === "match" && asked.method === "test")
@@ -98,6 +110,22 @@ function showsPresent(project: Project, { test, holds }: Tested, node: ts.Expres
   const isZero = ts.isNumericLiteral(test.right) && test.right.text === "0";
   const signs = isZero ? [">", "!==", "!="] : [">", ">=", "===", "=="];
   return hasOperator(test, ...(holds ? signs : isZero ? ["===", "==", "<="] : ["<", "<=", "!==", "!="]));
+}
+
+/** `list.length > 0` vouches for one `pop`, and no more. `list.length > 1` is taken at its word. */
+function isEmptiedBetween(test: ts.Expression, node: ts.Expression, { collection }: Lookup): boolean {
+  const isCounted = ts.isBinaryExpression(test) && ts.isNumericLiteral(test.right) && test.right.text !== "0";
+  const around = ts.findAncestor(node, (one) => contains(one, test));
+  const removes = (call: ts.CallExpression): boolean => {
+    const other = lookupAt(call);
+    return isNamedAs("removes", other?.method) && isSameCode(other?.collection, collection);
+  };
+  const isBefore = (call: ts.Node): boolean => {
+    const shared = ts.findAncestor(call, (one) => contains(one, node));
+    const isOtherBranch = shared && ts.isIfStatement(shared) && !contains(shared.expression, call);
+    return test.end <= call.pos && call.end <= node.pos && !isOtherBranch;
+  };
+  return !isCounted && around !== undefined && descendants(around, ts.isCallExpression).filter(isBefore).some(removes);
 }
 
 function isStore(project: Project, expression: ts.Expression, node: ts.Expression): boolean {

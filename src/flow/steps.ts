@@ -1,9 +1,8 @@
-// One step of an absent value: from an expression to whatever has it next, and from a declaration to its reads.
+// One step of an absent value, from an expression to whatever has it next.
 import type { Project } from "../analysis/project.js";
 import {
   accessedName,
   bare,
-  dressed,
   hasModifier,
   hasOperator,
   isAmbient,
@@ -12,92 +11,41 @@ import {
   isWritten,
   nameOf,
 } from "../analysis/syntax.js";
-import {
-  absenceOf,
-  calleeOf,
-  hasFlags,
-  isAny,
-  isAnyOrUnknown,
-  isExternal,
-  membersOf,
-  parameterAt,
-  presentMembersOf,
-} from "../analysis/types.js";
-import { unique } from "../base/collections.js";
+import { hasFlags, isAny, isExternal } from "../analysis/types.js";
 import { ts } from "../compilers/ts.js";
-import { takesAnyType } from "./accepted.js";
-import { callersOf, parametersLike } from "./callers.js";
-import type { Absent } from "./conditions.js";
-import { reachesRead } from "./control.js";
+import { intoCall, isRejectedAt, missing, outside } from "./call-steps.js";
 import { collectionGiven, elementsAt } from "./elements.js";
+import { outOfHolder } from "./holder-steps.js";
+import { holderBehind, isHolder, type Holder } from "./holders.js";
+import { callOf } from "./library.js";
+import { membersAbove, membersBelow } from "./members.js";
 import {
-  bindingsOf,
-  holderBehind,
-  isHolder,
-  isOpenToOutside,
-  memberName,
-  referencesOf,
-  type Holder,
-} from "./holders.js";
-import { builtInCalledBy, callOf, hasRole, type BuiltIn } from "./library.js";
-import { membersAbove, membersBelow, ownerOf } from "./members.js";
+  copes,
+  expects,
+  filled,
+  GIVES_NAN,
+  holderAt,
+  inner,
+  isInParameter,
+  lost,
+  unknown,
+  valueAt,
+  wrapped,
+  type AtHolder,
+  type AtValue,
+  type End,
+  type Move,
+} from "./moves.js";
 import { receiversOf, type Receiver } from "./receivers.js";
 import { throwingPath } from "./throwing.js";
-import { isDereferenced, useOf, type Invocation, type Use } from "./uses.js";
-import { calleesOf } from "./values.js";
-
-/** What is around the absent value, outermost first: a promise, a collection, or an object that has it as `.name`. */
-export type Layer = "promise" | "element" | `.${string}`;
-
-export interface Carried {
-  readonly absent: Absent;
-  readonly within: readonly Layer[];
-}
-
-export interface AtValue extends Carried {
-  readonly kind: "value";
-  readonly at: ts.Expression;
-}
-
-export interface AtHolder extends Carried {
-  readonly kind: "holder";
-  readonly at: Receiver;
-  /** The declaration or the target of the assignment that puts it there. */
-  readonly put?: ts.Node;
-  /** For a parameter: the call that passes it. */
-  readonly call?: Invocation;
-}
-
-export interface End {
-  readonly kind: "copes" | "throws" | "unknown";
-  readonly at: ts.Node;
-  /** Completes "the value …". */
-  readonly what: string;
-  /** True if the compiler would reject an absent value there. */
-  readonly isRejected: boolean;
-  /** True for a test or a default, by which the authors show that they expect it. */
-  readonly isMeant?: true;
-}
-
-/** Where the value is next, or how it ends. */
-export type Move = AtValue | AtHolder | End;
+import { isDereferenced, useOf, type Use } from "./uses.js";
+import { valuesOf } from "./values.js";
 
 /** Deeper than this, a value is as good as lost. It also ends the walk of a recursive structure. */
 const MOST_LAYERS = 3;
 
-const copes = (at: ts.Node, what: string, isRejected = false): End => ({ kind: "copes", at, what, isRejected });
-const expects = (at: ts.Node, what: string): End => ({ ...copes(at, what), isMeant: true });
-const unknown = (at: ts.Node, what: string, isRejected = false): End => ({ kind: "unknown", at, what, isRejected });
-
-const GIVES_NAN = "is computed with";
-
-/** Whether the program goes wrong there, loudly or not. */
-export function isHarm({ kind, what }: End): boolean {
-  return kind === "throws" || what === GIVES_NAN;
-}
-
 export function stepsFrom(project: Project, from: AtValue | AtHolder): Move[] {
-  if (from.within.length > MOST_LAYERS) return [unknown(from.at, "is nested too deeply to be followed")];
+  if (from.within.length > MOST_LAYERS) return [lost(from.at, "is nested too deeply to be followed")];
   if (from.kind === "holder") return outOfHolder(project, from);
   if (from.within.length === 0 && throwingPath(project, from.at, from.absent)) {
     const what = isDereferenced(from.at) ? "is dereferenced" : "is needed";
@@ -107,11 +55,6 @@ export function stepsFrom(project: Project, from: AtValue | AtHolder): Move[] {
   return handedOn(project, from, use) ?? (from.within.length > 0 ? unwrapped(from, use) : usedUp(project, from, use));
 }
 
-const valueAt = (at: ts.Expression, { absent, within }: Carried): AtValue => ({ kind: "value", at, absent, within });
-const holderAt = (at: Receiver, { absent, within }: Carried): AtHolder => ({ kind: "holder", at, absent, within });
-const wrapped = (layer: Layer, { absent, within }: Carried): Carried => ({ absent, within: [layer, ...within] });
-const inner = ({ absent, within }: Carried): Carried => ({ absent, within: within.slice(1) });
-
 /** The uses that are the same whatever is around the value. */
 function handedOn(project: Project, from: AtValue, use: Use): Move[] | undefined {
   const { at } = from;
@@ -119,7 +62,8 @@ function handedOn(project: Project, from: AtValue, use: Use): Move[] | undefined
   if (collection) {
     const holder = holderBehind(project.checker, collection);
     const onward = holder ? [holderAt(holder, wrapped("element", from))] : [];
-    return [unknown(at, "is put in a collection", isRejectedAt(project, from)), ...onward];
+    const end = holder && isMadeIn(project, holder) ? unknown : lost;
+    return [end(at, "is put in a collection", isRejectedAt(project, from)), ...onward];
   }
   const receivers = (): Move[] => receiversOf(project, at).flatMap((one) => intoReceiver(project, from, one));
   switch (use.kind) {
@@ -156,8 +100,15 @@ function handedOn(project: Project, from: AtValue, use: Use): Move[] | undefined
   }
 }
 
-function isInParameter(holder: Holder): boolean {
-  return ts.isParameter(ts.isBindingElement(holder) ? ts.walkUpBindingElementsAndPatterns(holder) : holder);
+/** Whether the collection is made where it is stored. One that comes from elsewhere has other names too. */
+function isMadeIn(project: Project, holder: Holder): boolean {
+  const isFresh = (value: ts.Expression): boolean =>
+    ts.isNewExpression(value) ||
+    ts.isArrayLiteralExpression(value) ||
+    ts.isObjectLiteralExpression(value) ||
+    isNullishLiteral(value);
+  const { values } = valuesOf(project, holder);
+  return values.length > 0 && values.map(bare).every(isFresh);
 }
 
 function intoReceiver(project: Project, from: AtValue, receiver: Receiver): Move[] {
@@ -181,92 +132,6 @@ function declaredSignatureOf({ checker, program }: Project, fn: ts.Expression): 
   const [signature] = checker.getContextualType(fn)?.getNonNullableType().getCallSignatures() ?? [];
   const declaration = signature?.declaration;
   return declaration && ts.isFunctionLike(declaration) && !isExternal(program, declaration) ? declaration : undefined;
-}
-
-function intoCall(project: Project, from: AtValue, call: Invocation, index: number): Move[] {
-  const [declared] = receiversOf(project, from.at);
-  if (declared && ts.isBindingElement(declared)) return [holderAt(declared, from)];
-  const builtIn = builtInCalledBy(project, call);
-  if (builtIn) return intoBuiltIn(project, from, call, builtIn, index);
-  if (call.arguments?.slice(0, index).some(ts.isSpreadElement)) return [outside(project, from)];
-  const { functions, isComplete } = calleesOf(project, call);
-  const isOwn = declared && ts.isParameter(declared) && !isExternal(project.program, declared) && !isAmbient(declared);
-  const parameters = unique([
-    ...(isOwn ? parametersLike(project, declared) : []),
-    ...functions.flatMap((fn) => parameterAt(fn, index) ?? []),
-  ]);
-  const steps = parameters.flatMap((one): Move[] => {
-    if (!one.dotDotDotToken) return [{ ...holderAt(one, from), call }];
-    const end = unknown(from.at, "is put in a list", isRejectedAt(project, from));
-    return [end, { ...holderAt(one, wrapped("element", from)), call }];
-  });
-  if (isComplete) return steps;
-  return [...steps, isOwn ? unknown(from.at, "may go to code outside the project") : outside(project, from)];
-}
-
-function intoBuiltIn(project: Project, from: AtValue, call: Invocation, builtIn: BuiltIn, index: number): Move[] {
-  const { at, absent, within } = from;
-  const { name, owner, declaration } = builtIn;
-  const isRejected = isRejectedAt(project, from);
-  const goes = `goes to \`${name}\``;
-  if (owner === "PromiseConstructor" && name === "resolve") return [valueAt(call, wrapped("promise", from))];
-  if (owner === "Console" || name === "stringify") return [copes(at, goes)];
-  if (within.length > 0) return [unknown(at, goes, isRejected)];
-
-  if (index === 0 && hasRole(builtIn, "takes") && name === "get") return missing(at, call);
-  if (hasRole(builtIn, "parses") && !(name === "parse" && absent === "null")) return [unknown(at, goes, isRejected)];
-  if (hasRole(builtIn, "tolerates")) return [copes(at, goes, isRejected)];
-  const written = parameterAt(declaration, index)?.type;
-  const wanted = written && project.checker.getTypeFromTypeNode(written);
-  const taken = wanted && (project.checker.isArrayType(wanted) ? (wanted.getNumberIndexType() ?? wanted) : wanted);
-  // The language and the DOM convert what should be a primitive. Node.js throws instead.
-  const converts =
-    taken !== undefined &&
-    project.program.isSourceFileDefaultLibrary(declaration.getSourceFile()) &&
-    (isAny(taken)
-      ? owner?.endsWith("Constructor") && owner !== "ObjectConstructor"
-      : membersOf(taken).some(isPrimitive));
-  return converts ? [copes(at, goes, isRejected)] : [outside(project, from)];
-}
-
-function isPrimitive(type: ts.Type): boolean {
-  return hasFlags(type, ts.TypeFlags.String | ts.TypeFlags.Number | ts.TypeFlags.BooleanLike);
-}
-
-/** A lookup by an absent key most likely misses, and what then becomes of its result tells what the code expects. */
-function missing(key: ts.Expression, lookup: ts.Expression): Move[] {
-  return [unknown(key, "is used as a key", true), valueAt(lookup, { absent: "undefined", within: [] })];
-}
-
-/** Outside code is taken at its word where its type admits the absent value. `any` says nothing. */
-function outside(project: Project, from: AtValue): End {
-  const { at, absent, within } = from;
-  const stated = statedTypeAt(project, at);
-  const takesAll = (type: ts.Type): boolean =>
-    hasFlags(type, ts.TypeFlags.Unknown) || (type.isTypeParameter() && !type.getConstraint());
-  const admits = stated !== undefined && (takesAll(stated) || (within.length === 0 && absenceOf(stated)[absent]));
-  const isRejected = isRejectedAt(project, from);
-  return admits && !isRejected
-    ? copes(at, "goes to code that is declared to take an absent one")
-    : unknown(at, "goes to code outside the project", isRejected);
-}
-
-/** As it is declared, before any type parameter is filled in. */
-function statedTypeAt(project: Project, value: ts.Expression): ts.Type | undefined {
-  const { checker } = project;
-  const use = useOf(value);
-  const callee = use.kind === "argument" ? calleeOf(checker, use.call) : undefined;
-  const [receiver] = callee && use.kind === "argument" ? [parameterAt(callee, use.index)] : receiversOf(project, value);
-  const type = receiver && !ts.isFunctionLike(receiver) ? checker.getTypeAtLocation(receiver) : undefined;
-  return receiver && ts.isParameter(receiver) && receiver.dotDotDotToken ? type?.getNumberIndexType() : type;
-}
-
-/** Whether the place that the value is handed to has a type that does not admit it. */
-function isRejectedAt({ checker }: Project, { at, absent, within }: AtValue): boolean {
-  const node = dressed(at);
-  const wanted = ts.isAssertionExpression(node) ? undefined : checker.getContextualType(node);
-  if (wanted === undefined || membersOf(wanted).some(isAnyOrUnknown) || takesAnyType(checker, node)) return false;
-  return within.length > 0 || !absenceOf(wanted)[absent];
 }
 
 /** The uses of the absent value itself. */
@@ -299,7 +164,7 @@ function usedUp(project: Project, from: AtValue, use: Use): Move[] {
     case "operand":
       return [asOperand(project.checker, from, use.of)];
     default:
-      return [unknown(at, "goes where it cannot be followed", isRejectedAt(project, from))];
+      return [lost(at, "goes where it cannot be followed", isRejectedAt(project, from))];
   }
 }
 
@@ -321,94 +186,23 @@ function chainAround(link: ts.Expression): ts.Expression {
 function unwrapped(from: AtValue, use: Use): Move[] {
   const { at, within } = from;
   const [layer] = within;
-  const lost = [unknown(at, "goes, within another, where it cannot be followed")];
+  const gone = [lost(at, "goes, within another, where it cannot be followed")];
   if (use.kind === "defaulted") return [valueAt(use.to, from)];
   if (use.kind === "tested" || use.kind === "compared" || use.kind === "dropped") return [];
   if (layer === "element") {
     const elements = elementsAt(at);
     const taken = elements?.taken.map((one) => (isHolder(one) ? filled(one, inner(from)) : valueAt(one, inner(from))));
-    return elements && taken ? [...taken, ...elements.kept.map((one) => valueAt(one, from))] : lost;
+    return elements && taken ? [...taken, ...elements.kept.map((one) => valueAt(one, from))] : gone;
   }
-  if (use.kind === "copied") return ts.isSpreadAssignment(use.by) ? [valueAt(use.by.parent, from)] : lost;
-  if (use.kind !== "accessed") return lost;
+  if (use.kind === "copied") return ts.isSpreadAssignment(use.by) ? [valueAt(use.by.parent, from)] : gone;
+  if (use.kind !== "accessed") return gone;
   const name = accessedName(use.access);
   const call = callOf(use.access);
   if (layer === `.${name}`) return isWritten(use.access) ? [] : [valueAt(use.access, inner(from))];
-  if (layer !== "promise") return name === undefined || call ? lost : [];
+  if (layer !== "promise") return name === undefined || call ? gone : [];
   if (call && (name === "catch" || name === "finally")) return [valueAt(call, from)];
   const [callback] = call && name === "then" ? call.arguments : [];
   return callback && isInlineFunction(callback)
     ? callback.parameters.slice(0, 1).map((one) => filled(one, inner(from)))
-    : lost;
-}
-
-/** For a holder that is filled where it is declared. */
-function filled(holder: Holder, carried: Carried): AtHolder {
-  return { ...holderAt(holder, carried), ...(!isInParameter(holder) && { put: holder }) };
-}
-
-function outOfHolder(project: Project, from: AtHolder): Move[] {
-  const { at, absent, within, put } = from;
-  if (ts.isFunctionLike(at)) return outOfFunction(project, from, at);
-  if (!isHolder(at)) return [unknown(at, "goes to a listener")];
-  const hasDefault =
-    (ts.isParameter(at) || ts.isBindingElement(at)) && at.initializer && !isNullishLiteral(at.initializer);
-  const isEntering = put === undefined || put === at;
-  if (hasDefault && isEntering && absent === "undefined" && within.length === 0) return [expects(at, "has a default")];
-  if (ts.isObjectBindingPattern(at.name) || ts.isArrayBindingPattern(at.name)) return intoPattern(from, at.name);
-
-  const [layer] = within;
-  const declared = layer?.startsWith(".") && "type" in at && at.type ? membersNamed(project, at, layer.slice(1)) : [];
-  if (declared.length > 0) return declared.map((one) => holderAt(one, inner(from)));
-  const reads = referencesOf(project, at).filter((one) => useOf(one).kind !== "written");
-  const bindings = bindingsOf(project, at);
-  const isUnread = ownerOf(at) !== undefined && reads.length + bindings.length === 0;
-  return [
-    ...reads
-      .filter((one) => within.length > 0 || reachesRead(project, one, absent, put))
-      .map((one) => valueAt(one, from)),
-    ...bindings.map((one) => filled(one, from)),
-    ...(isUnread || isOpenToOutside(project, at) ? [unknown(at, "may be read by code outside the project")] : []),
-  ];
-}
-
-function membersNamed({ checker, program }: Project, holder: Holder, name: string): Holder[] {
-  return presentMembersOf(checker.getTypeAtLocation(holder))
-    .flatMap((type) => type.getProperty(name)?.declarations ?? [])
-    .filter(isHolder)
-    .filter((one) => !isExternal(program, one));
-}
-
-function intoPattern(from: AtHolder, pattern: ts.BindingPattern): Move[] {
-  const [layer] = from.within;
-  if (layer === undefined) return [{ kind: "throws", at: pattern, what: "is taken apart", isRejected: true }];
-  return [...pattern.elements].filter(ts.isBindingElement).flatMap((element): Move[] => {
-    if (element.dotDotDotToken) return [filled(element, from)];
-    const fits = ts.isArrayBindingPattern(pattern) ? layer === "element" : layer === `.${memberName(element)}`;
-    return fits ? [filled(element, inner(from))] : [];
-  });
-}
-
-function outOfFunction(project: Project, from: AtHolder, fn: ts.SignatureDeclaration): Move[] {
-  const { calls, exits, isComplete } = callersOf(project, fn);
-  const results = calls.map(({ node }) => valueAt(node, from));
-  const ends = exits.flatMap((exit) => resultOfCallback(project, from, exit));
-  // A function that nothing here calls is called from somewhere else.
-  const isOpen = exits.length === 0 && (!isComplete || calls.length === 0);
-  return [...results, ...ends, ...(isOpen ? [unknown(fn, "is returned to code outside the project")] : [])];
-}
-
-function resultOfCallback(project: Project, from: AtHolder, callback: ts.Expression): Move[] {
-  const call = dressed(callback).parent;
-  const builtIn = builtInCalledBy(project, call);
-  const [signature] = project.checker.getContextualType(callback)?.getNonNullableType().getCallSignatures() ?? [];
-  const wanted = signature?.getReturnType();
-  if (builtIn && ts.isCallExpression(call)) {
-    if (builtIn.name === "then") return [valueAt(call, from.within[0] === "promise" ? from : wrapped("promise", from))];
-    if (builtIn.name === "map" || builtIn.name === "flatMap")
-      return [unknown(callback, "is put in a list"), valueAt(call, wrapped("element", from))];
-    if (hasRole(builtIn, "visits")) return [copes(callback, "is tested")];
-  }
-  const isRejected = wanted !== undefined && !isAnyOrUnknown(wanted) && !absenceOf(wanted)[from.absent];
-  return [unknown(callback, "is returned to code outside the project", isRejected)];
+    : gone;
 }

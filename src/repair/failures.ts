@@ -1,7 +1,7 @@
 // A fault in a repair costs that site, and is reported with its line.
 import { messageOf } from "../base/refusal.js";
 import type { ts } from "../compilers/ts.js";
-import { NoImportsHere } from "../editing/change.js";
+import { NotHere } from "../editing/change.js";
 
 export class Failures {
   readonly #report: (site: ts.Node, message: string) => void;
@@ -15,7 +15,7 @@ export class Failures {
     try {
       return work();
     } catch (error) {
-      if (!(error instanceof NoImportsHere)) this.#report(site, messageOf(error));
+      if (!(error instanceof NotHere)) this.#report(site, messageOf(error));
       return undefined;
     }
   }

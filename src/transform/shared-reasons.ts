@@ -14,6 +14,8 @@ export const SHARED_REASONS = {
   "file-too-large": "The file has more than 5 million characters. Split it first.",
   "file-too-deep": "The file is nested more than 1,000 levels deep, or too deeply to parse. Flatten it first.",
   "no-imports-here": "This function runs without its file's imports, so it cannot call a helper. Convert it by hand.",
+  "error-text-read":
+    "A `catch` looks for the text of the error that an absent value gives here. Test the value instead.",
   "behaviour-change": "--safe-only leaves it alone. Run without that flag to convert it.",
   "adds-error": "The change was taken back. Convert it by hand, together with the code that the error names.",
   "untraced-error":

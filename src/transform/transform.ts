@@ -4,7 +4,7 @@ import type { Project } from "../analysis/project.js";
 import { messageOf } from "../base/refusal.js";
 import type { Flag } from "../compilers/flags.js";
 import type { ts } from "../compilers/ts.js";
-import { NoImportsHere, placeOf, type Outcome, type Skip } from "../editing/change.js";
+import { NotHere, placeOf, type Outcome, type Skip } from "../editing/change.js";
 import { isIgnored } from "./ignore-comment.js";
 import { sharedSkip } from "./shared-reasons.js";
 
@@ -58,7 +58,7 @@ export function attempt(site: ts.Node, convert: () => Outcome | readonly Outcome
   try {
     return [convert()].flat();
   } catch (error) {
-    if (error instanceof NoImportsHere) return [sharedSkip(placeOf(site), "no-imports-here")];
+    if (error instanceof NotHere) return [sharedSkip(placeOf(site), error.reason)];
     return [sharedSkip(placeOf(site), "transform-failed", messageOf(error))];
   }
 }

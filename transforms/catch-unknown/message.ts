@@ -1,17 +1,20 @@
 // Where `messageOf(e)` may stand for `e.message`. A message can be a list or an object, so it becomes text only where
 // text is wanted, and never where a test or a comparison could see the difference.
+import type { Project } from "../../src/analysis/project.js";
 import { callableName, localUses } from "../../src/analysis/references.js";
 import { returnedExpressions, returnerOf } from "../../src/analysis/returns.js";
 import { isAssignment, isTestedForAbsence, isWritten, referenceKey, rootOf } from "../../src/analysis/syntax.js";
 import { hasFlags, isAny } from "../../src/analysis/types.js";
 import { ts } from "../../src/compilers/ts.js";
 import { callersOf } from "../../src/flow/callers.js";
+import { fateOf } from "../../src/flow/fate.js";
 import type { Binding, Rewriting } from "./attempt.js";
 import { demandOn, outermostLiteral, type Demand } from "./demand.js";
 
 export function takesMessage(rewriting: Rewriting, demand: Demand): boolean {
   if (demand.kind === "variable")
     return !demand.exact && ts.isIdentifier(demand.declaration.name) && holdsText(rewriting, demand.declaration);
+  if (demand.kind === "text" && demand.place && isTestedFurtherOn(rewriting.project, demand.place)) return false;
   if (demand.kind !== "anything" || demand.exact || demand.place === undefined) return wantsText(demand);
   return returnsText(rewriting, demand.place) || (rewriting.storesText && lendsItsType(rewriting, demand.place));
 }
@@ -31,6 +34,11 @@ export function isUsedAsValue({ project: { checker } }: Rewriting, binding: Bind
     const isHandedOver = demand.kind === "anything" && demand.place !== undefined && !isPrinted(demand.place);
     return isHandedOver || ts.isTypeOfExpression(use.parent);
   });
+}
+
+/** `messageOf` always gives text, so the code that it goes to could no longer see that there is no message. */
+function isTestedFurtherOn(project: Project, value: ts.Expression): boolean {
+  return fateOf(project, value, ["undefined"]).find(({ isMeant }) => isMeant === true) !== undefined;
 }
 
 function wantsText(demand: Demand): boolean {

@@ -96,7 +96,10 @@ function needed(project: Project, site: ts.NonNullExpression, type: ts.Type): Ve
       return skipped(site, "not-shown-needed", describeEnd(project, fate.end));
     const coper = findCoper();
     if (coper) return expected(describeEnd(project, coper));
-    return fate.kind === "copes" && !isTrusted ? expected("Nothing needs the value.") : guard;
+    if (isTrusted) return guard;
+    const gone = fate.find(({ isLost }) => isLost === true);
+    if (gone) return skipped(site, "not-shown-needed", describeEnd(project, gone));
+    return fate.kind === "copes" ? expected("Nothing needs the value.") : guard;
   };
   const widens = fate.kind === "copes" && (!isSure || findCoper() !== undefined);
   return (widens ? widening(project, fate, unwidened) : undefined) ?? unwidened();

@@ -2,9 +2,9 @@ import { skipper } from "../../src/transform/transform.js";
 
 export const reasons = {
   "nullish-expected":
-    "A guard would throw on a value that the code expects. Let the receiving type admit it, and drop the `!`.",
+    "The code works today where the value is absent, and a guard would throw. Let the receiving type admit it, and drop the `!`.",
   "not-shown-needed":
-    "It is declared optional, and nothing shows that the code needs it. Test it or give it a default, or pass --guard-all to throw where it is absent.",
+    "It may be absent, and nothing shows that the code needs it. Test it or give it a default, or pass --guard-all to throw where it is absent.",
   "later-flag": "It will be needed once noUncheckedIndexedAccess is on. Run this phase again then.",
   "optional-chain":
     "It stands in an optional chain, which a guard would cut short. Use `?.` there, or test the value first.",

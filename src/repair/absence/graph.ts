@@ -17,7 +17,8 @@ import {
 import { isAcceptedAt } from "../../flow/accepted.js";
 import { isSameStep } from "../../flow/fate.js";
 import { isHolder } from "../../flow/holders.js";
-import { isHarm, stepsFrom, type AtHolder, type AtValue, type Layer, type Move } from "../../flow/steps.js";
+import { isHarm, type AtHolder, type AtValue, type Layer, type Move } from "../../flow/moves.js";
+import { stepsFrom } from "../../flow/steps.js";
 import { isGivenToCall } from "../../flow/uses.js";
 import { barrierAt } from "../../transform/transform.js";
 import type { Failures } from "../failures.js";

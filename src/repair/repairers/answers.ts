@@ -52,9 +52,10 @@ function answerOperand(
   const { checker } = draft.project;
   const isNumber = (side: ts.Expression): boolean =>
     presentMembersOf(checker.getTypeAtLocation(side)).every((one) => hasFlags(one, ts.TypeFlags.NumberLike));
-  if (![operation.left, operation.right].every(isNumber) || isWritten(value) || absents.length !== 1) return;
+  if (isWritten(value) || absents.length !== 1) return;
   if (absents[0] === "null") {
-    if (isPrimary(value) || ts.isOptionalChain(value)) draft.wrap(value, "(", " ?? 0)");
+    const isTight = isPrimary(value) || ts.isOptionalChain(value);
+    if (isTight && [operation.left, operation.right].every(isNumber)) draft.wrap(value, "(", " ?? 0)");
   } else if (hasOperator(operation, "<", ">", "<=", ">=")) {
     testFirst(draft, value, absents, operation);
   }
@@ -98,7 +99,8 @@ function holdsOnlyPresent(project: Project, collection: ts.Expression): boolean 
 function testFirst(draft: Draft, value: ts.Expression, absents: readonly Absent[], question: ts.Expression): void {
   if (!isPlainReference(draft.project.checker, value) || childrenOf(question).some(hasEffects)) return;
   const { parent } = question;
-  const isLogicalPart = ts.isBinaryExpression(parent) && hasOperator(parent, "&&");
+  const isLogicalPart =
+    ts.isConditionalExpression(parent) || (ts.isBinaryExpression(parent) && hasOperator(parent, "&&"));
   const isEnclosed = isLogicalPart || takesAnyExpression(question);
   const tests = absents.map((absent) => `${value.getText()} !== ${absent} && `).join("");
   draft.wrap(question, isEnclosed ? tests : `(${tests}`, isEnclosed ? "" : ")");

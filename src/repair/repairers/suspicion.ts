@@ -1,5 +1,5 @@
 // Possible bugs: a value that can be absent reaches code that it harms, with no test on the way.
-import { whereIs, type Project } from "../../analysis/project.js";
+import { inWhat, type Project } from "../../analysis/project.js";
 import {
   contains,
   enclosingFunction,
@@ -21,9 +21,9 @@ import { fateOf } from "../../flow/fate.js";
 import { declarationBehind, holderBehind, isHolder, referencesOf } from "../../flow/holders.js";
 import { builtInCalledBy } from "../../flow/library.js";
 import { ownerOf } from "../../flow/members.js";
+import { isHarm } from "../../flow/moves.js";
 import { isShownPresent } from "../../flow/presence.js";
 import { sourcesOf, type Source } from "../../flow/sources.js";
-import { isHarm } from "../../flow/steps.js";
 import { assignedTo } from "../../flow/uses.js";
 
 /** How likely such a value is to be absent in a running program. */
@@ -37,10 +37,10 @@ export function suspicionOf(project: Project, value: ts.Expression): Review | un
     .filter((one) => isReal(project, one))
     .toSorted((a, b) => WEIGHTS[b.kind] - WEIGHTS[a.kind]);
   const harm = source && absents.length > 0 ? fateOf(project, value, absents).find(isHarm) : undefined;
-  if (source === undefined || harm === undefined) return undefined;
+  if (source === undefined || harm === undefined || isCaught(harm.at)) return undefined;
   const names = unique([...source.path.slice(1), ...harm.path().slice(1)].flatMap(stationName));
   const way = names.length === 0 ? "" : ` It goes through ${listSome(names)}.`;
-  const where = contains(harm.at, value) || contains(value, harm.at) ? "here" : `at ${whereIs(project, harm.at)}`;
+  const where = contains(harm.at, value) || contains(value, harm.at) ? "here" : inWhat(project, harm.at);
   return {
     ...placeOf(value),
     message: `${describeSource(source)}, and ${harm.what} ${where} without a test.${way}`,
@@ -49,6 +49,21 @@ export function suspicionOf(project: Project, value: ts.Expression): Review | un
     weight: WEIGHTS[source.kind] - Number(harm.kind !== "throws"),
     origin: placeOf(originOf(project, source)),
   };
+}
+
+/** The function has an answer of its own to what is thrown there. */
+function isCaught(node: ts.Node): boolean {
+  const isTried = (one: ts.Node): boolean | "quit" => {
+    const { parent } = one;
+    if (ts.isFunctionLike(one) || ts.isSourceFile(one)) return "quit";
+    return (
+      ts.isTryStatement(parent) &&
+      parent.tryBlock === one &&
+      parent.catchClause !== undefined &&
+      parent.tryBlock.statements.length === 1
+    );
+  };
+  return ts.findAncestor(node, isTried) !== undefined;
 }
 
 function stationName(node: ts.Node): string[] {

@@ -4,7 +4,7 @@ import { ts } from "../../compilers/ts.js";
 import { absentOf, widen } from "../../editing/admit.js";
 import { Draft } from "../../editing/draft.js";
 import { fateIn } from "../../flow/fate.js";
-import { isHarm } from "../../flow/steps.js";
+import { isHarm } from "../../flow/moves.js";
 import { isGivenToCall } from "../../flow/uses.js";
 import { gapsBehind } from "../absence/gaps-at.js";
 import { valueAt } from "./handover.js";

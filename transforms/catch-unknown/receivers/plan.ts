@@ -7,7 +7,7 @@ import { sum } from "../../../src/base/collections.js";
 import { messageOf } from "../../../src/base/refusal.js";
 import { ts } from "../../../src/compilers/ts.js";
 import { annotate } from "../../../src/editing/annotate.js";
-import { NoImportsHere } from "../../../src/editing/change.js";
+import { NotHere } from "../../../src/editing/change.js";
 import type { Draft } from "../../../src/editing/draft.js";
 import { namesIn } from "../../../src/editing/unused-imports.js";
 import { parametersBehind } from "../../../src/flow/implementations.js";
@@ -40,7 +40,7 @@ export function planFor(project: Project, receiver: Receiver): Plan {
   try {
     return plan(project, receiver);
   } catch (error) {
-    if (error instanceof NoImportsHere) return { refusal: "is read where no helper can be imported" };
+    if (error instanceof NotHere) return { refusal: "is read where no helper can be imported" };
     return { refusal: `could not be followed, which is a fault in the transform (${messageOf(error)})` };
   }
 }
