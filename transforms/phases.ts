@@ -3,6 +3,7 @@ import { addOverride } from "./add-override/index.js";
 import { asyncForEach } from "./async-foreach/index.js";
 import { brandIds } from "./brand-ids/index.js";
 import { catchUnknown } from "./catch-unknown/index.js";
+import { checkBoundaries } from "./check-boundaries/index.js";
 import { enumToConst } from "./enum-to-const/index.js";
 import { erasableSyntax } from "./erasable-syntax/index.js";
 import { exactOptional } from "./exact-optional/index.js";
@@ -32,4 +33,4 @@ export const FURTHER_PHASES: readonly Transform[] = [
 ];
 
 /** These change behaviour on purpose, so they run only when `--only` names them. */
-export const NAMED_PHASES: readonly Transform[] = [floatingPromises];
+export const NAMED_PHASES: readonly Transform[] = [floatingPromises, checkBoundaries];
