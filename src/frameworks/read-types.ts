@@ -11,7 +11,7 @@ import { importablesOf, nearestManifest, packageNameOf } from "../workspace/mani
 import type { Tsconfig } from "../workspace/tsconfig.js";
 import { readByGenerators } from "./generators.js";
 import { identityOf, rowsOf } from "./identity.js";
-import { readByNestPlugins } from "./nest.js";
+import { readByNestPlugins } from "./nest-plugins.js";
 import { FRAMEWORKS } from "./table.js";
 
 /** A declaration, a written type or a value whose type a tool reads, and how far into that type it goes. */

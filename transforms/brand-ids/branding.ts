@@ -142,7 +142,7 @@ export class Branding {
     if (naming?.kind === undefined) return false;
     const kind = this.graph.named.get(slot);
     if (naming.basis === "own") return kind !== undefined && this.graph.outflows.has(slot);
-    return kind !== undefined || (naming.basis === "names" && !this.graph.ofPage.has(slot));
+    return kind !== undefined || (naming.basis === "names" && !this.graph.noIds.has(slot));
   }
 
   #whyNot(slot: Slot, solution: ReadonlyMap<Slot, string>): Skip {

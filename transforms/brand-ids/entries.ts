@@ -23,6 +23,8 @@ export interface Call {
   readonly hoist: Hoist | undefined;
   /** `library` is a plain ID that has no slot: a dependency's that is read all over, or one that a schema infers. */
   readonly around: "test-data" | "literal" | "library" | "other";
+  /** An empty string stands for no ID, of whatever kind. */
+  readonly isEmpty?: boolean;
 }
 
 export function describeEntries(project: Project, tagged: Tagged, graph: Graph): Map<Flow, Call> {
@@ -48,7 +50,8 @@ export function describeEntries(project: Project, tagged: Tagged, graph: Graph):
         : expression && ts.isStringLiteralLike(expression)
           ? "literal"
           : "other";
-    calls.set(flow, { key: spanKey(hoist?.entry ?? entry), hoist, around });
+    const isEmpty = expression !== undefined && ts.isStringLiteralLike(expression) && expression.text === "";
+    calls.set(flow, { key: spanKey(hoist?.entry ?? entry), hoist, around, isEmpty });
   }
   // One expression cannot be made two kinds.
   for (const sharers of groupBy(calls, ([, { key }]) => key).values()) {

@@ -2,12 +2,13 @@
 import path from "node:path";
 import { nodesIn } from "../../src/analysis/node-index.js";
 import type { Project } from "../../src/analysis/project.js";
-import { hasOperator, isEquality, spanOf, type Span } from "../../src/analysis/syntax.js";
+import { hasOperator, isEquality, nodeAt, spanOf, type Span } from "../../src/analysis/syntax.js";
+import { Reach } from "../../src/analysis/type-reach.js";
 import { hasFlags, presentMembersOf, typeArgumentsOf } from "../../src/analysis/types.js";
 import { isTestFile } from "../../src/base/paths.js";
 import { ts } from "../../src/compilers/ts.js";
 import { handoversIn, type Handover } from "../../src/flow/handovers.js";
-import { schemaTypesIn } from "../../src/frameworks/nest-plugins.js";
+import { partsRead, readingsOf } from "../../src/frameworks/read-types.js";
 import { relateDeclarations } from "./declarations.js";
 import type { Naming } from "./kinds.js";
 import { domAttributeOf, isDomIdPosition, isNeverText, isUntypedFunction } from "./positions.js";
@@ -35,12 +36,24 @@ export function findFlows(project: Project, tagged: Tagged): Flows {
   const finder = new FlowFinder(tagged, (name, isFunction) =>
     configured(name, undefined, isFunction, project.config["brand-ids"] ?? {}),
   );
-  for (const file of tagged.files) {
-    finder.search(file);
-    const documented = schemaTypesIn(project, tagged.checker, file).map(({ type }) => tagged.sourceOf(type) ?? "raw");
-    for (const slot of documented.filter(isSlot)) finder.found.inSchema.add(slot);
+  for (const file of tagged.files) finder.search(file);
+  for (const type of typesInSchemas(project, tagged)) {
+    const source = tagged.sourceOf(type) ?? "raw";
+    if (isSlot(source)) finder.found.inSchema.add(source);
   }
   return finder.found;
+}
+
+/** In the tagged program they show which slots they are inferred from. */
+function typesInSchemas(project: Project, { program, checker }: Tagged): Set<ts.Type> {
+  const reach = new Reach();
+  for (const { node, depth } of readingsOf(project)) {
+    const file = program.getSourceFile(node.getSourceFile().fileName);
+    const twin =
+      file && ts.findAncestor(nodeAt(file, node.getStart(), node.getWidth()), ({ kind }) => kind === node.kind);
+    if (twin) reach.add({ program, checker, depth }, partsRead(checker, twin));
+  }
+  return reach.types;
 }
 
 class FlowFinder {

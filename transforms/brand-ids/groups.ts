@@ -81,7 +81,7 @@ export function worthWriting(
   // Even with a call around each argument, the compiler sees to their order.
   const isBesideOther = ({ owner }: Slot, kind: string): boolean =>
     ts.isParameter(owner) && (siblings.get(owner.parent) ?? []).some((other) => other.kind !== kind);
-  // With no caller in sight, it checks those that are out of sight.
+  // With no caller in sight but one that sorts the kinds out, it checks those that are out of sight.
   const awaitsCallers = ({ owner, naming }: Slot): boolean =>
     naming?.basis === "names" && ts.isParameter(owner) && enclosingFunction(owner.parent) === undefined;
   const standsAlone = ({ kind, slots, inputs, checks }: Group): boolean =>
@@ -92,7 +92,7 @@ export function worthWriting(
           checks ||
           slot.naming?.basis === "stated" ||
           isBesideOther(slot, kind) ||
-          (inputs.length === 0 && awaitsCallers(slot)),
+          (inputs.every(({ from }) => isSlot(from) && graph.isCrossing(from)) && awaitsCallers(slot)),
       );
   const kinds = new Set([...inUse, ...groups.filter(standsAlone).map(({ kind }) => kind)]);
   // Where a kind has a type anyway, its source gets it, and so does each name for it that needs no call.

@@ -40,12 +40,14 @@ export function namingOf(name: string, owner: string | undefined, isFunction: bo
   // `unpackStreamId()` and `formatUserId()` take an ID, and may give anything.
   if (isFunction && before[0] === verb && all.length > 2 && !words.QUALIFIERS.has(verb)) return undefined;
   const basis = isFunction && makesIds(name) ? "makes" : "names";
-  if (before.length === 0 && basis === "names") return { kind: owner && kindOfEntity(owner), basis: "own" };
+  // A thing has one ID. Those that it lists are of others.
+  const entity = all.at(-1) === "ids" ? undefined : owner;
+  if (before.length === 0 && basis === "names") return { kind: entity && kindOfEntity(entity), basis: "own" };
   const nouns = before.slice(before.slice(0, -1).findLastIndex(isQualifier) + 1);
   const [first = ""] = nouns;
   const last = nouns.at(-1) ?? "";
   if (words.DOM_NOUNS.has(last)) return undefined;
-  if (last.length <= 1 || isQualifier(last)) return { kind: undefined, basis };
+  if (last.length <= 1 || !canBeNoun(last)) return { kind: undefined, basis };
   return { kind: kindFrom(words.ROLES.has(first) && nouns.length > 1 ? nouns.slice(1) : nouns), basis };
 }
 
@@ -59,13 +61,18 @@ function isQualifier(word: string): boolean {
   return words.QUALIFIERS.has(word) || (/[a-z]{3}ed$/.test(word) && !word.endsWith("eed"));
 }
 
+/** A `sourceUserId` is a user's, but a `Source` may be a thing in its own right. */
+function canBeNoun(word: string): boolean {
+  return !isQualifier(word) || words.ROLES.has(word);
+}
+
 /** The kind of the `id` of a type with this name. */
 export function kindOfEntity(name: string): string | undefined {
   const all = wordsOf(name.replace(/^[IT](?=[A-Z][a-z])|(?<=.)With[A-Z].*/g, ""));
   const end = all.findLastIndex((word) => !words.ENTITY_SUFFIXES.has(word)) + 1;
   const nouns = all.slice(all.slice(0, Math.max(end - 1, 0)).findLastIndex(isVariant) + 1, end);
   const last = nouns.at(-1);
-  return last === undefined || words.NOT_ENTITIES.has(last) || isQualifier(last) ? undefined : kindFrom(nouns);
+  return last === undefined || words.NOT_ENTITIES.has(last) || !canBeNoun(last) ? undefined : kindFrom(nouns);
 }
 
 /** `UpdateUserDto`, `StoredUser` and `NewUser` all have a user's ID. */

@@ -7,6 +7,7 @@ import { compareText, groupBy, unique } from "../../src/base/collections.js";
 import { ts } from "../../src/compilers/ts.js";
 import type { Graph } from "./graph.js";
 import { areAkin, isCommonEntity, isPagePart, isRole, kindOfEntity, wordsOf } from "./kinds.js";
+import { inheritedIds, propertyNames } from "./look-alikes.js";
 import { byPair, countPlaces, findMeetings, isSwapped, type Meeting } from "./meetings.js";
 import type { Slot } from "./slots.js";
 import { isSlot } from "./tagging.js";
@@ -60,10 +61,16 @@ class Kinds {
       if (kind !== undefined) graph.named.set(slot, kind);
     }
     this.#regroup();
+    for (const slot of inheritedIds(project, graph.slots)) graph.inherited.add(slot);
+    for (const slot of propertyNames(project, graph, (kind) => this.isEntity(kind))) {
+      graph.noIds.add(slot);
+      graph.named.delete(slot);
+    }
+    this.#regroup();
     for (const [kind, slots] of this.#slots) {
       if (kind === undefined || declared.has(kind)) continue;
       const isOfPage = this.#isOfPage(kind);
-      if (isOfPage) for (const slot of slots) graph.ofPage.add(slot);
+      if (isOfPage) for (const slot of slots) graph.noIds.add(slot);
       if (isOfPage || this.#isBorrowed(kind)) for (const slot of slots) graph.named.delete(slot);
     }
     this.#regroup();
@@ -139,6 +146,7 @@ class Kinds {
   /** Whether all that is ever put into the places where `weak` has its source is of the other kind. */
   #holdsOnly(weak: string, strong: string, pairs: readonly Meeting[][]): boolean {
     const own = this.#ownIds(weak);
+    if (own.some((slot) => this.graph.inherited.has(slot))) return false;
     const places = own.length > 0 ? own : this.#slotsOf(weak);
     const arriving = places
       .flatMap((slot) => this.graph.inflows.get(slot) ?? [])
@@ -158,6 +166,8 @@ class Kinds {
 
   /** Whether `weak` is no entity, and the code uses it for the other kind as a matter of course. */
   #isUsedAs(weak: string, strong: string, pair: readonly Meeting[], pairs: readonly Meeting[][]): boolean {
+    // That it is given the other kind does not show that it is never given a third.
+    if (!pair.some(({ given, how }) => given.kind === weak || how === "compared")) return false;
     const places = countPlaces(pair);
     const size = this.#slotsOf(weak).length;
     if (places * DECLARATIONS_PER_MEETING < size || this.#partnersOf(weak, pairs).length > 1) return false;

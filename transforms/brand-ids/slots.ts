@@ -94,7 +94,8 @@ function slotAt(keyword: ts.Node, settings: Settings): Slot | undefined {
   if (ts.isIndexSignatureDeclaration(owner)) return slot(owner, "");
   if (ts.isFunctionLike(owner)) {
     const name = callableName(owner)?.text ?? nameOf(ts.isFunctionTypeNode(owner) ? owner.parent : owner);
-    return slot(owner, name ?? "", entityOf(owner), !ts.isAccessor(owner));
+    // `index.getId(feature)` gives the ID of its argument.
+    return slot(owner, name ?? "", owner.parameters.length > 0 ? undefined : entityOf(owner), !ts.isAccessor(owner));
   }
   const isValue = ts.isVariableDeclaration(owner) || ts.isPropertyDeclaration(owner) || ts.isPropertySignature(owner);
   const isParameter = ts.isParameter(owner) && !ts.isIndexSignatureDeclaration(owner.parent);

@@ -4,6 +4,7 @@ import { bestChoice, type Need } from "../../src/base/min-cut.js";
 import { ts } from "../../src/compilers/ts.js";
 import type { Call } from "./entries.js";
 import type { Graph } from "./graph.js";
+import { areAkin } from "./kinds.js";
 import type { Flow } from "./relations.js";
 import type { Slot } from "./slots.js";
 import { isSlot, type Source } from "./tagging.js";
@@ -62,7 +63,7 @@ function choose(terms: Terms, candidates: ReadonlyMap<Slot, string>): Map<Slot, 
       const call = calls.get(flow);
       const cost = costOf(flow, call);
       if (flow.isCast) needs.push({ chosen: slot, needed, cost });
-      else if (call === undefined || !isKnownId(graph, flow, call, hasInput) || !terms.canWrap(flow, kind))
+      else if (call === undefined || !isKnownId(graph, flow, call, kind, hasInput) || !terms.canWrap(flow, kind))
         needs.push({ chosen: slot, needed, cost: Infinity });
       else if (needed) needs.push({ chosen: slot, needed, cost });
       else {
@@ -76,11 +77,24 @@ function choose(terms: Terms, candidates: ReadonlyMap<Slot, string>): Map<Slot, 
 }
 
 /** Whether there are grounds to call what flows here an ID. A plainly named parameter may well take other text. */
-function isKnownId(graph: Graph, { from, to }: Flow, { around }: Call, hasInput: boolean): boolean {
-  if (graph.named.has(to) || ts.isNewExpression(to.owner)) return true;
+function isKnownId(
+  graph: Graph,
+  { from, to }: Flow,
+  { around, isEmpty }: Call,
+  kind: string,
+  hasInput: boolean,
+): boolean {
+  if (graph.named.has(to)) return true;
+  const isUsedAsKind = graph.kindsAfter(to).length > 0;
+  // A name that speaks of another thing is not made one of this kind by sharing a place with it.
+  const said = isSlot(from) ? graph.labelOf(from) : from !== "raw" && "looksLike" in from ? from.looksLike : undefined;
+  const isAkin = said !== undefined && areAkin(said, kind);
+  if (said !== undefined && !isAkin && !isUsedAsKind) return isSlot(from) && graph.kindsIn(from).has(kind);
+  if (ts.isNewExpression(to.owner)) return true;
   const isCalledId = isSlot(from) ? graph.saysId(from) : from !== "raw";
   // An `id` that only sometimes gets a room's ID may get anything else at other times.
-  if (graph.saysId(to)) return isCalledId || around !== "other" || graph.kindsAfter(to).length > 0;
+  if (graph.saysId(to))
+    return isUsedAsKind || isAkin || isEmpty || around === "test-data" || graph.kindsIn(from).has(kind);
   if (to.isKey) return isCalledId;
   return hasInput && isMember(to) && !graph.generic.has(to);
 }

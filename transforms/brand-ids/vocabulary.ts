@@ -16,7 +16,7 @@ export const QUALIFIERS = set(
 export const ROLES = set(
   "sender recipient receiver owner author creator inviter invitee assignee assigner reporter reviewer requester caller",
   "callee actor member viewer editor follower followee payer payee peer approver buyer seller friend manager admin",
-  "moderator winner loser opponent leader uploader subscriber clone copy",
+  "moderator winner loser opponent leader uploader subscriber clone copy source target destination",
 );
 
 export const COMMON_ENTITIES = set(

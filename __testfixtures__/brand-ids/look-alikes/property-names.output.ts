@@ -1,0 +1,12 @@
+import { UserId } from "./type-support/ids";
+
+interface User { id: UserId }
+interface Options { promoteId: string }
+interface Columns { userId: string }
+type Row = Record<string, string>;
+
+const columns: Columns = { userId: "user_id" };
+const keyOf = (row: Row, promoteId: string) => row[promoteId];
+const find = (users: User[], userId: UserId) => users.find((user) => user.id === userId);
+
+export const read = (row: Row, options: Options, users: User[]) => [keyOf(row, options.promoteId), find(users, UserId(row[columns.userId]))];

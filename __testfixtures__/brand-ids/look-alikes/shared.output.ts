@@ -1,0 +1,16 @@
+import { TicketId } from "./type-support/ids";
+
+// skips: no-kind
+interface Ticket { id: TicketId }
+interface Audit { targetId: string }
+
+const seen: string[] = [];
+function touch(id: string) { seen.push(id); }
+const find = (tickets: Ticket[], ticketId: TicketId) => tickets.find((ticket) => ticket.id === ticketId);
+
+export function record(ticket: Ticket, audit: Audit) {
+  touch(ticket.id);
+  touch(audit.targetId);
+  touch("start-up");
+  return find([ticket], ticket.id);
+}
