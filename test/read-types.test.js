@@ -51,12 +51,13 @@ check.json.stringify(makeInferred("u"));
 tools.keys<Transformed>();
 `,
   });
-  const { phases } = await project.json("run", "--only", "enum-to-const,brand-ids,explicit-any");
+  const { phases } = await project.json("run", "--only", "enum-to-const,brand-ids,exact-optional,explicit-any");
   const types = (text) => text.split("\n").filter((line) => /^export (enum|interface)/.test(line));
   for (const name of read) expect(types(project.read(`src/${name}.ts`))).toEqual(types(model(name)));
   expect(project.read("src/Unread.ts")).toMatch(/const UnreadSize[^]*rank: number.*ownerUserId: UserId/);
+  expect(phases[2].notes.join()).toMatch(/src\/main\.ts.* under exactOptionalPropertyTypes/);
   // The route's result is inferred from it.
-  expect(phases[2].skipped).toContainEqual(expect.objectContaining({ file: "src/store.ts", reason: "changes-schema" }));
+  expect(phases[3].skipped).toContainEqual(expect.objectContaining({ file: "src/store.ts", reason: "changes-schema" }));
 });
 
 describe("a nullable column", () => {

@@ -171,7 +171,17 @@ export const more: string = settings().anything;
     expect(project.read("src/orders.ts")).not.toContain("enum ");
     const log = project.git("log", "--format=%b").replace(/\s+/g, " ");
     expect(log).toMatch(/BREAKING CHANGE.*`orderId` of `find` changes from `string` to `OrderId`/);
-    expect(log).toMatch(/BREAKING CHANGE.*`Format.Json` is gone/);
+    expect(log).toMatch(/BREAKING CHANGE.*type `Format.Json` is no longer an export/);
+  });
+
+  test("exports a brand where an exports map would leave users no name for it", async () => {
+    const project = library({
+      ...files,
+      "package.json": { name: "desk", exports: "./dist/index.js" },
+      "src/index.ts": 'export { find } from "./orders";\n',
+    });
+    await project.json("run", "--only", "brand-ids");
+    expect(project.read("src/index.ts")).toContain('\nexport type { OrderId } from "./type-support/ids";\n');
   });
 
   test("holds back a flag under which an export would take only null, and lists what a flag makes absent", async () => {

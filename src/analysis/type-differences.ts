@@ -125,7 +125,9 @@ export function describeDifference(before: View, after: View, difference: TypeDi
   const subject = subjectOf(old.declaration ?? now.declaration);
   const member = (old.part ?? now.part)?.key.replace(/^(.*\0|\.)/, "");
   if (old.part === undefined) return `${subject} gains \`${member}\``;
-  if (now.part === undefined) return `\`${member}\` is gone`;
+  const [, meaning] = /^(type|value) .*\0/.exec(old.part.key) ?? [];
+  if (now.part === undefined)
+    return meaning ? `the ${meaning} \`${member}\` is no longer an export` : `\`${member}\` is gone`;
   if (old.unmatched.length + now.unmatched.length === 0)
     return `${subject} becomes ${now.part.isOptional ? "optional" : "required"}`;
   const lead = old.part.declaration ? subject : `a part of ${subject}`;

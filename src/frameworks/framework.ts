@@ -87,6 +87,8 @@ export interface Framework {
   readonly routeFiles?: readonly string[];
   /** These commands build every file of a folder, whether or not anything imports it. */
   readonly compilesFolders?: readonly string[];
+  /** These test the type of what they are given. */
+  readonly assertsType?: readonly string[];
   /** It parses TypeScript, and reads `satisfies` from this version on. */
   readonly satisfiesSince?: string;
   /** It reads the project's tsconfig, but compiles to CommonJS. It loads `configs` so even among ES modules. */

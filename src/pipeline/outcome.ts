@@ -18,7 +18,7 @@ import type { Decided } from "./flag-decision.js";
 import { lateSites, reviewOf, type Pass } from "./pass.js";
 import type { PhaseResult } from "./result.js";
 import type { Settled } from "./settle.js";
-import { surfaceReview } from "./surface-review.js";
+import { schemaNotes, surfaceReview } from "./surface-review.js";
 
 export interface Rewritten {
   readonly pass: Pass;
@@ -83,6 +83,7 @@ export async function phaseResult(
     notes: unique([
       ...flags.notes,
       ...surface.notes,
+      ...schemaNotes(session, before, last.overlay),
       ...(asked.suppress ? directiveNotes(session, before, last) : []),
       ...outsideNotes(unique(passes.flatMap(({ outsideUsers }) => outsideUsers))),
       ...lateSites(phase, passes).map(

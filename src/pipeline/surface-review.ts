@@ -1,4 +1,4 @@
-// What a phase has to tell of a published package's declarations.
+// What a phase has to tell of the types that others rely on: a published package's, and those that a tool reads.
 import type { Project } from "../analysis/project.js";
 import { nodeAt } from "../analysis/syntax.js";
 import { unique } from "../base/collections.js";
@@ -7,7 +7,9 @@ import type { Overlay } from "../base/overlay.js";
 import { resolvePath } from "../base/paths.js";
 import { listSome, plural } from "../base/words.js";
 import { offsetOf, type Check } from "../checking/check.js";
+import { isOn, type Flag } from "../compilers/flags.js";
 import { BREAKING_CHANGE, EXPORTED_TYPE, placeOf, type Found, type Place, type Review } from "../editing/change.js";
+import { readingsOf } from "../frameworks/read-types.js";
 import type { Session } from "../session/session.js";
 import { surfaceChanges, type SurfaceChange } from "../surface/compatibility.js";
 import { coversPublished } from "../surface/entry-points.js";
@@ -32,6 +34,19 @@ export function surfaceReview(
     review: listSurfaceChanges(old, now).map((entry) => ({ ...entry, overlay })),
     notes: surfaceNotes(now, untyped),
   };
+}
+
+/** A tool that asks the compiler for a type gets another answer under these flags, though no text has changed. */
+export function schemaNotes(session: Session, before: Overlay, after: Overlay): string[] {
+  const countIn = (state: Overlay, flag: Flag): number =>
+    session.workspace.tsconfigs(state).filter(({ options }) => isOn(options, flag)).length;
+  return (["strictNullChecks", "exactOptionalPropertyTypes"] as const).flatMap((flag) => {
+    if (countIn(after, flag) === countIn(before, flag)) return [];
+    const project = session.project(after);
+    const files = unique(readingsOf(project).map(({ node }) => project.relative(node.getSourceFile().fileName)));
+    const advice = `It may treat null and undefined differently under ${flag}, so compare its output.`;
+    return files.length === 0 ? [] : `A tool makes validation or a schema from types in ${listSome(files)}. ${advice}`;
+  });
 }
 
 /** Places are those in `after`. */

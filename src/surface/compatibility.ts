@@ -1,5 +1,6 @@
 // Compares a package's declarations in two states, and tells what each difference means for its users.
 import type { Project } from "../analysis/project.js";
+import { hasModifier } from "../analysis/syntax.js";
 import { describeDifference, typeDifferences, type TypeDifference } from "../analysis/type-differences.js";
 import type { Part, View } from "../analysis/type-parts.js";
 import { hasFlags, isAbsent, isAny, isAnyOrUnknown } from "../analysis/types.js";
@@ -26,12 +27,21 @@ export function surfaceChanges(before: Project, after: Project): SurfaceChange[]
 }
 
 export function changesIn(library: Library, before: View, after: View): SurfaceChange[] {
+  const exported = exportsOf(after, library);
   const differences = typeDifferences(
     { view: before, parts: exportsOf(before, library) },
-    { view: after, parts: exportsOf(after, library) },
+    { view: after, parts: exported },
   );
+  const named = new Set(exported.map(({ declaration }) => declaration));
+  // A user's own declarations must name it, and the compiler will not write a path that the `exports` map bars.
+  const isNameless = (type: ts.Type): boolean =>
+    library.isSealed &&
+    isOpenBrand(type) &&
+    (type.aliasSymbol?.declarations ?? []).some(
+      (one) => hasModifier(one, ts.SyntaxKind.ExportKeyword) && !named.has(one),
+    );
   const changes = differences.flatMap((difference) => {
-    const effect = effectOf(difference);
+    const effect = difference.after.unmatched.some(isNameless) ? "gives-less" : effectOf(difference);
     return effect ? { ...difference, effect, description: describeDifference(before, after, difference) } : [];
   });
   const isBreak = ({ effect }: SurfaceChange): boolean => effect !== "admits-absence";

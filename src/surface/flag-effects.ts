@@ -51,15 +51,17 @@ export function surfaceObstacleTo(project: Project, flag: Flag, tsconfig: Tsconf
   const [first] = closed;
   if (first === undefined) return undefined;
   const lines = closed.flatMap(({ before: { declaration } }) => (declaration ? whereIs(project, declaration) : []));
-  return `the package would no longer take what its users may give it, at ${listSome(lines, 30)}: ${first.description}. Write those types, or set breakingChanges in the config.`;
+  return `the package's users would lose what the compiler now infers at ${listSome(lines, 30)}: ${first.description}. Write those types, or set breakingChanges in the config.`;
 }
 
-/** A field that gets the type of the values which its class puts there is still of use. One that is only null is not. */
+/** What gets the type of its values is still of use, unless it is a parameter. What is only null, or `unknown`, is not. */
 function shutsUsersOut({ effect, before, after }: SurfaceChange): boolean {
-  const isEmpty = (type: ts.Type): boolean => isAbsent(type) || hasFlags(type, ts.TypeFlags.Never);
-  const isParameter = ts.findAncestor(
+  const isUseless = (type: ts.Type): boolean =>
+    isAbsent(type) || hasFlags(type, ts.TypeFlags.Never | ts.TypeFlags.Unknown);
+  const parameter = ts.findAncestor(
     before.declaration,
     (one) => ts.isParameter(one) || (ts.isFunctionLike(one) && "quit"),
   );
-  return effect === "takes-less" && (isParameter !== undefined || (after.part?.types.every(isEmpty) ?? true));
+  if (effect === "admits-absence") return false;
+  return (effect === "takes-less" && parameter !== undefined) || (after.part?.types.every(isUseless) ?? true);
 }

@@ -7,7 +7,7 @@ import { isInTest } from "../analysis/test-code.js";
 import { partFor, type Direction, type Part, type View } from "../analysis/type-parts.js";
 import { Reach } from "../analysis/type-reach.js";
 import { followAlias, isExternal, membersOf } from "../analysis/types.js";
-import { cached, groupBy, unique } from "../base/collections.js";
+import { cached, groupBy, isRecord, unique } from "../base/collections.js";
 import { ts } from "../compilers/ts.js";
 import { nearestManifest, type Manifest } from "../workspace/manifest.js";
 import { entryPointsOf, type EntryPoints } from "./entry-points.js";
@@ -16,6 +16,8 @@ const { SymbolFlags } = ts;
 
 export interface Library extends EntryPoints {
   readonly folder: string;
+  /** True if an `exports` map keeps users from its other modules. */
+  readonly isSealed: boolean;
   readonly sources: ReadonlySet<ts.SourceFile>;
   /** The files that add to the globals, or to the module of another package. */
   readonly augmenting: readonly ts.SourceFile[];
@@ -59,10 +61,27 @@ export function isImportable(project: Project, declaration: ts.Node): boolean {
 
 /** Whether code outside the workspace can load it. Without an `exports` map, that goes for every module of a package. */
 export function isLoadableByUsers(project: Project, declaration: ts.Node): boolean {
-  const { fileName } = declaration.getSourceFile();
-  if (!project.isPublished(fileName)) return false;
-  const isSealed = nearestManifest(path.dirname(fileName))?.fields["exports"] !== undefined;
-  return isPublic(project, declaration) || (!isSealed && isExported(project, declaration));
+  if (!project.isPublished(declaration.getSourceFile().fileName)) return false;
+  const isOpen = !librariesOf(project).some(
+    ({ sources, isSealed }) => isSealed && sources.has(declaration.getSourceFile()),
+  );
+  return isPublic(project, declaration) || (isOpen && isExported(project, declaration));
+}
+
+/** The entry points through which users meet one of these, and which alone can give them a name for its type. */
+export function sealedEntriesShowing(project: Project, nodes: readonly ts.Node[]): ts.SourceFile[] {
+  const view = viewOf(project);
+  const libraries = librariesOf(project).filter(({ isSealed, untraced }) => isSealed && untraced.length === 0);
+  return libraries.flatMap((library) =>
+    library.files.filter((file) => {
+      const reach = project.memo.oncePer(sealedEntriesShowing, file, () => {
+        const found = new Reach();
+        found.add(view, exportsOf(view, { ...library, files: [file], augmenting: [] }));
+        return found;
+      });
+      return nodes.some((node) => reach.directionOf(node) !== undefined);
+    }),
+  );
 }
 
 /** Whether it is in the source of a package that offers declarations. */
@@ -83,7 +102,7 @@ export function librariesOf(project: Project): readonly Library[] {
       const entries = manifest && entryPointsOf(project, manifest, files);
       if (!manifest || !entries || entries.files.length === 0) return [];
       const augmenting = files.filter((file) => !isInTest(project, file) && augmentationsIn(file).length > 0);
-      return { ...entries, folder: manifest.folder, sources: new Set(files), augmenting };
+      return { ...entries, folder: manifest.folder, isSealed: hasSeal(manifest), sources: new Set(files), augmenting };
     });
     return [...packages, ...importedByPages(project)];
   });
@@ -96,7 +115,11 @@ function importedByPages({ root, program, uncheckedPages }: Project): Library[] 
   const isUsed = (name: string): boolean => name === "default" || pages.some(({ mentions }) => mentions(name));
   return files.length === 0
     ? []
-    : [{ files, untraced: [], folder: root, sources: new Set(files), augmenting: [], isUsed }];
+    : [{ files, untraced: [], folder: root, isSealed: false, sources: new Set(files), augmenting: [], isUsed }];
+}
+
+function hasSeal({ fields: { exports } }: Manifest): boolean {
+  return exports !== undefined && !(isRecord(exports) && "./*" in exports);
 }
 
 export function viewOf({ program }: Pick<Project, "program">): View {

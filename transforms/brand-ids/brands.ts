@@ -8,8 +8,9 @@ import { bare, isAmbient } from "../../src/analysis/syntax.js";
 import { hasFlags, targetOf } from "../../src/analysis/types.js";
 import { ts } from "../../src/compilers/ts.js";
 import type { Draft } from "../../src/editing/draft.js";
-import { canExportMore, canImport } from "../../src/editing/helper-homes.js";
+import { canExportMore, canImport, helperHomeFor } from "../../src/editing/helper-homes.js";
 import { isHelperModule, type Helper } from "../../src/editing/helper-modules.js";
+import { specifierFor } from "../../src/editing/specifiers.js";
 import { restyled } from "../../src/editing/style.js";
 import { typeName } from "../../src/editing/type-text.js";
 import { isCutOffFromImports } from "../../src/flow/isolation.js";
@@ -133,6 +134,21 @@ export class Brand {
     return home === node.getSourceFile()
       ? name
       : draft.import(node, { file: home.fileName }, name, "value", [name, `to${this.kind}`]);
+  }
+
+  /** Exports the type, as code in `user` knows it, from an entry point of the package. */
+  exportFrom(draft: Draft, entry: ts.SourceFile, user: ts.SourceFile): void {
+    const { project } = this;
+    const alias = this.#aliasFor(user);
+    const home = alias ? alias.getSourceFile().fileName : helperHomeFor(project, user, "ids").module;
+    const module = project.checker.getSymbolAtLocation(entry);
+    const isTaken = !module || project.checker.getExportsOfModule(module).some(({ name }) => name === this.kind);
+    if (home === undefined || isTaken || (alias && !isExported(project, alias))) return;
+    const { newline, padding, semicolon } = draft.style(entry);
+    const from = draft.string(entry, specifierFor(project, entry, home));
+    const line = `export type {${padding}${this.kind}${padding}} from ${from}${semicolon}`;
+    const { length } = entry.text;
+    draft.splice(entry, length, length, /[\r\n]$/.test(entry.text) ? line + newline : newline + line);
   }
 
   /** Brands `type UserId = string` where it stands. */

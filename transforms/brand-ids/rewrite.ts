@@ -6,7 +6,7 @@ import { unique } from "../../src/base/collections.js";
 import { ts } from "../../src/compilers/ts.js";
 import type { Change } from "../../src/editing/change.js";
 import { Draft } from "../../src/editing/draft.js";
-import { isPublic } from "../../src/surface/public-surface.js";
+import { isPublic, sealedEntriesShowing } from "../../src/surface/public-surface.js";
 import type { Wraps } from "./boundaries.js";
 import type { Brand } from "./brands.js";
 import type { Slot } from "./slots.js";
@@ -20,9 +20,12 @@ export function rewriteGroup(project: Project, brand: Brand, slots: readonly Slo
   for (const [expression, shape] of wraps) wrap(draft, expression, brand.constructorAt(draft, expression, shape));
 
   const exposed = slots.filter(({ owner }) => isExported(project, owner) && !ts.findAncestor(owner, isPrivate));
-  const shown = brand.isOpen ? undefined : slots.find(({ keyword }) => isPublic(project, keyword));
-  if (shown)
-    draft.mention(shown.keyword, `The package's users need the constructor of ${brand.kind}, so export that too.`);
+  const shown = slots.map(({ keyword }) => keyword).filter((keyword) => isPublic(project, keyword));
+  const [first] = shown;
+  if (first && !brand.isOpen)
+    draft.mention(first, `The package's users need the constructor of ${brand.kind}, so export that too.`);
+  else if (first)
+    for (const entry of sealedEntriesShowing(project, shown)) brand.exportFrom(draft, entry, first.getSourceFile());
   return draft.finish(
     slots.map(({ keyword }) => keyword),
     {

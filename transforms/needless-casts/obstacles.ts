@@ -14,6 +14,7 @@ import { isAtLeast } from "../../src/compilers/installed.js";
 import { ts } from "../../src/compilers/ts.js";
 import { compilesToCommonJs } from "../../src/editing/specifiers.js";
 import { inferredFrom, originsOf } from "../../src/flow/origins.js";
+import { isKnownAs } from "../../src/frameworks/known.js";
 import type { Cast, Form } from "./casts.js";
 import type { Reason } from "./reasons.js";
 import { feedsOutwardType } from "./scope.js";
@@ -21,7 +22,6 @@ import { holdsLastUse } from "./unused-names.js";
 
 const TYPE_TEST_FILE =
   /\.(test-d|spec-d|tst|type-?tests?|types?\.(test|spec))\.\w+$|(^|\/)(test-d|dtslint|_*type-?tests?_*)\//;
-const TYPE_ASSERTION = /^(expectTypeOf|assertType|expect(Not)?(Type|Assignable)|expectError|assertEqual)$/;
 
 /** For casts that are left alone whatever their types are. */
 export function barrierTo(project: Project, { node, operand }: Cast): Reason | undefined {
@@ -54,9 +54,9 @@ function isPlaceholder({ checker }: Project, variable: ts.VariableDeclaration): 
 function assertsType(node: ts.Node): boolean {
   if (!ts.isCallExpression(node)) return false;
   const callee = node.expression;
-  if (!ts.isPropertyAccessExpression(callee)) return ts.isIdentifier(callee) && TYPE_ASSERTION.test(callee.text);
+  if (!ts.isPropertyAccessExpression(callee)) return ts.isIdentifier(callee) && isKnownAs("assertsType", callee.text);
   const isTyped = callee.name.text !== "assertEqual" || node.typeArguments !== undefined;
-  return (isTyped && TYPE_ASSERTION.test(callee.name.text)) || assertsType(callee.expression);
+  return (isTyped && isKnownAs("assertsType", callee.name.text)) || assertsType(callee.expression);
 }
 
 export function obstacleToLosing(project: Project, types: readonly ts.TypeNode[]): Reason | undefined {
