@@ -45,6 +45,15 @@ test("where each file is a route, helpers are inline", async () => {
   expect(project.has("api/type-support")).toBe(false);
 });
 
+test("an inline brand has a constructor only where one is called", async () => {
+  const project = new Scratch({
+    "tsconfig.json": tsconfig({ noUnusedLocals: true }, { include: ["api"] }),
+    "api/users.ts": "export const isOwner = (user: { userId: string }, userId: string) => user.userId === userId;\n",
+  });
+  await project.json("run", "--only", "brand-ids");
+  expect(project.read("api/users.ts")).toMatch(/userId: UserId\)[^]*\ntype UserId = [^\n]*\n$/);
+});
+
 describe("where the build leaves the tests out", () => {
   const files = {
     "package.json": { private: true, scripts: { build: "tsc -p tsconfig.build.json" } },

@@ -154,7 +154,7 @@ export class Draft {
   #helperFrom(module: string | undefined, node: ts.Node, helper: Helper, use: "value" | "type"): string {
     const file = node.getSourceFile();
     if (module === undefined || declaresItself(file, helper)) {
-      const { name, needs } = localDeclarations(this.project, file, helper);
+      const { name, needs } = localDeclarations(this.project, file, helper, use);
       this.#declarations.push(...needs);
       return name;
     }

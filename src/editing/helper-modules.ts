@@ -17,6 +17,8 @@ export interface Helper {
   readonly otherName?: string;
   /** A doc comment and the declaration, valid under every flag and ES5. See `DeclarationNeed.source`. */
   readonly source: string;
+  /** A type of the same name, which a file may need without the value. */
+  readonly type?: string;
   readonly uses?: readonly Helper[];
 }
 
@@ -45,10 +47,10 @@ export function moduleDeclarations(project: Project, home: string, helper: Helpe
   const licence = licenceHeaderFor(project, user);
   return withDependencies(helper)
     .filter(({ name }) => !declares(text, name))
-    .map(({ name, source, module }) => ({
+    .map(({ name, source, type, module }) => ({
       file: home,
       name,
-      source,
+      source: type === undefined ? source : `${type}\n\n${source}`,
       header: headerOf(module, licence),
       styleOf: user,
     }));
@@ -69,6 +71,7 @@ export function localDeclarations(
   project: Project,
   file: ts.SourceFile,
   helper: Helper,
+  use: "value" | "type",
 ): { name: string; needs: DeclarationNeed[] } {
   const helpers = withDependencies(helper).map((one) => {
     const declared = copyIn(file, one);
@@ -78,9 +81,13 @@ export function localDeclarations(
   const localName = (word: string): string => helpers.find(({ name }) => name === word)?.local ?? word;
   const needs = helpers
     .filter(({ declared }) => declared === undefined)
-    .map(({ local, source }) => ({
+    .flatMap(({ local, source, type }) => [
+      ...(type === undefined ? [] : [{ name: `type ${local}`, source: type }]),
+      ...(type !== undefined && use === "type" ? [] : [{ name: local, source }]),
+    ])
+    .map(({ name, source }) => ({
       file: file.fileName,
-      name: local,
+      name,
       source: source.replace(/^export /gm, "").replace(/\/\*\*[^]*?\*\/|"[^"]*"|\w+/g, localName),
       header: "",
       styleOf: file.fileName,

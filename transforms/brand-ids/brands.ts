@@ -33,7 +33,8 @@ function helperFor(kind: string, shape: Entry["shape"]): Helper {
     module: "ids",
     name: kind,
     otherName: `to${kind}`,
-    source: `export type ${kind} = ${brandOf(kind)};\n\n/** Marks a raw string as ${kind}. Call it only where one enters the program. */\nexport ${constructorOf(kind, kind)}`,
+    type: `export type ${kind} = ${brandOf(kind)};`,
+    source: `/** Marks a raw string as ${kind}. Call it only where one enters the program. */\nexport ${constructorOf(kind, kind)}`,
   };
   if (shape === "one") return one;
   const absent = "<Absent extends null | undefined = never>";
