@@ -176,6 +176,13 @@ test("what an unchecked page imports stays compatible, and the run says so first
   expect(project.read("src/a.ts")).toMatch(/enum Mode[^]*const Size/);
 });
 
+test("the types that Supabase generates are never edited, though they have no comment that says so", async () => {
+  const types = `export type Json =\n  | string\n  | null\n\nexport type Database = { mode: Mode }\n${MODE}`;
+  const project = new Scratch({ "tsconfig.json": tsconfig(), "src/types.ts": types });
+  const [{ skipped }] = (await project.json("run", "--only", "enum-to-const", "--dry-run")).phases;
+  expect(skipped.map(({ reason }) => reason)).toEqual(["generated-file"]);
+});
+
 describe("a broken set-up is never buried", () => {
   const installed = { "node_modules/sizes/index.d.ts": "export declare const size: number;\n" };
   const generated = { ".gitignore": "node_modules\nsrc/api\n", "package.json": { scripts: { codegen: "make" } } };

@@ -63,6 +63,17 @@ test("an error in markup takes a change back, or holds the flag, by name", async
   expect(phase.notes.join()).toMatch(/strictNullChecks stays off.*src\/List\.svelte:8/);
 });
 
+test("in SvelteKit, helpers lie in $lib and are imported from there", async () => {
+  const project = new Scratch({
+    "tsconfig.json": tsconfig({ paths: { $lib: ["./src/lib"], "$lib/*": ["./src/lib/*"] } }),
+    "src/lib/a.ts": 'export const last = ["a"].pop()!.trim();\n',
+    "src/routes/+page.ts": 'export const last = ["a"].pop()!.trim();\n',
+  });
+  await project.json("run", "--only", "non-null-guard");
+  expect(project.read("src/lib/a.ts")).toContain('from "./type-support/guards"');
+  expect(project.read("src/routes/+page.ts")).toContain('from "$lib/type-support/guards"');
+});
+
 test("without svelte-check the run is refused", async () => {
   expect(await application({ "src/A.svelte": script("let a = 1;") }, ["svelte"]).refusal("run")).toContain(
     "svelte-check",

@@ -21,7 +21,7 @@ import { isForTooling } from "../workspace/ownership.js";
 import type { Tsconfig } from "../workspace/tsconfig.js";
 import { isHelperModule, type HelperModule } from "./helper-modules.js";
 import { firstFree } from "./names.js";
-import { compilesToCommonJs } from "./specifiers.js";
+import { compilesToCommonJs, svelteLibraryOf } from "./specifiers.js";
 
 const FOLDER = "type-support";
 
@@ -150,6 +150,8 @@ function sourceFolderOf(project: Project, tsconfig: Tsconfig): string {
 
 function findSourceFolder(project: Project, tsconfig: Tsconfig): string {
   const { rootFiles, folder, options } = tsconfig;
+  const library = svelteLibraryOf(tsconfig);
+  if (library !== undefined) return library;
   const sources = rootFiles.filter((file) => !isDeclarationFile(file) && isInside(options.rootDir ?? folder, file));
   // A config for tests that also lists the source shares the source's helpers.
   const shared = rootFiles

@@ -35,9 +35,6 @@ export function importEdits(project: Project, file: ts.SourceFile, needs: readon
     const names = merged(wanted);
     const { from } = names[0] as ImportNeed;
     const existing = importsFrom(project, file, from);
-    const specifier =
-      existing[0]?.moduleSpecifier.getText() ??
-      quoted(style, "file" in from ? specifierFor(project, file, from.file) : from.specifier);
     const fresh = names.filter((need) => !upgrade(existing, need, edits));
     const typesOnly = fresh.every(({ typeOnly }) => typeOnly);
     const host = existing
@@ -50,6 +47,9 @@ export function importEdits(project: Project, file: ts.SourceFile, needs: readon
     const inTypeStatement = host
       ? isTypeOnly(host) && !edits.some(({ start }) => start === host.parent.getStart())
       : marksTypes && typesOnly;
+    const specifier =
+      existing[0]?.moduleSpecifier.getText() ??
+      quoted(style, "file" in from ? specifierFor(project, file, from.file, inTypeStatement) : from.specifier);
     const listed = fresh.map(
       (need) => (marksTypes && need.typeOnly && !inTypeStatement ? "type " : "") + specifierText(need),
     );

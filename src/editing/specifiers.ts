@@ -5,13 +5,14 @@ import { nodesIn } from "../analysis/node-index.js";
 import type { Project } from "../analysis/project.js";
 import { isInside, relativePath, resolvePath } from "../base/paths.js";
 import { ts } from "../compilers/ts.js";
-import { pathsBaseOf } from "../workspace/tsconfig.js";
+import { pathsBaseOf, type Tsconfig } from "../workspace/tsconfig.js";
 
 type Ending = "none" | "js" | "ts";
 
-export function specifierFor(project: Project, file: ts.SourceFile, target: string): string {
+/** `isErased` is for an `import type`, which only the compiler must be able to follow. */
+export function specifierFor(project: Project, file: ts.SourceFile, target: string, isErased = false): string {
   const relative = relativePath(path.dirname(file.fileName), target);
-  const route = relative.startsWith("../") ? (aliasFor(project, file, target) ?? relative) : `./${relative}`;
+  const route = relative.startsWith("../") ? (aliasFor(project, file, target, isErased) ?? relative) : `./${relative}`;
   const [, stem = route, format = ""] = /^(.*?)(?:\.d)?\.([cm]?)tsx?$/.exec(route) ?? [];
   const ending = endingFor(project, file);
   if (ending === "ts") return route;
@@ -68,7 +69,7 @@ export function compilesToCommonJs(project: Project, file: string): boolean {
 }
 
 /** A `paths` alias for the target, or its path from `baseUrl`, if the file imports by that alias and never climbs with `../`. */
-function aliasFor(project: Project, file: ts.SourceFile, target: string): string | undefined {
+function aliasFor(project: Project, file: ts.SourceFile, target: string, isErased: boolean): string | undefined {
   const { options, folder } = project.tsconfigOf(file.fileName);
   if (specifiersIn(file).some((name) => name.startsWith("../"))) return undefined;
   const base = pathsBaseOf({ options, folder });
@@ -79,12 +80,22 @@ function aliasFor(project: Project, file: ts.SourceFile, target: string): string
   const loaded = file.statements
     .filter(isModuleLink)
     .flatMap((link) => (order.isKept(link) ? (specifierOf(link)?.text ?? []) : []));
+  const library = svelteLibraryOf({ options, folder });
+  const isInKit =
+    library !== undefined && isInside(path.dirname(library), file.fileName) && !isInside(library, file.fileName);
+  const known = [...(isErased ? specifiersIn(file) : loaded), ...(isInKit ? ["$lib/"] : [])];
   for (const [pattern, [first] = []] of [...Object.entries(options.paths ?? {}), ...Object.entries(fromBaseUrl)]) {
     if (!pattern.endsWith("/*") || !first?.endsWith("*")) continue;
     const prefix = pattern.slice(0, -1);
     const home = resolvePath(base, first.slice(0, -1));
-    if (isInside(home, target) && loaded.some((name) => name.startsWith(prefix)))
+    if (isInside(home, target) && known.some((name) => name.startsWith(prefix)))
       return prefix + relativePath(home, target);
   }
   return undefined;
+}
+
+/** SvelteKit's `$lib`. All of an application can import it by that name, and nothing else is packaged of a library. */
+export function svelteLibraryOf(tsconfig: Pick<Tsconfig, "options" | "folder">): string | undefined {
+  const [target] = tsconfig.options.paths?.["$lib"] ?? [];
+  return target && resolvePath(pathsBaseOf(tsconfig), target);
 }

@@ -24,6 +24,8 @@ const MOST_CHARACTERS = 5_000_000;
 const OPENING_COMMENTS = /^(?:#!.*)?(?:\s*(?:\/\/.*|\/\*[^]*?\*\/))*/;
 const GENERATED_MARK =
   /@generated\b|\bdo not (edit|modify)\b|\b(auto-?|automatically |machine[- ])generated (by|file|code|from|with|using)\b|\b(file|code) (is |was |has been )?(auto-?|automatically )?generated\b|^\W*(auto-?generated\W*$|generated (by|from|with|using)\b)/im;
+/** The Supabase CLI writes no comment, but always begins so. */
+const GENERATED_OPENING = /^export type Json =[^]{0,200}\nexport (type|interface) Database\b/;
 const GENERATED_NAME = /\/__generated__\/|\.(generated|gen)\.(d\.)?\w+$/;
 
 export function protectionOf(workspace: Workspace, file: string): Protection | undefined {
@@ -51,7 +53,8 @@ function protectionIn(workspace: Workspace): (file: string) => Protection | unde
     if (visible && !visible.has(real))
       return foldersUpFrom(real).some((folder) => visible.has(folder)) ? "submodule" : "git-ignored";
     const header = OPENING_COMMENTS.exec(text.slice(0, 4000))?.[0] ?? "";
-    if (GENERATED_MARK.test(header) || GENERATED_NAME.test(file) || listing()?.generated.has(real)) {
+    const isMarked = GENERATED_MARK.test(header) || GENERATED_OPENING.test(text);
+    if (isMarked || GENERATED_NAME.test(file) || listing()?.generated.has(real)) {
       return "generated-file";
     }
     if (text.length > MOST_CHARACTERS) return "file-too-large";

@@ -35,7 +35,7 @@ export function spawnedBackend(native: Backend, top: string): Backend {
         if (!isDependency(file)) mirror.place(file, read(file, texts));
       mirror.relinkPackages(project.folder);
       return project.components?.name === "svelte-check"
-        ? runSvelteCheck(project, mirror)
+        ? runSvelteCheck(project, mirror, read === disarmedText)
         : runCompiler(project, mirror);
     };
     const withKinds = (errors: readonly RawDiagnostic[]): RawDiagnostic[] => {

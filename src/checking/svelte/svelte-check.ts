@@ -23,13 +23,14 @@ interface Report {
   readonly code?: number | string;
 }
 
-export function runSvelteCheck(project: ProjectRequest, mirror: Mirror): RawDiagnostic[] {
+/** It is quicker with `typesOnly`, which leaves out the Svelte compiler and the styles. */
+export function runSvelteCheck(project: ProjectRequest, mirror: Mirror, typesOnly: boolean): RawDiagnostic[] {
   const { components, folder } = project;
   const cwd = mirror.pathOf(folder);
   const args = [
     `${components?.home}/bin/svelte-check`,
     ["--output", "machine-verbose", "--tsconfig", mirror.pathOf(tsconfigWithFlags(project, mirror))],
-    components?.options ?? [],
+    typesOnly ? ["--diagnostic-sources", "js"] : (components?.options ?? []),
   ].flat();
   const result = spawnSync(process.execPath, args, { cwd, encoding: "utf8", maxBuffer: 1 << 30 });
   const output = result.stdout ?? "";
@@ -60,14 +61,17 @@ function tsconfigWithFlags({ file, folder, flags, references }: ProjectRequest, 
 
 function toDiagnostic({ start, end, message, code }: Report, file: string, mirror: Mirror): RawDiagnostic {
   const lines = new Lines(mirror.textOf(file) ?? "");
-  const offsetOf = ({ line, character }: Position): number => lines.startOf(line) + character;
+  // In a route's module, columns count the types that SvelteKit adds, and may so lie past the end of the line.
+  const offsetOf = ({ line, character }: Position): number =>
+    lines.startOf(line) + Math.min(character, lines.textOf(line).length);
+  const isPlaced = lines.text !== "";
   const isOfTypeScript = typeof code === "number" && code > 0;
   const isInCode = isOfTypeScript && (!isSvelte(file) || isInScript(file, lines.text, offsetOf(start)));
   return {
     file,
     line: start.line,
-    column: start.character,
-    length: lines.text === "" ? 0 : Math.max(0, offsetOf(end) - offsetOf(start)),
+    column: isPlaced ? Math.min(start.character, Math.max(0, lines.textOf(start.line).length - 1)) : start.character,
+    length: isPlaced ? Math.max(0, offsetOf(end) - offsetOf(start)) : 0,
     code: isOfTypeScript ? code : Code.OfSvelte,
     message: message.replaceAll(mirror.home, ""),
     kind: file.endsWith(".json") ? "setup" : isInCode ? "type" : "template",
