@@ -5,6 +5,7 @@ import { isEditableSource } from "../base/paths.js";
 import { Refusal } from "../base/refusal.js";
 import { listSome } from "../base/words.js";
 import { isOn } from "../compilers/flags.js";
+import { foreseenLintNotes } from "../layout/lint-rules.js";
 import {
   readyToCommit,
   refuseExistingBranch,
@@ -21,6 +22,7 @@ import type { Session } from "../session/session.js";
 import { splitter } from "../split/split.js";
 import type { Transform } from "../transform/transform.js";
 import { commitPhase } from "./commit.js";
+import { keepLintPassing } from "./lint.js";
 import { commitParts, type PartDelivery } from "./parts.js";
 import { runOnFiles } from "./shell.js";
 import { subjectTemplate } from "./subject.js";
@@ -44,7 +46,9 @@ const MOST_FIXER_RUNS = 3;
 export function inMemory(session: Session, options: DeliveryOptions): Deliver {
   const split = options.split === undefined ? undefined : splitter(session, options.split, true);
   return async (phase, before, settings) => {
-    const whole = await runPhase(session, phase, before, settings);
+    const result = await runPhase(session, phase, before, settings);
+    const foreseen = await foreseenLintNotes(session.workspace, before, result.after);
+    const whole = { ...result, notes: [...result.notes, ...foreseen] };
     return split ? { ...whole, parts: await split(whole) } : whole;
   };
 }
@@ -95,7 +99,8 @@ export function onDisk(session: Session, writer: Writer, plan: Plan, options: De
     const whole = await runPhase(session, phase, before, settings);
     const branch = options.branch ? branchOf(phase) : undefined;
     const result = await writer.transaction(before, async (disk) => {
-      const write = (one: PhaseResult): Promise<PhaseResult> => writeAndFix(session, disk, one, fixer);
+      const write = async (one: PhaseResult): Promise<PhaseResult> =>
+        keepLintPassing(session, disk, await writeAndFix(session, disk, one, fixer));
       const verified = check && new VerifiedPhase(session, check, { disk, write }, settings);
       const written = await (verified ? verified.write(whole) : write(whole));
       if (split === undefined) return commit(written, disk, branch);

@@ -22,7 +22,6 @@ export interface ProjectError {
 /** The option that the compiler asks for with each of these errors. */
 const WANTED_OPTIONS = new Map<number, readonly [name: string, value: string]>([
   [Code.JsonModuleNotResolved, ["resolveJsonModule", "true"]],
-  [Code.NeedsModuleInterop, ["esModuleInterop", "true"]],
   [Code.JsxNotEnabled, ["jsx", '"preserve"']],
   [Code.JsxModuleNotEnabled, ["jsx", '"preserve"']],
 ]);
@@ -77,6 +76,8 @@ export function remedyForSetup(workspace: Workspace, { tsconfig, error }: Projec
   const { code, message } = error;
   const option = WANTED_OPTIONS.get(code);
   if (option) return setting(workspace, tsconfig, ...option);
+  if (code === Code.NeedsModuleInterop)
+    return setting(workspace, tsconfig, /'(\w+)' flag/.exec(message)?.[1] ?? "esModuleInterop", "true");
   const types = WANTED_TYPES.get(code);
   if (types) return typesRemedy(workspace, tsconfig, types);
   if (code === Code.NeedsLaterLib || code === Code.NameNeedsLaterLib || code === Code.NameNeedsDomLib) {
