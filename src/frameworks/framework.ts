@@ -39,6 +39,8 @@ export interface Framework {
   readonly awaitsSignal?: readonly string[];
   /** Work that was asked for earlier is held until one of these is called. */
   readonly starts?: readonly string[];
+  /** These run until other code stops their object, if they give nothing back. */
+  readonly runsOn?: readonly string[];
   /** These end the use of an object, and no work waits for them. */
   readonly closes?: readonly string[];
   /** After one of these, a timer fires only when the test moves the clock on. */

@@ -51,6 +51,7 @@ export const FRAMEWORKS: readonly Framework[] = [
     prologues: ["worklet"],
   },
   { packages: ["sinon", "@sinonjs/*"], stopsClock: ["useFakeTimers", "fakeAsync"] },
+  { packages: ["telegraf", "grammy", "bullmq", "@temporalio/*"], runsOn: ["launch", "start", "run", "serve"] },
   { packages: ["bluebird"], promises: ["Bluebird"] },
   {
     packages: ["p-queue", "p-wait-for", "async-mutex", "emittery", "@vueuse/*"],
