@@ -136,6 +136,22 @@ describe("finding the projects", () => {
     expect(await project.tsc("-p", "tsconfig.src.json")).toEqual([]);
   });
 
+  test.each([
+    ["lists no files", tsconfig({}, { include: [] })],
+    ["lacks the types of a test runner", { compilerOptions: OPTIONS }],
+  ])("the script's tsconfig is the check where the root %s", async (_, root) => {
+    const project = new Scratch({
+      "package.json": { scripts: { check: "tsc --noEmit -p tsconfig.src.json" } },
+      "tsconfig.json": root,
+      "tsconfig.src.json": { extends: "./tsconfig.json", include: ["src"] },
+      "e2e/a.ts": 'describe("a", () => {});\n',
+      "src/a.ts": UNTYPED,
+    });
+    const { phases } = await project.json("run", "--only", "brand-ids", "--suppress");
+    expect(phases[0].projects).toEqual([{ tsconfig: "tsconfig.src.json", errors: 0 }]);
+    expect(project.read("src/a.ts")).toContain("@ts-expect-error TS7006");
+  });
+
   const withJest = (config) => ({
     "tsconfig.json": tsconfig({ rootDir: "src", outDir: "dist", declaration: true }),
     "node_modules/ts-jest/package.json": { version: "29.4.0" },

@@ -34,7 +34,9 @@ export function verifyAdvice(workspace: Workspace, options: RunOptions): string[
   const verify = checkingScripts(workspace);
   if (verify === undefined) return [];
   const run = command("run", { ...options, verify }, "--next", "--fix", "--suppress", "--commit");
-  return [`No lint or test has run on these changes. To run yours on each phase, and take back what fails: ${run}`];
+  return [
+    `Your own scripts have not run on these changes. To run them on each phase, and take back what fails: ${run}`,
+  ];
 }
 
 function checkingScripts({ root, repository = root }: Workspace): string | undefined {

@@ -96,7 +96,7 @@ export function refuseUnhealthy(workspace: Workspace, check: Check): Check {
 }
 
 /** Errors that a line of the tsconfig or one command would mend. Directives must not bury them. */
-export function brokenSetup(workspace: Workspace, { projects }: Check): Refusal | undefined {
+export function brokenSetup(workspace: Workspace, { projects }: Pick<Check, "projects">): Refusal | undefined {
   const remedies = new Map<string, string | undefined>();
   const found = projectErrors(projects.filter(({ selected }) => selected)).flatMap((one) => {
     const { tsconfig, error } = one;

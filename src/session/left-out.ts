@@ -5,7 +5,7 @@ import type { Check, ProjectCheck } from "../checking/check.js";
 import { isDefaultFor } from "../workspace/bases.js";
 import type { Tsconfig } from "../workspace/tsconfig.js";
 import type { Workspace } from "../workspace/workspace.js";
-import { problemOf } from "./health.js";
+import { brokenSetup, problemOf } from "./health.js";
 
 const FOR_TESTS = /\b(tests?|specs?|jest|vitest|e2e)\b/;
 
@@ -20,29 +20,38 @@ export function withoutBroken(
   workspace: Workspace,
   check: Check,
 ): { workspace: Workspace; notes: string[] } | undefined {
-  const projects = withOwnChecks(workspace, check.projects);
+  const replaced = replacedByScripts(workspace, check.projects);
+  const projects = check.projects.map((project): ProjectCheck => {
+    const { tsconfig } = project;
+    const leads = replaced.size > 0 && isOwnCheck(workspace, project);
+    const role = replaced.has(tsconfig.file) ? "further" : leads ? "main" : tsconfig.role;
+    return { ...project, tsconfig: { ...tsconfig, role } };
+  });
   const inMain = new Set(projects.flatMap(({ tsconfig, files }) => (tsconfig.role === "main" ? files : [])));
   const selected = projects.map(({ tsconfig }) => tsconfig).filter(workspace.isSelected);
-  const verdicts = projects.map((project) => verdictOn(workspace, project, inMain, selected));
+  const verdicts = projects.map((project) =>
+    verdictOn(workspace, project, inMain, selected, replaced.get(project.tsconfig.file)),
+  );
   const notes = verdicts.flatMap(({ note }) => note ?? []);
   const sound = verdicts.flatMap(({ tsconfig }) => tsconfig ?? []);
   return notes.length === 0 ? undefined : { workspace: workspace.withProjects(sound), notes };
 }
 
-/** A tsconfig that only the editor reads may be one that tsc rejects. The one that a type-check script runs then leads. */
-function withOwnChecks(workspace: Workspace, projects: readonly ProjectCheck[]): ProjectCheck[] {
-  const isSound = (project: ProjectCheck): boolean => problemIn(workspace, project) === undefined;
-  const checks = projects.filter((one) => one.selected && one.tsconfig.script !== undefined && isSound(one));
-  const checked = new Set(checks.flatMap(({ tsconfig }) => tsconfig.rootFiles));
-  const isReplaced = (project: ProjectCheck): boolean => {
-    const { role, script, rootFiles } = project.tsconfig;
-    return role === "main" && script === undefined && rootFiles.some((file) => checked.has(file)) && !isSound(project);
-  };
-  const replaced = projects.filter(isReplaced);
-  if (replaced.length === 0) return [...projects];
-  const roleOf = (project: ProjectCheck): Tsconfig["role"] =>
-    replaced.includes(project) ? "further" : checks.includes(project) ? "main" : project.tsconfig.role;
-  return projects.map((project) => ({ ...project, tsconfig: { ...project.tsconfig, role: roleOf(project) } }));
+/** A tsconfig that only the editor reads may be broken, and a type-check script run another. Gives each one's problem. */
+function replacedByScripts(workspace: Workspace, projects: readonly ProjectCheck[]): Map<string, string> {
+  const checked = new Set(projects.filter((one) => isOwnCheck(workspace, one)).flatMap(({ files }) => files));
+  return new Map(
+    projects.flatMap((project): [string, string][] => {
+      const { file, role, script, rootFiles } = project.tsconfig;
+      if (role !== "main" || script !== undefined || !rootFiles.some((one) => checked.has(one))) return [];
+      const problem = problemIn(workspace, project) ?? brokenSetup(workspace, { projects: [project] })?.problem;
+      return problem === undefined ? [] : [[file, problem]];
+    }),
+  );
+}
+
+function isOwnCheck(workspace: Workspace, project: ProjectCheck): boolean {
+  return project.selected && project.tsconfig.script !== undefined && problemIn(workspace, project) === undefined;
 }
 
 function verdictOn(
@@ -50,11 +59,12 @@ function verdictOn(
   project: ProjectCheck,
   inMain: ReadonlySet<string>,
   selected: readonly Tsconfig[],
+  knownProblem: string | undefined,
 ): Verdict {
   const { tsconfig, errors } = project;
   if (tsconfig.role === "main") return { tsconfig };
   const name = workspace.relative(tsconfig.file);
-  const problem = problemIn(workspace, project);
+  const problem = knownProblem ?? problemIn(workspace, project);
   // Tests take their options from it, and a missing module leaves the rest of its check whole.
   const isWatched = tsconfig.role === "check-only" && isDefaultFor(tsconfig, selected) && !stopsEarly(project);
   if (problem !== undefined && !isWatched) {

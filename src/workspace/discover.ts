@@ -78,7 +78,9 @@ function namedConfigs({ root, tsconfig }: Target, folders: readonly string[], ov
     const missing = config.references.find((reference) => !isFile(reference));
     if (missing !== undefined) throw missingReference(config, missing);
     found.push(config);
-    return config.references;
+    // One with no files may only hold the options of those that a script names.
+    const isEmpty = tsconfig === undefined && config.rootFiles.length + config.references.length === 0;
+    return isEmpty ? namedByScripts(config.folder) : config.references;
   });
   return found;
 }
@@ -121,7 +123,10 @@ function inDependencyOrder(configs: readonly Tsconfig[]): Tsconfig[] {
 /** A package's tsconfig.json or, where it has none, those that its scripts name. */
 function configsIn(folder: string): string[] {
   const usual = `${folder}/tsconfig.json`;
-  if (isFile(usual)) return [usual];
+  return isFile(usual) ? [usual] : namedByScripts(folder);
+}
+
+function namedByScripts(folder: string): string[] {
   return compilerRunsIn(folder).flatMap(({ tsconfig }) => (isInside(folder, tsconfig) ? tsconfig : []));
 }
 
