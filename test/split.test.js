@@ -103,7 +103,7 @@ test("changes that compile only together go into the last part", async () => {
   const [{ parts }] = (await project.json("run", "--only", "rename", "--commit", "--split", "owners")).phases;
   expect(parts.map(({ files, reason }) => [files, reason])).toEqual([
     [["src/search/own.ts"], null],
-    [["src/cart/price.ts", "src/search/use.ts", "tsconfig.json"], expect.stringContaining("only together")],
+    [["src/cart/price.ts", "src/search/use.ts", "tsconfig.json"], expect.stringContaining("on their own")],
   ]);
 });
 

@@ -17,12 +17,12 @@ export interface Thread {
 const idle = new Map<Worker, string>();
 
 export function takeThread(projects: readonly ProjectRequest[]): Thread {
-  if (projects.some(({ components }) => components)) return { worker: start(projects), kind: undefined };
+  if (projects.some(({ components }) => components)) return { worker: start(), kind: undefined };
   const kind = JSON.stringify([
     [...new Set(projects.map(({ backend, compiler }) => [backend, compiler.home, compiler.version].join()))],
     process.env,
   ]);
-  const worker = [...idle.keys()].find((one) => idle.get(one) === kind) ?? start(projects);
+  const worker = [...idle.keys()].find((one) => idle.get(one) === kind) ?? start();
   idle.delete(worker);
   return { worker, kind };
 }
@@ -42,16 +42,11 @@ export async function giveBack({ worker, kind }: Thread): Promise<boolean> {
   return true;
 }
 
-function start(projects: readonly ProjectRequest[]): Worker {
-  // A thread that only talks to a process makes little garbage.
-  const young = projects.every(({ backend }) => backend === "native" || backend === "spawned") ? 12 : 96;
+function start(): Worker {
   const thread = new Worker(createRequire(import.meta.url).resolve("#checker-worker"), {
     execArgv: [],
     env: { ...process.env },
-    resourceLimits: {
-      maxOldGenerationSizeMb: Math.max(2048, machineMemory() / 2 ** 21),
-      maxYoungGenerationSizeMb: young,
-    },
+    resourceLimits: { maxOldGenerationSizeMb: Math.max(2048, machineMemory() / 2 ** 21) },
   });
   return thread.on("error", () => idle.delete(thread));
 }

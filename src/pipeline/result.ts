@@ -13,8 +13,8 @@ export interface PartInfo {
   readonly total: number;
   readonly role: "shared" | "independent" | "last";
   readonly hasShared: boolean;
-  /** The deepest that has all its files, as reports show it. */
-  readonly folder: string;
+  /** As reports show them, the one with most of its files first. */
+  readonly folders: readonly string[];
   readonly owners: readonly string[];
   /** Why it is not as `--split` asks. */
   readonly reason: string | undefined;

@@ -57,12 +57,12 @@ export function commitMessage(result: PhaseResult, report: PhaseReport, form: Me
   ]);
 }
 
-function partText({ role, hasShared, folder, owners, reason }: PartInfo, { passes }: PhaseResult): string {
+function partText({ role, hasShared, folders, owners, reason }: PartInfo, { passes }: PhaseResult): string {
   const repairs = passes.flatMap(({ transform, changes }) => (transform ? [] : changes)).length;
   const needs = hasShared ? "It needs part 1 and no other" : "It needs no other part";
   const place = {
     shared: "This part has what the others share. Merge it first.",
-    independent: `This part is in ${folder === "." ? "several folders" : folder}. ${needs}, and compiles while the flags are off.`,
+    independent: `This part is in ${listSome(folders, 3)}. ${needs}, and compiles while the flags are off.`,
     last: "This part completes the phase. Merge it after all the others.",
   };
   const sentences = [

@@ -14,10 +14,10 @@ export function partSections(phases: readonly PhaseReport[], colours: Colours): 
 export const PART_HEADER = ["part", "files", "has", "owners", "note"];
 
 export function partRows({ parts }: PhaseReport): Cell[][] {
-  return parts.map(({ role, title, folder, owners, files, reason, commit, branch }, index) => [
+  return parts.map(({ role, title, folders, owners, files, reason, commit, branch }, index) => [
     [index + 1, commit, branch].filter(Boolean).join(" "),
     files.length,
-    role === "independent" ? folder : title,
+    role === "independent" ? listSome(folders, 2) : title,
     listSome(owners, 3),
     reason ?? "",
   ]);

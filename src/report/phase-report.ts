@@ -88,7 +88,7 @@ export function phaseReport({ relative }: Workspace, result: PhaseResult, shown:
     parts: (result.parts ?? []).map((one) => ({
       role: one.part.role,
       title: commitTitle(one),
-      folder: one.part.folder,
+      folders: one.part.folders,
       owners: one.part.owners,
       files: one.after.differences(one.before).map(relative),
       reason: one.part.reason ?? null,

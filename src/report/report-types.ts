@@ -39,8 +39,8 @@ export interface PartReport {
   /** `shared` has what the `independent` parts need, and `last` has the flags and the directives. */
   readonly role: "shared" | "independent" | "last";
   readonly title: string;
-  /** The deepest that has all its files. */
-  readonly folder: string;
+  /** The one with most of its files first. */
+  readonly folders: readonly string[];
   readonly owners: readonly string[];
   readonly files: readonly string[];
   /** Why it has more files or owners than `--split` asks for, or changes beside the flags. */

@@ -1,6 +1,6 @@
 // Each part of a split phase as a result of its own, which is written, committed and described like any other.
-import { unique } from "../base/collections.js";
-import { commonFolder } from "../base/paths.js";
+import path from "node:path";
+import { tally, unique } from "../base/collections.js";
 import type { Check } from "../checking/check.js";
 import { POSSIBLE_BUG, type Change, type Review } from "../editing/change.js";
 import { reviewOf } from "../pipeline/pass.js";
@@ -11,7 +11,7 @@ import { filesOf } from "./arrange.js";
 import type { OwnersOf } from "./owners.js";
 import type { Unit } from "./units.js";
 
-const DEFERRED = "It also has the changes that compile only together with another part, or once a directive is gone.";
+const DEFERRED = "It also has the changes that do not compile on their own while the flags are off.";
 
 export interface Part {
   readonly units: readonly Unit[];
@@ -26,7 +26,7 @@ export interface Split {
   /** What the others need, if they need anything. */
   readonly shared: Part | undefined;
   readonly independent: readonly Part[];
-  /** The units that compile only with those of another part, or without a directive. They go in with the flags. */
+  /** The units that need the flags or another part, or leave a directive unused. They go in with the flags. */
   readonly deferred: readonly Unit[];
 }
 
@@ -46,7 +46,7 @@ export function partResults(
     total: parts.length + Number(hasLast),
     role,
     hasShared: shared !== undefined,
-    folder: relative(commonFolder(files) ?? "") || ".",
+    folders: tally(files, (file) => path.posix.dirname(relative(file))).map(([folder]) => folder),
     owners: unique(files.flatMap((file) => ownersOf?.(file) ?? [])),
     reason,
   });
