@@ -92,6 +92,9 @@ export function onDisk(session: Session, writer: Writer, plan: Plan, options: De
     return commitPhase(session, disk, result, { repository, branch, subject, redo: plan.redo(phase) });
   };
 
+  const writeAndLint = async (result: PhaseResult, disk: Disk): Promise<PhaseResult> =>
+    keepLintPassing(session, disk, await writeAndFix(session, disk, result, fixer));
+
   const split = options.split === undefined ? undefined : splitter(session, options.split, !options.branch);
   const check = verify === undefined ? undefined : new UserCheck(session, verify, options.verifyTimeout);
   return async (phase, before, settings) => {
@@ -99,8 +102,7 @@ export function onDisk(session: Session, writer: Writer, plan: Plan, options: De
     const whole = await runPhase(session, phase, before, settings);
     const branch = options.branch ? branchOf(phase) : undefined;
     const result = await writer.transaction(before, async (disk) => {
-      const write = async (one: PhaseResult): Promise<PhaseResult> =>
-        keepLintPassing(session, disk, await writeAndFix(session, disk, one, fixer));
+      const write = (one: PhaseResult): Promise<PhaseResult> => writeAndLint(one, disk);
       const verified = check && new VerifiedPhase(session, check, { disk, write }, settings);
       const written = await (verified ? verified.write(whole) : write(whole));
       if (split === undefined) return commit(written, disk, branch);
@@ -110,7 +112,7 @@ export function onDisk(session: Session, writer: Writer, plan: Plan, options: De
     if (split === undefined || repository === undefined) return result;
     const parts = await split(result);
     const commitPart: PartDelivery["commit"] = async (part, disk, name) =>
-      commit(await writeAndFix(session, disk, part, fixer), disk, name);
+      commit(await writeAndLint(part, disk), disk, name);
     return parts.length === 0
       ? writer.transaction(before, (disk) => commitPart(result, disk, branch))
       : commitParts(session, result, parts, { writer, repository, branch, commit: commitPart });

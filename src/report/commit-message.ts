@@ -1,4 +1,4 @@
-import { groupBy, uniqueBy } from "../base/collections.js";
+import { groupBy, unique, uniqueBy } from "../base/collections.js";
 import { figure, listLines, listSome, plural, shorten } from "../base/words.js";
 import { BREAKING_CHANGE, EXPORTED_TYPE } from "../editing/change.js";
 import type { PartInfo, PhaseResult } from "../pipeline/result.js";
@@ -52,7 +52,7 @@ export function commitMessage(result: PhaseResult, report: PhaseReport, form: Me
       ),
     ),
     section("Skipped:", bullets(reasons)),
-    section("Notes:", bullets(report.notes.filter((note) => !held.includes(note)))),
+    section("Notes:", bullets(unique(report.notes).filter((note) => !held.includes(note)))),
     redoLines(form.redo),
   ]);
 }
