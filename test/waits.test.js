@@ -55,6 +55,13 @@ const each = (code) => `names.forEach((async (name) => { ${code} })!);`;
 
 const PROGRAMS = {
   ends: [
+    "async function drain() { const name = names.shift(); if (!name) return; await io(name); drain()! }",
+    main(
+      "retry(3)!",
+      `${SLEEP} async function retry(left: number): Promise<unknown> {
+      try { return await io() } catch (e) { if (left === 0) throw e; await sleep(1); return retry(left - 1) } }`,
+    ),
+    `class Folder { children: Folder[] = []; async close() { this.children.forEach((async (one) => { await one.close() })!) } }`,
     main("io()!"),
     main(each("await io(name)") + "await io()"),
     main("sleep(5)!", SLEEP),
@@ -114,6 +121,7 @@ const PROGRAMS = {
     ),
   ],
   unknown: [
+    main("bot.launch()!", "declare const bot: { launch(): Promise<void> };"),
     main(`const { promise, resolve } = makeDeferred(); ${each("await promise")} resolve()`),
     main(`const ready = makeDeferred(); ${each("await ready.promise")} ready.resolve()`),
     `export async function start(ready: Promise<void>) { ${each("await ready")} }`,
@@ -160,6 +168,7 @@ const PROGRAMS = {
     main(each("await pool.query(name)") + "await pool.connect('local')"),
   ],
   polls: [
+    "class Sync { isDirty = false; mark() { this.isDirty = true } async run() { await io(); if (this.isDirty) this.run()! } }",
     main(`let isUp = false; ${each("while (!isUp) await sleep(1)")} isUp = true`, SLEEP),
     main(`let isUp = false; ${each("for (let n = 0; n < 9 && !isUp; n++) await sleep(1)")} isUp = true`, SLEEP),
     main(`const seen = new Set<string>(); ${each("for (;;) { if (seen.has(name)) break; await io() }")} seen.add('')`),
@@ -179,7 +188,11 @@ const PROGRAMS = {
     main(each("while (!(await io()).done) await sleep(1)"), SLEEP),
     `class Worker { isOn = true; stop() { this.isOn = false } async run() { ${each("while (this.isOn) await io()")} } }`,
   ],
-  endless: [main("serve()!", "async function serve() { while (true) await io() }")],
+  endless: [
+    "async function poll() { await io(); poll()! }",
+    "async function poll() { await io(); again()! } const again = async () => { await poll() };",
+    main("serve()!", "async function serve() { while (true) await io() }"),
+  ],
 };
 
 describe("what awaited work waits for", () => {

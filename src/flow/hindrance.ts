@@ -4,7 +4,7 @@ import { shorten } from "../base/words.js";
 import type { ts } from "../compilers/ts.js";
 
 const SENTENCES = {
-  endless: "The work has a loop with no way out",
+  endless: "The work goes round with no way out",
   polls: "The work loops until other code changes …",
   signal: "The work waits for …, which other code must bring about",
   later: "The work may be held until …, which would now come after it",

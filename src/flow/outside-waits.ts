@@ -2,7 +2,7 @@
 // uses them shows an event, a queue or a lock.
 import type { Project } from "../analysis/project.js";
 import { bare, contains, descendants, isAccess, isInlineFunction, rootOf } from "../analysis/syntax.js";
-import { hasFlags, isAny } from "../analysis/types.js";
+import { hasFlags, isAbsent, isAny } from "../analysis/types.js";
 import { isDependency } from "../base/paths.js";
 import { ts } from "../compilers/ts.js";
 import { isKnownAs } from "../frameworks/known.js";
@@ -25,6 +25,10 @@ export function signalAwaitedBy(
 ): Hindrance | undefined {
   const { checker } = project;
   const given = call.arguments ?? [];
+  const result = checker.getAwaitedType(checker.getTypeAtLocation(call));
+  const isService = isKnownAs("runsOn", calledName(call)) && given.every(ts.isObjectLiteralExpression);
+  if (isService && calledOn(call) && result && (isAbsent(result) || isAny(result)))
+    return { kind: "unknown", node: call };
   const isEventName = (value: ts.Expression | undefined): boolean =>
     value !== undefined &&
     hasFlags(checker.getTypeAtLocation(value), ts.TypeFlags.StringLike | ts.TypeFlags.ESSymbolLike);

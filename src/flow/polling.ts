@@ -1,5 +1,6 @@
 // Whether code that goes round and round, waiting each time, comes to an end by itself.
 import type { Project } from "../analysis/project.js";
+import { callableName } from "../analysis/references.js";
 import { jumpsIn, returnedExpressions } from "../analysis/returns.js";
 import {
   bare,
@@ -17,14 +18,13 @@ import {
   rootOf,
   type FunctionWithBody,
 } from "../analysis/syntax.js";
-import { hasFlags, isAbsent, isAnyOrUnknown, isExternal } from "../analysis/types.js";
+import { calleeOf, hasFlags, isAbsent, isAnyOrUnknown, isExternal, valueParameters } from "../analysis/types.js";
 import { closure } from "../base/collections.js";
 import { ts } from "../compilers/ts.js";
-import { callersOf } from "./callers.js";
 import type { Hindrance } from "./hindrance.js";
 import { declarationBehind, holderBehind, isHolder, referencesOf, type Holder } from "./holders.js";
 import { builtInCalledBy, callOf, changesNothing, hasRole, isNamedAs } from "./library.js";
-import { calledName, calledOn } from "./promises.js";
+import { calledName, calledOn, endOfChain } from "./promises.js";
 import { assignedTo, useOf, type Invocation } from "./uses.js";
 import { calleesOf } from "./values.js";
 
@@ -54,7 +54,7 @@ export function watchesState(project: Project, fn: ts.FunctionLikeDeclaration): 
 function exitsOf(project: Project, round: ts.Node): ts.Expression[][] {
   if (!ts.isIterationStatement(round, false)) {
     const tests = descendants(round, ts.isExpression).filter(isTest);
-    return tests.length > 0 ? [tests] : [[]];
+    return tests.length > 0 ? [tests] : [];
   }
   const condition = ts.isForStatement(round) ? round.condition : (round as ts.WhileStatement).expression;
   const isConstant = condition === undefined || project.checker.getTypeAtLocation(condition).isNumberLiteral();
@@ -175,6 +175,11 @@ function behindHolder(project: Project, holder: Holder, round: ts.Node, inputs: 
 /** Whether each round takes it further: a count, a cursor that is given anew, or a list that is used up. */
 function isStepped(project: Project, holder: Holder | undefined, round: ts.Node): boolean {
   if (holder === undefined || isExternal(project.program, holder)) return false;
+  if (ts.isParameter(holder) && holder.parent === round) {
+    const index = valueParameters(holder.parent).indexOf(holder);
+    const handed = callsItself(project, holder.parent).flatMap((call) => call.arguments[index] ?? []);
+    if (handed.some((one) => holderBehind(project.checker, one) !== holder)) return true;
+  }
   const isAfresh = contains(round, holder) && !ts.isForStatement(holder.parent.parent);
   return referencesOf(project, holder).some((one) => {
     if (isAfresh || !isRunBy(project, one, round) || !isChanged(project, one)) return false;
@@ -227,13 +232,36 @@ const homeOf = (round: ts.Node): ts.Node | undefined => (isFunctionWithBody(roun
 const isLocal = (holder: ts.Node): boolean => enclosingFunction(holder) !== undefined;
 const isLocalTo = (holder: ts.Node, fn: ts.Node | undefined): boolean => enclosingFunction(holder) === fn;
 
-/** The loops that wait in each round, and the function itself if it sleeps and calls itself. */
+/** The loops that wait in each round, and the function itself if it calls itself only to go round again. */
 export function roundsOf(project: Project, fn: FunctionWithBody): ts.Node[] {
   const isOpenLoop = (node: ts.Node): node is ts.IterationStatement =>
     ts.isWhileStatement(node) || ts.isDoStatement(node) || ts.isForStatement(node);
   const loops = descendants(fn, isOpenLoop, isOutsideFunctions).filter(
     (loop) => descendants(loop, ts.isAwaitExpression, isOutsideFunctions).length > 0,
   );
-  const isRecursive = sleeps(project, fn) && callersOf(project, fn).calls.some(({ node }) => contains(fn, node));
-  return isRecursive ? [...loops, fn] : loops;
+  const isWaitedFor = (call: ts.CallExpression): boolean => useOf(endOfChain(call)).kind !== "dropped";
+  const goesRound = callsItself(project, fn).some(
+    (call) => isWaitedFor(call) && (isRestart(project, call, fn) || sleeps(project, fn)),
+  );
+  return goesRound ? [...loops, fn] : loops;
+}
+
+function callsItself(project: Project, fn: ts.SignatureDeclaration): ts.CallExpression[] {
+  const name = callableName(fn)?.text;
+  return descendants(fn, ts.isCallExpression).filter(
+    (call) => calledName(call) === name && isOnSameObject(call) && calleeOf(project.checker, call) === fn,
+  );
+}
+
+/** `child.close()` within `close` goes down a tree, and not round. */
+function isOnSameObject(call: Invocation): boolean {
+  const object = calledOn(call);
+  return object === undefined || object.kind === ts.SyntaxKind.ThisKeyword;
+}
+
+/** A call of the function that hands on nothing but what that was given, and so gets no further by its arguments. */
+export function isRestart({ checker }: Project, call: Invocation, fn: ts.Node): boolean {
+  const isAsGiven = (value: ts.Expression): boolean =>
+    ts.isLiteralExpression(value) || holderBehind(checker, value)?.parent === fn;
+  return isOnSameObject(call) && (call.arguments ?? []).every(isAsGiven);
 }

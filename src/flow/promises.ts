@@ -1,6 +1,6 @@
 // Which values are promises, and how one follows on from another.
 import type { Project } from "../analysis/project.js";
-import { accessedName, bare, hasModifier, isAccess, isFunctionWithBody } from "../analysis/syntax.js";
+import { accessedName, bare, contains, hasModifier, isAccess, isFunctionWithBody } from "../analysis/syntax.js";
 import { isAny, isAnyOrUnknown, isExternal, presentMembersOf, typeArgumentsOf } from "../analysis/types.js";
 import { ts } from "../compilers/ts.js";
 import { isKnownAs } from "../frameworks/known.js";
@@ -87,4 +87,12 @@ export function isAwaitedPromise(checker: ts.TypeChecker, value: ts.Expression):
   const type = checker.getTypeAtLocation(value);
   const held = [type, ...typeArgumentsOf(checker, type)];
   return isAny(type) ? useOf(value).kind === "awaited" : held.some((one) => isThenable(checker, one));
+}
+
+/** The nearest `try` of the same function whose own block has the node. */
+export function tryAround(node: ts.Node): ts.TryStatement | undefined {
+  const found = ts.findAncestor(node, (one) =>
+    isFunctionWithBody(one) ? "quit" : ts.isTryStatement(one) && contains(one.tryBlock, node),
+  );
+  return found && ts.isTryStatement(found) ? found : undefined;
 }

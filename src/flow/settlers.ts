@@ -52,7 +52,8 @@ export function settlersOf(project: Project, promise: ts.NewExpression): Settler
     if (fn === undefined) return [];
     settlers.push({ kind: "after", node: fn });
     const hindrance = isRepeated(project, fn) ? pollingIn(project, fn, true) : undefined;
-    if (hindrance) settlers.push({ kind: "hindered", hindrance });
+    // With no test in it, its first round settles the promise.
+    if (hindrance?.kind === "polls") settlers.push({ kind: "hindered", hindrance });
     if (given.has(fn)) return [];
     return isInlineFunction(fn)
       ? [fn]

@@ -22,7 +22,7 @@ import { isHolder, referencesOf, type Holder } from "./holders.js";
 import { builtInCalledBy, hasRole, isNamedAs } from "./library.js";
 import { isPrivateTo } from "./objects.js";
 import { conflictOf, isSlotFor, signalAwaitedBy } from "./outside-waits.js";
-import { pollingIn, roundsOf } from "./polling.js";
+import { isRestart, pollingIn, roundsOf } from "./polling.js";
 import {
   calledName,
   calledOn,
@@ -142,6 +142,9 @@ class Search {
     // The function that a factory makes is waited for, and not the factory.
     if (calls.length > 0) return;
     if (isShared && this.#waiters().functions.has(fn)) this.#hinder("itself", fn.name ?? fn);
+    // The work starts the very function that is to await it.
+    if (call && fn === enclosingFunction(this.#work) && isRestart(project, call, fn))
+      this.#found ??= pollingIn(project, fn);
     append(this.#entered, fn, call);
     for (const parameter of fn.parameters) {
       for (const wait of this.#seen.get(parameter) ?? []) this.#steps.push({ node: parameter, wait });

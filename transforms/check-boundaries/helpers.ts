@@ -2,7 +2,7 @@
 import type { Helper } from "../../src/editing/helper-modules.js";
 
 function helper(name: string, source: string, ...uses: Helper[]): Helper {
-  return { module: "boundaries", name, source, uses };
+  return { module: "boundaries", name, otherName: `${name}Data`, source, uses };
 }
 
 const plain = helper(

@@ -1,10 +1,12 @@
 import type { Project } from "../../src/analysis/project.js";
+import { jumpsIn } from "../../src/analysis/returns.js";
 import { groupBy } from "../../src/base/collections.js";
 import { shorten } from "../../src/base/words.js";
 import { isOn } from "../../src/compilers/flags.js";
 import { ts } from "../../src/compilers/ts.js";
 import type { Outcome, Skip } from "../../src/editing/change.js";
 import { Draft } from "../../src/editing/draft.js";
+import { tryAround } from "../../src/flow/promises.js";
 import { attempt, defineTransform, eachSite } from "../../src/transform/transform.js";
 import { Checks } from "./checks.js";
 import { dialectsFor, type Dialect } from "./dialects.js";
@@ -98,5 +100,8 @@ function changeAt(project: Project, { type, value }: Claim): string {
   const loose = isOn(options, "strictNullChecks")
     ? ""
     : " So does a null or a missing member that the type does not state, although `strictNullChecks` is off.";
-  return `Data that is not of the type \`${name}\` now throws here.${loose}`;
+  const handler = tryAround(value)?.catchClause;
+  const isSwallowed = handler !== undefined && jumpsIn(handler, "throw").length === 0;
+  const quiet = isSwallowed ? " The `catch` around it takes that for a failure to read, and does not pass it on." : "";
+  return `Data that is not of the type \`${name}\` now throws here.${loose}${quiet}`;
 }

@@ -6,11 +6,11 @@ import type { Outcome } from "../../src/editing/change.js";
 import { Draft } from "../../src/editing/draft.js";
 import { isLeftRunning } from "../../src/flow/background.js";
 import { describeHindrance } from "../../src/flow/hindrance.js";
-import { bodyOwner, isAsync, isPromise } from "../../src/flow/promises.js";
+import { bodyOwner, isAsync, isPromise, tryAround } from "../../src/flow/promises.js";
 import { hindranceTo } from "../../src/flow/waits.js";
 import { defineTransform, eachSite, findSites } from "../../src/transform/transform.js";
 import { droppedBy, elementsOf, promisesIn } from "./find-sites.js";
-import { fateOfRejection, isInLoop, isLast, tryAround } from "./intent.js";
+import { fateOfRejection, isInLoop, isLast } from "./intent.js";
 import { reasons, skip } from "./reasons.js";
 
 export const floatingPromises = defineTransform({

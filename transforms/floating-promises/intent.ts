@@ -3,15 +3,8 @@ import type { Project } from "../../src/analysis/project.js";
 import { jumpsIn } from "../../src/analysis/returns.js";
 import { contains, isFunctionWithBody, nextStatement, type FunctionWithBody } from "../../src/analysis/syntax.js";
 import { ts } from "../../src/compilers/ts.js";
+import { tryAround } from "../../src/flow/promises.js";
 import { calleesOf } from "../../src/flow/values.js";
-
-/** The nearest `try` of the same function whose own block has the node. */
-export function tryAround(node: ts.Node): ts.TryStatement | undefined {
-  const found = ts.findAncestor(node, (one) =>
-    isFunctionWithBody(one) ? "quit" : ts.isTryStatement(one) && contains(one.tryBlock, node),
-  );
-  return found && ts.isTryStatement(found) ? found : undefined;
-}
 
 /** Whether nothing of its function runs after the statement. */
 export function isLast(statement: ts.Node): boolean {
