@@ -1,4 +1,4 @@
-// changes: 10
+// changes: 13
 interface Point { x: number; y: number }
 
 const origin = read('{"x":0,"y":0}');
@@ -24,6 +24,25 @@ function forms(text: string, saved?: string): void {
   console.log(draw(JSON.parse(text)), last, first, x, local, loose, noted, y, tags);
 }
 forms('{"x":1,"y":2}');
+
+function held(text: string): Point | undefined {
+  let parsed;
+  try {
+    parsed = JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+  return parsed as Point;
+}
+
+function perhaps(text: string): unknown {
+  let parsed;
+  if (text !== "") parsed = JSON.parse(text);
+  return parsed as Point;
+}
+
+const { corner } = JSON.parse('{"corner":{"x":1,"y":1}}');
+console.log(held("?"), perhaps(""), corner as Point);
 
 // These claim nothing about outside data.
 const copy = JSON.parse(JSON.stringify(origin)) as Point;

@@ -8,7 +8,7 @@ import {
   optional,
 } from "./type-support/boundaries";
 
-// changes: 10
+// changes: 13
 interface Point { x: number; y: number }
 
 const isPoint = guardFor<Point>()(objectOf({ x: isNumber, y: isNumber }));
@@ -36,6 +36,25 @@ function forms(text: string, saved?: string): void {
   console.log(draw(checked(JSON.parse(text), isPoint)), last, first, x, local, loose, noted, y, tags);
 }
 forms('{"x":1,"y":2}');
+
+function held(text: string): Point | undefined {
+  let parsed;
+  try {
+    parsed = JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+  return checked(parsed, isPoint);
+}
+
+function perhaps(text: string): unknown {
+  let parsed;
+  if (text !== "") parsed = JSON.parse(text);
+  return checked(parsed, optional(isPoint));
+}
+
+const { corner } = JSON.parse('{"corner":{"x":1,"y":1}}');
+console.log(held("?"), perhaps(""), checked(corner, isPoint));
 
 // These claim nothing about outside data.
 const copy = JSON.parse(JSON.stringify(origin)) as Point;

@@ -1,4 +1,4 @@
-// skips: not-json, not-json, not-checkable, not-checkable, generic, code-expects-less, code-expects-less, code-expects-less, code-expects-less, code-expects-less, code-expects-less, checked-by-hand, checked-by-hand
+// skips: not-json, not-json, not-checkable, not-checkable, generic, code-expects-less, code-expects-less, code-expects-less, code-expects-less, code-expects-less, code-expects-less, code-expects-less, checked-by-hand, checked-by-hand
 class Money {
   cents = 0;
 }
@@ -37,6 +37,12 @@ export function obey(text: string): string {
     default:
       return "from a later version";
   }
+}
+
+export function create(text: string): Options {
+  const options = JSON.parse(text) as Options;
+  options.size = text.length;
+  return options;
 }
 
 export function names(text: string): string[] {

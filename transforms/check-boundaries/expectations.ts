@@ -11,6 +11,7 @@ import {
   hasOperator,
   isAccess,
   isTestedForAbsence,
+  referenceKey,
 } from "../../src/analysis/syntax.js";
 import { isInTest } from "../../src/analysis/test-code.js";
 import {
@@ -29,7 +30,7 @@ import { bindingsOf, holderBehind, memberName, referencesOf } from "../../src/fl
 import { builtInCalledBy } from "../../src/flow/library.js";
 import { calledName, calledOn } from "../../src/flow/promises.js";
 import { receiversOf } from "../../src/flow/receivers.js";
-import { alternativesOf, useOf } from "../../src/flow/uses.js";
+import { alternativesOf, assignedTo, useOf } from "../../src/flow/uses.js";
 import type { Claim } from "./find-sites.js";
 import { skip } from "./reasons.js";
 import type { Member, Shape } from "./shapes.js";
@@ -46,7 +47,7 @@ export function absenceAllowed(project: Project, claim: Claim): Absent[] {
     presentMembersOf(type).every(isObject) && !mayBeAbsent(type) && typedUses(project, claim).some(isTestedForAbsence);
   const absents: Absent[] = [
     ...(isUnset || isTested || given.includes("null") ? (["null"] as const) : []),
-    ...((isTested && (!isWhole || source.kind === "message")) || given.includes("undefined")
+    ...((isTested && (!isWhole || source.kind === "message")) || given.includes("undefined") || claim.mayBeUnset
       ? (["undefined"] as const)
       : []),
   ].filter((one) => !absenceOf(type)[one]);
@@ -66,6 +67,8 @@ export function objectionTo(project: Project, claim: Claim, shapes: readonly Sha
   if (needsMembers && empty) return expectsLess(`Where nothing has arrived the data is \`{}\` ${at(empty)}.`);
   const merged = uses.find((one) => isLaidOverDefaults(project, one));
   if (needsMembers && merged) return expectsLess(`The data is laid over defaults ${at(merged)}.`);
+  const filled = uses.find((one) => isFilledIn(claim.type, one));
+  if (filled) return expectsLess(`The code itself fills in a member that the type requires ${at(filled)}.`);
   const status = laterStatusTest(project, claim);
   if (needsMembers && status)
     return expectsLess(`The response may be a failure, as its status is tested only afterwards ${at(status)}.`);
@@ -164,6 +167,16 @@ function isAskedItsType({ checker }: Project, value: ts.Expression): boolean {
   const isDoubted =
     asked !== undefined && checker.isTypeAssignableTo(checker.getTypeAtLocation(value).getNonNullableType(), asked);
   return isDoubted || ts.isTypeOfExpression(dressed(value).parent);
+}
+
+/** As `user.id = newId()` does. `order.total = order.total + 1` needs the member to be there. */
+function isFilledIn(type: ts.Type, value: ts.Expression): boolean {
+  const use = useOf(value);
+  if (use.kind !== "accessed") return false;
+  const member = type.getNonNullableType().getProperty(accessedName(use.access) ?? "");
+  const isRead = (given: ts.Expression): boolean =>
+    [given, ...descendants(given, isAccess)].some((one) => referenceKey(one) === referenceKey(use.access));
+  return member !== undefined && isRequired(member) && assignedTo(use.access).some((given) => !isRead(given));
 }
 
 function isLaidOverDefaults(project: Project, value: ts.Expression): boolean {

@@ -1,33 +1,28 @@
-// Follows outside data from where it arrives to where a cast or an annotation claims a type for it.
+// Follows outside data to where a cast or an annotation claims a type for it.
 import { nodesIn } from "../../src/analysis/node-index.js";
 import type { Project } from "../../src/analysis/project.js";
-import { returnedExpressions } from "../../src/analysis/returns.js";
+import { neverCompletes, returnedExpressions } from "../../src/analysis/returns.js";
 import {
   accessedName,
   contains,
+  descendants,
   isAccess,
   isFunctionWithBody,
   isInlineFunction,
   isWritten,
-  nameOf,
-  withoutParentheses,
   withParentheses,
 } from "../../src/analysis/syntax.js";
-import { isAnyOrUnknown, isExternal, presentMembersOf, typeArgumentsOf } from "../../src/analysis/types.js";
+import { isAnyOrUnknown, isExternal, typeArgumentsOf } from "../../src/analysis/types.js";
 import { uniqueBy } from "../../src/base/collections.js";
 import { ts } from "../../src/compilers/ts.js";
-import { referencesOf } from "../../src/flow/holders.js";
-import { builtInCalledBy, callOf } from "../../src/flow/library.js";
+import { referencesOf, type Holder } from "../../src/flow/holders.js";
+import { callOf } from "../../src/flow/library.js";
 import { calledName, chainedOn, isPromise } from "../../src/flow/promises.js";
 import { receiversOf } from "../../src/flow/receivers.js";
 import { alternativesOf, useOf } from "../../src/flow/uses.js";
+import { valuesOf } from "../../src/flow/values.js";
 import { findSites } from "../../src/transform/transform.js";
-
-export interface Source {
-  /** A `message` is cloned and not parsed, so it can hold more than JSON does. So can what a reviver has `revived`. */
-  readonly kind: "json" | "revived" | "storage" | "message";
-  readonly node: ts.Expression;
-}
+import { findSources, givesPromise, isMessage, type Source } from "./sources.js";
 
 export interface Claim {
   readonly source: Source;
@@ -38,6 +33,8 @@ export interface Claim {
   readonly isWhole: boolean;
   /** What the value is where nothing has arrived, as the `[]` of `JSON.parse(text) ?? []`. */
   readonly fallbacks: readonly ts.Expression[];
+  /** True if it has been in a variable that may still have been empty. */
+  readonly mayBeUnset?: boolean;
   readonly type: ts.Type;
   /** The type as the code has it. */
   readonly written: ts.TypeNode | undefined;
@@ -45,7 +42,7 @@ export interface Claim {
   readonly by: ts.Node;
 }
 
-interface Carried extends Pick<Claim, "source" | "value" | "isPromised" | "isWhole" | "fallbacks"> {
+interface Carried extends Pick<Claim, "source" | "value" | "isPromised" | "isWhole" | "fallbacks" | "mayBeUnset"> {
   /** The same before it met other values in a `? :`. An annotation's check need only cover that. */
   readonly branch?: Carried | undefined;
   /** True once it has been in a variable. */
@@ -53,50 +50,13 @@ interface Carried extends Pick<Claim, "source" | "value" | "isPromised" | "isWho
 }
 
 export function findClaims(project: Project): Claim[] {
-  const sources = [
-    ...findSites(project, ts.isCallExpression).flatMap((call) => sourceCalled(project, call) ?? []),
-    ...findSites(project, ts.isPropertyAccessExpression).flatMap((access) => sourceRead(project, access) ?? []),
-  ];
-  const claims = sources.flatMap((source) => {
+  const claims = findSources(project).flatMap((source) => {
     const isPromised = givesPromise(project, source.node);
     return follow(project, { source, value: source.node, isPromised, isWhole: true, isHeld: false, fallbacks: [] });
   });
   return uniqueBy([...claims, ...messageClaims(project)], ({ value }) => value).filter(
     ({ type }) => !isAnyOrUnknown(type),
   );
-}
-
-function sourceCalled(project: Project, node: ts.CallExpression): Source | undefined {
-  const name = calledName(node);
-  if (name !== "parse" && name !== "json" && name !== "getItem") return undefined;
-  const builtIn = builtInCalledBy(project, node);
-  if (builtIn?.owner === "Storage") return { kind: "storage", node };
-  if (builtIn?.owner === "JSON") {
-    const [text, reviver] = node.arguments;
-    // A copy of the program's own data.
-    if (text && builtInCalledBy(project, withoutParentheses(text))?.name === "stringify") return undefined;
-    return { kind: reviver ? "revived" : "json", node };
-  }
-  const declaration = project.checker.getResolvedSignature(node)?.declaration;
-  const isBody =
-    name === "json" && node.arguments.length === 0 && declaration && isExternal(project.program, declaration);
-  return isBody && givesPromise(project, node) ? { kind: "json", node } : undefined;
-}
-
-function givesPromise(project: Project, node: ts.Node): boolean {
-  return isPromise(project, project.checker.getTypeAtLocation(node).getNonNullableType());
-}
-
-function sourceRead(project: Project, node: ts.PropertyAccessExpression): Source | undefined {
-  const isData = node.name.text === "data" && isMessage(project, project.checker.getTypeAtLocation(node.expression));
-  return isData && isAnyOrUnknown(project.checker.getTypeAtLocation(node)) ? { kind: "message", node } : undefined;
-}
-
-function isMessage({ program }: Project, type: ts.Type): boolean {
-  return presentMembersOf(type).some((one) => {
-    const owner = one.getProperty("data")?.declarations?.[0]?.parent;
-    return owner !== undefined && isExternal(program, owner) && (nameOf(owner)?.endsWith("MessageEvent") ?? false);
-  });
 }
 
 /** A handler that takes a `MessageEvent<Order>`. The site is its first read of the data. */
@@ -213,17 +173,44 @@ function followChain(project: Project, carried: Carried, call: ts.CallExpression
     : [];
 }
 
-/** Only where the variable never has anything else. */
-function followHolder(
-  project: Project,
-  carried: Carried,
-  holder: ts.VariableDeclaration | ts.ParameterDeclaration,
-): Claim[] {
-  const references = referencesOf(project, holder);
-  if (references.some(isWritten)) return [];
-  return references
-    .filter((one) => one.getSourceFile() === holder.getSourceFile())
-    .flatMap((value) => follow(project, { ...carried, value, branch: undefined, isHeld: true }));
+function followHolder(project: Project, carried: Carried, holder: Exclude<Holder, ts.PropertySignature>): Claim[] {
+  if (!ts.isIdentifier(holder.name)) {
+    const parts = descendants(holder.name, ts.isBindingElement, () => false).filter(({ initializer }) => !initializer);
+    return parts.flatMap((part) => followHolder(project, { ...carried, isWhole: false, fallbacks: [] }, part));
+  }
+  const { value: given } = carried;
+  const others = ts.isVariableDeclaration(holder)
+    ? valuesOf(project, holder).values.filter((one) => !contains(one, given))
+    : [];
+  const isChanged = referencesOf(project, holder).some(({ parent }) => isAccess(parent) && isWritten(parent));
+  const source: Source = isChanged ? { ...carried.source, kind: "revived" } : carried.source;
+  const isAssigned = ts.isVariableDeclaration(holder) && holder.initializer === undefined;
+  return referencesOf(project, holder)
+    .filter((one) => one.getSourceFile() === given.getSourceFile() && one.pos >= given.end && !isWritten(one))
+    .flatMap((value) =>
+      follow(project, {
+        ...carried,
+        source,
+        value,
+        branch: undefined,
+        isHeld: true,
+        fallbacks: [...carried.fallbacks, ...others],
+        mayBeUnset: carried.mayBeUnset === true || (isAssigned && others.length === 0 && !comesFirst(given, value)),
+      }),
+    );
+}
+
+/** Whether the read cannot be reached unless the value has been worked out, as after a `try` whose `catch` returns. */
+function comesFirst(value: ts.Node, read: ts.Node): boolean {
+  const { parent } = value;
+  if (contains(parent, read)) return ts.isBlock(parent) || ts.isSourceFile(parent);
+  if (ts.isTryStatement(parent))
+    return value === parent.tryBlock && neverCompletes(parent.catchClause?.block) && comesFirst(parent, read);
+  return (
+    (ts.isExpression(parent) || ts.isExpressionStatement(parent) || ts.isBlock(parent)) &&
+    !ts.isFunctionLike(parent) &&
+    comesFirst(parent, read)
+  );
 }
 
 /** The claim is about what a promise gives, where the written type is that of a promise. */

@@ -60,6 +60,9 @@ function convert(
     if (!(error instanceof Unfit)) throw error;
     return { ...skip(value, error.reason, error.message), isPossibleBug: error.reason === "not-json" };
   }
+  // Zod 3 wants every place of a tuple to be filled.
+  if (dialect.isZod && checks.shapes.some((one) => one.kind === "tuple" && one.elements.at(-1)?.kind === "optional"))
+    return convert(project, claim, sites, others);
   const objection = objectionTo(project, claim, checks.shapes);
   if (objection) return objection;
 

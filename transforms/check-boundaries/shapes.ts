@@ -110,6 +110,9 @@ function unionOf(reading: Reading, union: ts.UnionType, path: readonly string[])
   const absence = absenceOf(union);
   const present = union.types.filter((one) => !isAbsent(one));
   if (present.length === 0) return { kind: "literals", values: [null, undefined] };
+  // JSON can leave an optional function out, so the type is not untrue.
+  if (absence.undefined && present.every((one) => one.getCallSignatures().length > 0))
+    throw new Unfit("not-checkable", `\`${path.join(".")}\` is a function.`);
   if (absence.null || absence.undefined) {
     const inner = shapeOf(reading, checker.getNonNullableType(union), path);
     const nullable: Shape = absence.null ? { kind: "nullable", of: inner } : inner;
@@ -118,7 +121,9 @@ function unionOf(reading: Reading, union: ts.UnionType, path: readonly string[])
   const values = unique(present.flatMap((one) => literalOf(checker, one) ?? []));
   const isBoolean = values.includes(true) && values.includes(false);
   const literals = values.filter((one) => !isBoolean || typeof one !== "boolean");
-  const others = present.filter((one) => literalOf(checker, one) === undefined);
+  const placeOf = (type: ts.Type): number =>
+    checker.isArrayType(type) ? 1 : (type.getSymbol()?.declarations?.[0]?.pos ?? 0);
+  const others = present.filter((one) => literalOf(checker, one) === undefined).sort((a, b) => placeOf(a) - placeOf(b));
   const tag = values.length === 0 ? tagOf(checker, others) : undefined;
   const read = tag !== undefined && reading.inlinesVariants ? spelledOut : shapeOf;
   // `string | Date` is true of JSON, which has the string.

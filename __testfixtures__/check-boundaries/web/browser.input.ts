@@ -1,4 +1,4 @@
-// changes: 11
+// changes: 12
 // skips: code-expects-less, code-expects-less
 export interface Order { id: number }
 export type Theme = "light" | "dark";
@@ -51,6 +51,7 @@ export function listen(socket: WebSocket, port: MessagePort): void {
     console.log(order.id);
   });
   port.addEventListener("message", (event) => console.log(event.data as Order));
+  port.addEventListener("message", ({ data }) => console.log(data as Theme));
   port.onmessage = (event: MessageEvent<Job>) => {
     if (event.origin !== "") return;
     console.log(event.data.kind === "hash" ? event.data.bytes : event.data.until);

@@ -11,7 +11,7 @@ import {
   oneOf,
 } from "./type-support/boundaries";
 
-// changes: 11
+// changes: 12
 // skips: code-expects-less, code-expects-less
 export interface Order { id: number }
 export type Theme = "light" | "dark";
@@ -72,6 +72,7 @@ export function listen(socket: WebSocket, port: MessagePort): void {
     console.log(order.id);
   });
   port.addEventListener("message", (event) => console.log(checked(event.data, isOrder)));
+  port.addEventListener("message", ({ data }) => console.log(checked(data, isTheme)));
   port.onmessage = (event: MessageEvent<Job>) => {
     if (event.origin !== "") return;
     checked(event.data, isJob);
