@@ -205,6 +205,7 @@ describe("a broken set-up is never buried", () => {
 
   test.each([
     ["sizes", { module: "es2020" }, installed, 'Set "moduleResolution": "bundler" at tsconfig.json:2.'],
+    ["./b", { module: "nodenext" }, { "package.json": { type: "module" }, "src/b.ts": MODE }, '"bundler"'],
     ["absent", {}, {}, "Run `npm install absent`."],
     ["node:fs", {}, {}, 'Run `npm install --save-dev @types/node`, and add "node" to "types" at tsconfig.json:8.'],
     ["./api/client", {}, generated, "Run `npm run codegen` first."],

@@ -74,6 +74,12 @@ test("in SvelteKit, helpers lie in $lib and are imported from there", async () =
   expect(project.read("src/routes/+page.ts")).toContain('from "$lib/type-support/guards"');
 });
 
+test("an error that svelte-check prints twice is counted twice", async () => {
+  const project = application({ "src/A.svelte": `${script("let a = 1;")}<p>{a}</h2>\n` });
+  const { errors, unsuppressed } = await project.json("suppress", "--dry-run");
+  expect([errors.before, unsuppressed[0].reason]).toEqual([2, "in-template"]);
+});
+
 test("without svelte-check the run is refused", async () => {
   expect(await application({ "src/A.svelte": script("let a = 1;") }, ["svelte"]).refusal("run")).toContain(
     "svelte-check",

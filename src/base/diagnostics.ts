@@ -48,6 +48,8 @@ export const Code = {
   DeletesRequired: 2790,
   CannotFindModuleWithThisResolution: 2792,
   PromiseAlwaysDefined: 2801,
+  ImportNeedsExtension: 2834,
+  ImportNeedsThisExtension: 2835,
   ImportAssertionReplaced: 2880,
   UnknownOption: 5023,
   UnknownOptionButSimilar: 5025,

@@ -84,6 +84,10 @@ export function remedyForSetup(workspace: Workspace, { tsconfig, error }: Projec
     const lib = /'(es\w+|dom)'( or later)?\.$/.exec(message.split("\n")[0] ?? "")?.[1] ?? "esnext";
     return `Add "${lib}" to "lib" at ${placeIn(workspace, lineForOption(tsconfig, "lib"))}.`;
   }
+  if (code === Code.ImportNeedsExtension || code === Code.ImportNeedsThisExtension) {
+    const bundled = setting(workspace, tsconfig, "moduleResolution", '"bundler" and "module": "esnext"');
+    return `${bundled} If no bundler builds the project, add the extension to each such import instead.`;
+  }
   if (code === Code.NoExportedMember) return generatorRemedy(knownGeneratorOf(subjectOf(error).slice(1, -1)));
   // A package with no types at all is an error only under noImplicitAny, and so a part of that flag's debt.
   if (code === Code.UntypedModule) return resolutionRemedy(workspace, tsconfig, error);

@@ -41,10 +41,18 @@ export function runSvelteCheck(project: ProjectRequest, mirror: Mirror, typesOnl
       `svelte-check ended with ${result.signal ?? `exit code ${result.status}`}: ${detail ?? result.stderr.trim()}`,
     );
   }
+  // It prints and counts some errors twice, as one that both of its parsers find. Their rank keeps them apart.
+  const repeats = new Map<string, number>();
   return [...output.matchAll(/^\d+ (\{.*)/gm)]
     .map(([, json = ""]) => JSON.parse(json) as Report)
     .filter(({ type }) => type === "ERROR")
-    .map((report) => toDiagnostic(report, mirror.originOf(resolvePath(cwd, report.filename)), mirror));
+    .map((report) => {
+      const error = toDiagnostic(report, mirror.originOf(resolvePath(cwd, report.filename)), mirror);
+      const key = JSON.stringify(error);
+      const rank = repeats.get(key) ?? 0;
+      repeats.set(key, rank + 1);
+      return { ...error, length: error.length + rank };
+    });
 }
 
 /** It takes no compiler options on its command line. */
