@@ -3,6 +3,9 @@ export const port: string = 80;
 
 export const host: string = "localhost";
 
+// the port of the proxy
+export const proxy: number = 8080;
+
 export const text = `
 // @ts-ignore is only text here
 `;

@@ -153,6 +153,8 @@ export function inWhat({ relative }: Project, node: ts.Node): string {
 
 /** The node that an error is on. One in a component's template has none, as the analysis reads other code for that. */
 export function codeAt(project: Project, file: string, position: number, length: number): ts.Node | undefined {
+  // A node has its parent only once the checker has bound its file.
+  project.program.getTypeChecker();
   const source = project.isTemplate(file, position) ? undefined : project.program.getSourceFile(file);
   const node = source && nodeAt(source, position, length);
   return node === source ? undefined : node;

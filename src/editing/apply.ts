@@ -115,7 +115,7 @@ function declarationEdit(project: Project, file: string, needs: readonly Declara
   };
 }
 
-/** The changes that edit text which an earlier change has replaced. */
+/** The changes that edit text which an earlier change has replaced, or wrap in another way what it wraps. */
 export function overlapping(changes: readonly Change[]): Set<Change> {
   const edits = changes.flatMap((change, rank) => change.edits.map((edit) => ({ ...edit, change, rank })));
   const losers = new Set<Change>();
@@ -123,7 +123,9 @@ export function overlapping(changes: readonly Change[]): Set<Change> {
   for (const edit of inTextOrder(edits)) {
     if (losers.has(edit.change)) continue;
     const last = cached(reach, edit.file, () => edit);
-    const clashes = edit.start < last.end && editKey(edit) !== editKey(last) && !losers.has(last.change);
+    const wrapsToo = edit.end === last.end && edit.order === last.order && edit.closes !== last.closes;
+    const isOnTop = edit.start < last.end && editKey(edit) !== editKey(last);
+    const clashes = (isOnTop || wrapsToo) && !losers.has(last.change);
     if (clashes) losers.add((edit.rank >= last.rank ? edit : last).change);
     if (!losers.has(edit.change)) reach.set(edit.file, edit);
   }

@@ -45,6 +45,8 @@ export interface Fault extends Place {
   readonly length: number;
   readonly code: number;
   readonly message: string;
+  /** True for a syntax error, behind which the compiler reports no other. */
+  readonly isSyntax?: boolean;
 }
 
 /** The codes of faults that no compiler reports: a change in a type that a tool reads, or that a package's users rely on. */

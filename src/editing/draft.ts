@@ -91,7 +91,8 @@ export class Draft {
     this.#wraps.set(node, layers + 1);
     const nudge = layers / 64;
     if (before !== "") this.splice(node, start, start, before, FAR - node.end - nudge);
-    if (after !== "") this.splice(node, node.end, node.end, after, -start - 2 + nudge);
+    const place = { file: node.getSourceFile().fileName, start: node.end, end: node.end };
+    if (after !== "") this.#edits.push({ ...place, text: after, order: -start - 2 + nudge, closes: before });
   }
 
   /** Inserts lines above a statement and its comments. They are indented like it, and further as they are given. */

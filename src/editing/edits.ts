@@ -7,6 +7,8 @@ export interface Edit {
   readonly text: string;
   /** Orders insertions at one position, lowest first. Closing brackets are negative and opening ones positive. */
   readonly order?: number;
+  /** For the end of a wrapper: the text that opens it. */
+  readonly closes?: string;
 }
 
 interface Placed extends Edit {

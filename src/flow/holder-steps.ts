@@ -87,7 +87,7 @@ function resultOfCallback(project: Project, from: AtHolder, callback: ts.Express
     if (builtIn.name === "then") return [valueAt(call, from.within[0] === "promise" ? from : wrapped("promise", from))];
     if (builtIn.name === "map" || builtIn.name === "flatMap")
       return [unknown(callback, "is put in a list"), valueAt(call, wrapped("element", from))];
-    if (hasRole(builtIn, "visits")) return [copes(callback, "is tested")];
+    if (hasRole(builtIn, "visits")) return [{ ...copes(callback, "is tested"), asksTruthOnly: true }];
   }
   const isRejected = wanted !== undefined && !isAnyOrUnknown(wanted) && !absenceOf(wanted)[from.absent];
   return [lost(callback, "is returned to code outside the project", isRejected)];

@@ -28,7 +28,9 @@ const ROLES = {
   tolerates: words(`has includes indexOf lastIndexOf delete contains isArray is assign stringify removeEventListener
     clearTimeout clearInterval clearImmediate cancelAnimationFrame cancelIdleCallback`),
   /** These throw a TypeError if their first argument is absent. */
-  rejects: words("ObjectConstructor.keys ObjectConstructor.values ObjectConstructor.entries ArrayConstructor.from"),
+  rejects: words(`ObjectConstructor.keys ObjectConstructor.values ObjectConstructor.entries ArrayConstructor.from
+    PlatformPath.join PlatformPath.dirname PlatformPath.basename PlatformPath.extname PlatformPath.relative
+    readFileSync writeFileSync readdirSync mkdirSync`),
   /** Others turn an absent argument into text or a number, but these then throw. */
   parses: words(`JSON.parse BigInt URL Request normalize toString toPrecision toLocaleString toLocaleDateString
     toLocaleTimeString fromCodePoint atob createElement querySelector querySelectorAll closest matches fetch`),

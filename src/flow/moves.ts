@@ -36,6 +36,8 @@ export interface End {
   readonly isRejected: boolean;
   /** True for a test or a default, by which the authors show that they expect it. */
   readonly isMeant?: true;
+  /** True if every falsy value would do the same there. */
+  readonly asksTruthOnly?: boolean;
   /** True if the project's own code may have the value after that, out of the analysis's sight. */
   readonly isLost?: true;
 }

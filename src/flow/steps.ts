@@ -3,6 +3,7 @@ import type { Project } from "../analysis/project.js";
 import {
   accessedName,
   bare,
+  dressed,
   hasModifier,
   hasOperator,
   isAmbient,
@@ -146,9 +147,12 @@ function usedUp(project: Project, from: AtValue, use: Use): Move[] {
         ? [expects(at, "is called with `?.`"), valueAt(chainAround(use.call), { absent: "undefined", within: [] })]
         : [unknown(at, "is rendered as a component", true)];
     case "tested":
-      return [expects(at, "is tested"), ...(use.to ? [valueAt(use.to, from)] : [])];
+      return [
+        { ...expects(at, "is tested"), asksTruthOnly: !ts.isTypeOfExpression(dressed(at).parent) },
+        ...(use.to ? [valueAt(use.to, from)] : []),
+      ];
     case "defaulted":
-      return [expects(at, "has a default")];
+      return [{ ...expects(at, "has a default"), asksTruthOnly: hasOperator(use.to, "||") }];
     case "compared":
       return [{ ...copes(at, "is compared"), ...(use.others.some(isNullishLiteral) && { isMeant: true }) }];
     case "copied":
@@ -156,7 +160,7 @@ function usedUp(project: Project, from: AtValue, use: Use): Move[] {
     case "shown":
       return [copes(at, "is shown as text")];
     case "dropped":
-      return [copes(at, "is not used")];
+      return [{ ...copes(at, "is not used"), asksTruthOnly: true }];
     case "key":
       return ts.isElementAccessExpression(use.of) && !isWritten(use.of)
         ? missing(at, use.of)

@@ -61,7 +61,7 @@ export async function confirm(
   const selection = await narrow(
     await narrow(proposed, findBroken),
     async (...asked) => [
-      ...(await findFaults(...asked)).filter((fault) => !isOld(fault)),
+      ...(await findFaults(...asked)).filter((fault) => fault.isSyntax === true || !isOld(fault)),
       ...(await findBroken(...asked)),
     ],
     wholeCheckLimit(session),

@@ -34,6 +34,7 @@ export class Leftovers {
     return [...groupBy(unmended, ([, step]) => step)].flatMap(
       ([{ key, kind, statements, isCertain, mayLeave }, own]) => {
         const errors = own.map(([error]) => error);
+        if (errors.some(({ fault }) => fault.isSyntax)) return [];
         const left = unique([...cached(this.#left, key, () => []), ...statementsOf(errors, edits)]);
         const areFew = left.length <= statements.length * MOST_LEFT;
         const wereWrong = this.#suppresses && isCertain && areFew && left.every((one) => statements.includes(one));

@@ -16,6 +16,10 @@ export function removeDirective(file: ts.SourceFile, directive: Directive): Edit
   // The last line of a longer comment: the rest of it is somebody's explanation.
   if (!/^\/[/*]/.test(text.slice(start, end))) return cut(text.indexOf("@ts-", start), end - 2);
 
+  // A second comment on the same line is not about the directive.
+  const second = /^\/\/\s*@ts-[\w-]+\s*(?=\/\/)/.exec(text.slice(start, end));
+  if (second) return cut(start, start + second[0].length);
+
   const holder = nodeAt(file, start);
   if (
     ts.isJsxExpression(holder) &&

@@ -45,7 +45,7 @@ export function addedErrors(before: Errors, after: Errors, edits: Applied): Map<
     const [, fresh] = cancel(
       gone,
       others,
-      ({ error, position }) => `${lineOf(position)} ${IMPLICIT_ANY.has(error.code)}`,
+      ({ error, position }) => `${lineOf(position)} ${error.kind} ${IMPLICIT_ANY.has(error.code)}`,
     );
     for (const { error, fault } of fresh) added.set(error, fault);
   }
@@ -53,9 +53,12 @@ export function addedErrors(before: Errors, after: Errors, edits: Applied): Map<
 }
 
 /** Places what is found in `state` in the text before `edits`. */
-export function faultTracer(state: Overlay, edits: Applied): (found: Fault) => TracedFault {
+export function faultTracer(
+  state: Overlay,
+  edits: Applied,
+): (found: Fault & { readonly kind?: string }) => TracedFault {
   const back = tracer(state, edits.overlay);
-  return ({ file, position: at, length, code, message }) => {
+  return ({ file, position: at, length, code, message, kind }) => {
     const edited = edits.texts.get(file);
     const toOld = (place: Place): number => edited?.toOriginal(back(place)) ?? back(place);
     const position = toOld({ file, position: at });
@@ -65,6 +68,7 @@ export function faultTracer(state: Overlay, edits: Applied): (found: Fault) => T
       length: Math.max(0, toOld({ file, position: at + length }) - position),
       code,
       message,
+      isSyntax: kind === "syntax",
       within: edited?.editAt(back({ file, position: at })),
       isAhead: false,
     };

@@ -55,7 +55,7 @@ export async function widenForAbsence(
   const masked = new Set<string>();
   for (const error of start.errors.filter(isDebt)) {
     const { complaint } = error;
-    if (complaint === undefined || barrierAt(base, complaint.node)) continue;
+    if (complaint === undefined || costs.get(error) === 0 || barrierAt(base, complaint.node)) continue;
     start.failures.attempt(complaint.node, () => {
       enter(complaint, costs.get(error) ?? MARK);
       for (const later of errorsMaskedBy(base, complaint)) {
@@ -120,7 +120,7 @@ function handedValueOf({ code, node }: Complaint): ts.Expression | undefined {
   return NOT_ASSIGNABLE.has(code) ? valueAt(node) : undefined;
 }
 
-/** The errors that one guard mends share its cost. */
+/** The errors that one guard mends share its cost. Those that are mended at their source cost nothing. */
 function costsOf({ project, failures }: State, errors: readonly Open[], mark: number): Map<Open, number> {
   const repairs = localRepairs(
     project,
@@ -129,7 +129,9 @@ function costsOf({ project, failures }: State, errors: readonly Open[], mark: nu
     failures,
   );
   const shares = new Map(
-    repairs.flatMap(({ complaints }) => complaints.map((one) => [one, Math.ceil(GUARD / complaints.length)] as const)),
+    repairs.flatMap(({ complaints, isAtSource }) =>
+      complaints.map((one) => [one, isAtSource ? 0 : Math.ceil(GUARD / complaints.length)] as const),
+    ),
   );
   return new Map(errors.map((error) => [error, (error.complaint && shares.get(error.complaint)) ?? mark]));
 }

@@ -70,7 +70,8 @@ export class AbsenceGraph {
 
   /** An error that is there now, and that goes if the gaps are closed. `value` is what it is about, if anything. */
   addError(error: Vertex, cost: number, gaps: readonly Gap[], value: ts.Expression | undefined): void {
-    this.#gains.set(error, cost + TRUTH);
+    // Of two guards, the one nearer the source wins.
+    this.#gains.set(error, cost < MARK ? Math.max(0, cost - TRUTH) : cost + TRUTH);
     this.#close(error, gaps, value);
   }
 

@@ -1,13 +1,14 @@
 // Guards a possibly absent value that would have thrown anyway: at once, or further on before anything else happens.
-import { referenceKey, withoutParentheses } from "../../analysis/syntax.js";
+import { contains, referenceKey, withoutParentheses } from "../../analysis/syntax.js";
 import { mayBeAbsent, presentMembersOf } from "../../analysis/types.js";
 import { groupBy, isPresent } from "../../base/collections.js";
 import { Code, NOT_ASSIGNABLE, POSSIBLY_ABSENT } from "../../base/diagnostics.js";
 import { ts } from "../../compilers/ts.js";
 import { planGuards, type GuardPlan } from "../../editing/dereference-guards.js";
 import { absentsOf } from "../../flow/conditions.js";
+import { isSameCode } from "../../flow/presence.js";
 import { throwingPath } from "../../flow/throwing.js";
-import { isDereferenced } from "../../flow/uses.js";
+import { isDereferenced, useOf } from "../../flow/uses.js";
 import { valueAt } from "./handover.js";
 import type { Complaint, Repair, Repairer } from "./repair.js";
 
@@ -20,13 +21,27 @@ export const guardAbsentValues: Repairer = (project, complaints, isTried) => {
     return isDereferenced(value) || absentsOf(type).every((absent) => throwingPath(project, value, absent));
   };
   const all = [...byValue.keys()].filter(isPresent).sort((a, b) => a.end - b.end);
-  const values = all.filter(isNeeded);
+  const needed = all.filter(isNeeded);
+  // A guard on what is assigned narrows the variable, so its reads wait to see whether they need one of their own.
+  const assigned = needed.flatMap((value) => {
+    const use = useOf(value);
+    return use.kind === "assigned" ? { value, target: use.assignment.left } : [];
+  });
+  const sourceOf = (read: ts.Expression): ts.Expression | undefined =>
+    assigned.findLast(
+      ({ value, target }) =>
+        value.end <= read.pos && contains(target.parent.parent.parent, read) && isSameCode(target, read),
+    )?.value;
+  const reads = groupBy(needed, sourceOf);
+  const values = reads.get(undefined) ?? [];
   const repairsOf = (plan: GuardPlan): Repair[] => {
     const [subject] = plan.values as [ts.Expression];
     const variant = `${subject.end - subject.getStart()} ${plan.otherwise.length > 0 ? "statement" : "helper"}`;
     const change = isTried({ subject, variant }) ? undefined : plan.write();
     if (change === undefined || change.review.length > 0) return plan.otherwise.flatMap(repairsOf);
-    const mended = plan.values.flatMap((value) => byValue.get(value) ?? []);
+    const mended = plan.values
+      .flatMap((value) => [value, ...(reads.get(value) ?? [])])
+      .flatMap((value) => byValue.get(value) ?? []);
 
     return [
       {
@@ -41,7 +56,7 @@ export const guardAbsentValues: Repairer = (project, complaints, isTried) => {
       },
     ];
   };
-  const passedOn = all.filter((value) => !values.includes(value) && referenceKey(value) !== undefined);
+  const passedOn = all.filter((value) => !needed.includes(value) && referenceKey(value) !== undefined);
   return planGuards(project, checker, values, passedOn).flatMap(repairsOf);
 };
 

@@ -6,9 +6,11 @@ import { barrierAt } from "../../transform/transform.js";
 import type { Failures } from "../failures.js";
 import { typeAccumulators } from "./accumulator.js";
 import { spellOutAnswers } from "./answers.js";
+import { constrainTypeParameters } from "./constraints.js";
 import { startRefsFromNull } from "./element-refs.js";
 import { typeEmptyStarts } from "./empty-start.js";
 import { markFilledFields } from "./fill.js";
+import { narrowByFilters } from "./filters.js";
 import { guardAbsentValues } from "./guard.js";
 import { typeHandedLiterals } from "./handed-literals.js";
 import { inferTypes } from "./infer.js";
@@ -16,14 +18,16 @@ import { keepListedKeys } from "./key-lists.js";
 import { typeLiterals } from "./literals.js";
 import { markMocks } from "./mocks.js";
 import { nameParameters } from "./nameless.js";
+import { emptyDomTexts, makeRefsWritable, retypeCastNulls } from "./nulls.js";
 import { convertAbsentNumbers, parseAbsentNumbers } from "./numbers.js";
 import { isPremature } from "./order.js";
 import { typePromises } from "./promises.js";
-import { typeRecursions } from "./recursion.js";
+import { endRecursions, typeRecursions } from "./recursion.js";
 import type { Complaint, Repair, Repairer } from "./repair.js";
 import { takeUnknown } from "./reporters.js";
 import { suspicionOf } from "./suspicion.js";
 import { clearAbsentTimers } from "./timers.js";
+import { makeBooleans } from "./truths.js";
 import { declareMembers } from "./undeclared.js";
 import { widenDeclarations } from "./widen.js";
 
@@ -36,7 +40,9 @@ const HARMLESS = [
   parseAbsentNumbers,
   convertAbsentNumbers,
   markMocks,
+  emptyDomTexts,
   spellOutAnswers,
+  endRecursions,
 ];
 
 const TYPING = [
@@ -44,6 +50,9 @@ const TYPING = [
   typeAccumulators,
   typeEmptyStarts,
   startRefsFromNull,
+  makeRefsWritable,
+  retypeCastNulls,
+  constrainTypeParameters,
   declareMembers,
   typeLiterals,
   typePromises,
@@ -62,7 +71,7 @@ export function localRepairs(
   failures: Failures,
 ): Repair[] {
   let open = complaints.filter(({ node }) => barrierAt(project, node) === undefined);
-  const repairs = [guardAbsentValues, ...HARMLESS].flatMap((repairer) => {
+  const repairs = [narrowByFilters, makeBooleans, guardAbsentValues, ...HARMLESS].flatMap((repairer) => {
     const made = failures.attemptAll(open, (some) => repairer(project, some, isTried));
     open = without(open, made);
     return made;

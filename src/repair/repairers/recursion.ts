@@ -6,7 +6,9 @@ import { groupBy } from "../../base/collections.js";
 import { Code } from "../../base/diagnostics.js";
 import { ts } from "../../compilers/ts.js";
 import { annotateReturn } from "../../editing/annotate.js";
+import { Draft } from "../../editing/draft.js";
 import { callersOf } from "../../flow/callers.js";
+import { builtInCalledBy, hasRole } from "../../flow/library.js";
 import { isReadByFramework } from "../../frameworks/read-types.js";
 import { mapped, unionOf, type Candidate } from "../../inference/candidates.js";
 import { widenedTypeOf } from "../../inference/widened.js";
@@ -21,6 +23,22 @@ export const typeRecursions: Repairer = (project, complaints, isTried) =>
       ...repair,
       isCertain: true,
     }));
+  });
+
+/** In `setTimeout(() => poll())` the circle goes through a result that nothing reads. Braces end it there. */
+export const endRecursions: Repairer = (project, complaints, isTried) =>
+  complaints.flatMap((complaint): Repair[] => {
+    const fn = functionOf(complaint);
+    if (fn === undefined || isTried({ subject: fn, variant: "braces" })) return [];
+    const draft = new Draft(project);
+    for (const { node } of callersOf(project, fn).calls) {
+      const isDeferred =
+        ts.isArrowFunction(node.parent) && hasRole(builtInCalledBy(project, node.parent.parent), "defers");
+      if (isDeferred && contains(fn, node)) draft.wrap(node, "{ ", `${draft.style(node).semicolon} }`);
+    }
+    return draft.isEmpty
+      ? []
+      : [{ subject: fn, variant: "braces", kind: "guard", change: draft.finish(fn), complaints: [complaint] }];
   });
 
 function functionOf({ code, node: { parent } }: Complaint): FunctionWithBody | undefined {

@@ -26,6 +26,8 @@ export interface Repair {
   readonly isCertain?: boolean;
   /** Where errors may be moved: how many it may bring that nothing mends. */
   readonly mayLeave?: number;
+  /** True if it shows that the value is never absent, so that no type need admit that. */
+  readonly isAtSource?: boolean;
   /** The value that it guards, which may point at a bug. */
   readonly doubted?: ts.Expression;
   /** True if it would be better informed once other repairs are made. */

@@ -47,10 +47,10 @@ export function untypedBehind({ checker }: Project, { code, message, node }: Com
   // Under strictNullChecks, `[]` is `never[]` and `null` is just `null`.
   if (!/type '(never(\[\])?|null|undefined)( \| undefined)?'/.test(message)) return undefined;
   const value = ts.isArrayLiteralExpression(node.parent) ? node.parent : node;
-  const call = ts.isCallExpression(value.parent) ? value.parent : undefined;
+  const call = ts.isCallOrNewExpression(value.parent) ? value.parent : undefined;
   const receiver = call && isAccess(call.expression) ? call.expression.expression : undefined;
   const callee = call && checker.getResolvedSignature(call)?.getDeclaration();
-  const parameter = callee?.parameters[call?.arguments.findIndex((one) => one === value) ?? -1];
+  const parameter = callee?.parameters[call?.arguments?.findIndex((one) => one === value) ?? -1];
   const read = isAccess(node.parent) ? node.parent.expression : isAccess(node) ? node.expression : undefined;
   const list = ts.isArrayLiteralExpression(node.parent) ? node.parent.parent : undefined;
   const holders = [node, receiver, read, list && isAssignment(list) ? list.left : undefined].map(
