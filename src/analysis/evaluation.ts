@@ -1,14 +1,6 @@
 // What is evaluated before an expression, within its statement.
 import { ts } from "../compilers/ts.js";
-import { jumpsIn } from "./returns.js";
-import {
-  contains,
-  hasEffects,
-  hasOperator,
-  isFunctionWithBody,
-  siblingStatements,
-  type FunctionWithBody,
-} from "./syntax.js";
+import { contains, hasEffects, hasOperator, isFunctionWithBody, siblingStatements } from "./syntax.js";
 
 /**
  * The statement that always evaluates `expression`, exactly once and before anything that has an effect. A test just
@@ -31,22 +23,6 @@ export function leads(expression: ts.Expression, whole: ts.Node): boolean {
     if (affected) return false;
   }
   return true;
-}
-
-/** Whether every call of the function gets to the expression: it is in no branch, and nothing before it can leave. */
-export function isAlwaysReached(expression: ts.Expression, fn: FunctionWithBody): boolean {
-  if (!fn.body || !contains(fn.body, expression)) return false;
-  for (let node: ts.Node = expression; node !== fn.body; node = node.parent) {
-    const { parent } = node;
-    const isBranch = ts.isCatchClause(parent) || (ts.isIfStatement(parent) && parent.expression !== node);
-    if (
-      isBranch ||
-      ts.isDefaultClause(parent) ||
-      !(ts.isVariableDeclarationList(parent) || isAlwaysEvaluated(node, parent))
-    )
-      return false;
-  }
-  return !jumpsIn(fn.body, "return", "throw").some(({ end }) => end <= expression.pos);
 }
 
 function isAlwaysEvaluated(node: ts.Node, parent: ts.Node): boolean {

@@ -56,3 +56,7 @@ export function opensLine(text: string, offset: number): boolean {
 function isLineBreak(char: string | undefined): boolean {
   return char === "\n" || char === "\r" || char === "\u2028" || char === "\u2029";
 }
+
+export function newlineOf(text: string): string {
+  return /\r\n|\n|\r/.exec(text)?.[0] ?? "\n";
+}

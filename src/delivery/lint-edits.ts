@@ -1,7 +1,7 @@
 // The edits that answer a linter's new problems, none of which changes what the program does.
 import { nodesIn } from "../analysis/node-index.js";
 import { groupBy, unique } from "../base/collections.js";
-import { indentAt, lineStartAt } from "../base/lines.js";
+import { indentAt, lineStartAt, newlineOf } from "../base/lines.js";
 import type { Overlay } from "../base/overlay.js";
 import { parseAlone } from "../compilers/parse.js";
 import { ts } from "../compilers/ts.js";
@@ -81,8 +81,4 @@ export function exemptionFor(state: Overlay, { linter, file, line, rule }: Probl
   const start = lineStartAt(lines.text, lines.startOf(line));
   const text = `${indentAt(lines.text, start)}// biome-ignore ${rule}: a helper of ts-tighten${newlineOf(lines.text)}`;
   return rule.startsWith("lint/") ? { file, start, end: start, text } : undefined;
-}
-
-function newlineOf(text: string): string {
-  return /\r\n|\n|\r/.exec(text)?.[0] ?? "\n";
 }

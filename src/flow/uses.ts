@@ -146,7 +146,7 @@ export function isDereferenced(expression: ts.Expression): boolean {
   return use.of.right === dressed(expression) && hasOperator(use.of, "in", "instanceof");
 }
 
-export function isOptionalCall(call: ts.Node): boolean {
+function isOptionalCall(call: ts.Node): boolean {
   return ts.isCallExpression(call) && call.questionDotToken !== undefined;
 }
 

@@ -159,7 +159,7 @@ export function standsFor(
 }
 
 /** The members of the object's type that an element of a pattern takes out. */
-export function declarationsTaken(checker: ts.TypeChecker, element: ts.BindingElement): ts.Declaration[] {
+function declarationsTaken(checker: ts.TypeChecker, element: ts.BindingElement): ts.Declaration[] {
   if (!ts.isObjectBindingPattern(element.parent) || element.dotDotDotToken) return [];
   return presentMembersOf(checker.getTypeAtLocation(element.parent)).flatMap(
     (type) => checker.getApparentType(type).getProperty(memberName(element))?.declarations ?? [],

@@ -2,7 +2,7 @@
 import { nodeAt } from "../analysis/syntax.js";
 import { cached, groupBy, lazy, unique } from "../base/collections.js";
 import { Code } from "../base/diagnostics.js";
-import { indentAt, lineStartAt, opensLine } from "../base/lines.js";
+import { indentAt, lineStartAt, newlineOf, opensLine } from "../base/lines.js";
 import type { Overlay } from "../base/overlay.js";
 import { isVue } from "../base/paths.js";
 import { offsetOf, unusedDirectives, type Check, type Diagnostic } from "../checking/check.js";
@@ -198,8 +198,4 @@ export class DirectiveEditor {
   #source(file: string): ts.SourceFile {
     return cached(this.#parsed, file, () => parseAlone(file, this.#text(file)));
   }
-}
-
-function newlineOf(text: string): string {
-  return /\r\n|\n|\r/.exec(text)?.[0] ?? "\n";
 }
