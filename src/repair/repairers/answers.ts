@@ -3,6 +3,7 @@ import type { Project } from "../../analysis/project.js";
 import {
   bare,
   childrenOf,
+  contains,
   enclosingFunction,
   hasEffects,
   hasOperator,
@@ -66,7 +67,7 @@ function isAlone(
     ts.isBinaryExpression(parent) && hasOperator(parent, "<", ">", "<=", ">=");
   const clashes = (other: ts.Expression): boolean =>
     other !== value &&
-    (other.parent === value.parent || (holderBehind(project.checker, other) === holder && !isCompared(other)));
+    (contains(value.parent, other) || (holderBehind(project.checker, other) === holder && !isCompared(other)));
   const isSet = (other: ts.Expression): boolean =>
     isWritten(other) &&
     other.end <= value.pos &&
