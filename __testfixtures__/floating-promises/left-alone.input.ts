@@ -1,4 +1,4 @@
-// skips: not-async, code-follows, code-follows, code-follows, code-follows, runs-on, runs-on, runs-on, own-promise, may-hang, not-async
+// skips: not-async, code-follows, code-follows, code-follows, code-follows, runs-on, runs-on, runs-on, own-promise, code-follows, may-hang, not-async
 const warm = async (): Promise<void> => {};
 class Request extends Promise<void> {}
 
@@ -37,6 +37,7 @@ export async function start(request: () => Request): Promise<void> {
   try {
     serve();
     request();
+    warm().catch(warm).then(warm);
     opened.then(() => console.log("open"));
   } finally {
     open();

@@ -3,7 +3,7 @@ import type { Project } from "../../src/analysis/project.js";
 import { jumpsIn } from "../../src/analysis/returns.js";
 import { contains, isFunctionWithBody, nextStatement, type FunctionWithBody } from "../../src/analysis/syntax.js";
 import { ts } from "../../src/compilers/ts.js";
-import { tryAround } from "../../src/flow/promises.js";
+import { calledName, chainedOn, tryAround } from "../../src/flow/promises.js";
 import { calleesOf } from "../../src/flow/values.js";
 
 /** Whether nothing of its function runs after the statement. */
@@ -26,6 +26,14 @@ function isBeforeFinally(node: ts.Node): boolean {
   const isFollowed = (one: ts.Node): boolean =>
     ts.isTryStatement(one) && one.finallyBlock !== undefined && !contains(one.finallyBlock, node);
   return ts.findAncestor(node, (one) => (isFunctionWithBody(one) ? "quit" : isFollowed(one))) !== undefined;
+}
+
+/** A chain with a `.catch` along the way was not written for the `try` around it. */
+export function hasOwnCatch(promise: ts.Expression): boolean {
+  const earlier = ts.isCallExpression(promise) ? chainedOn(promise) : undefined;
+  return (
+    earlier !== undefined && ts.isCallExpression(promise) && (calledName(promise) === "catch" || hasOwnCatch(earlier))
+  );
 }
 
 export function isInLoop(node: ts.Node): boolean {
