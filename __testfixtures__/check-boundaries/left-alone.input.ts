@@ -1,4 +1,4 @@
-// skips: not-json, not-json, not-checkable, not-checkable, generic, code-expects-less, code-expects-less, code-expects-less, code-expects-less, code-expects-less, code-expects-less, code-expects-less, checked-by-hand, checked-by-hand
+// skips: not-json, not-json, not-checkable, not-checkable, generic, code-expects-less, code-expects-less, code-expects-less, code-expects-less, code-expects-less, code-expects-less, code-expects-less, checked-by-hand, checked-by-hand, checked-by-hand, checked-by-hand
 class Money {
   cents = 0;
 }
@@ -53,4 +53,14 @@ export function names(text: string): string[] {
 export function isOurs(text: string): boolean {
   const message = JSON.parse(text) as { source: "editor" };
   return message.source === "editor";
+}
+
+export function isToolCall(text: string): boolean {
+  const chunk = JSON.parse(text) as { block?: { type: "tool" } };
+  return chunk.block?.type === "tool";
+}
+
+export function themeOf(text: string): string {
+  const theme = JSON.parse(text) as "light" | "dark";
+  return theme === "light" || theme === "dark" ? theme : "system";
 }

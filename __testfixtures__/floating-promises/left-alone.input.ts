@@ -1,4 +1,4 @@
-// skips: not-async, code-follows, code-follows, code-follows, code-follows, runs-on, runs-on, runs-on, own-promise, code-follows, may-hang, not-async
+// skips: not-async, code-follows, code-follows, code-follows, code-follows, runs-on, runs-on, runs-on, runs-on, own-promise, code-follows, may-hang, not-async
 const warm = async (): Promise<void> => {};
 class Request extends Promise<void> {}
 
@@ -25,6 +25,10 @@ export async function fallsThrough(kind: number): Promise<void> {
 
 export async function detached(): Promise<void> {
   (async () => warm())();
+}
+
+export async function chat(stream: (options: { onFinish(): void }) => Promise<void>): Promise<void> {
+  stream({ onFinish: () => console.log("finished") });
 }
 
 async function serve(): Promise<void> {

@@ -1,6 +1,5 @@
 // Signs that the code handles data which its type does not admit. A check would turn that into a failure.
 import { whereIs, type Project } from "../../src/analysis/project.js";
-import { jumpsIn } from "../../src/analysis/returns.js";
 import {
   accessedName,
   bare,
@@ -14,14 +13,7 @@ import {
   referenceKey,
 } from "../../src/analysis/syntax.js";
 import { isInTest } from "../../src/analysis/test-code.js";
-import {
-  absenceOf,
-  hasFlags,
-  isAnyOrUnknown,
-  mayBeAbsent,
-  membersOf,
-  presentMembersOf,
-} from "../../src/analysis/types.js";
+import { absenceOf, hasFlags, mayBeAbsent, membersOf, presentMembersOf } from "../../src/analysis/types.js";
 import { ts } from "../../src/compilers/ts.js";
 import type { Skip } from "../../src/editing/change.js";
 import type { Absent } from "../../src/flow/conditions.js";
@@ -29,9 +21,9 @@ import { fateOf } from "../../src/flow/fate.js";
 import { bindingsOf, holderBehind, memberName, referencesOf } from "../../src/flow/holders.js";
 import { builtInCalledBy } from "../../src/flow/library.js";
 import { calledName, calledOn } from "../../src/flow/promises.js";
-import { receiversOf } from "../../src/flow/receivers.js";
 import { alternativesOf, assignedTo, useOf } from "../../src/flow/uses.js";
 import type { Claim } from "./find-sites.js";
+import { defaultCaseOf, isAskedItsType, isComparedInVain, testByHand } from "./own-tests.js";
 import { skip } from "./reasons.js";
 import type { Member, Shape } from "./shapes.js";
 
@@ -59,7 +51,16 @@ export function absenceAllowed(project: Project, claim: Claim): Absent[] {
 export function objectionTo(project: Project, claim: Claim, shapes: readonly Shape[]): Skip | undefined {
   const at = (node: ts.Node): string => `(${whereIs(project, node)})`;
   const uses = typedUses(project, claim);
-  const test = uses.find((one) => isTestedByHand(project, claim.type, one));
+  const members = shapes.flatMap((shape) => (shape.kind === "members" ? shape.members : []));
+  const test =
+    testByHand(project, claim.type, uses) ??
+    members
+      .filter(
+        ({ symbol }) => project.checker.getTypeOfSymbol(symbol).getNonNullableType().isLiteral() && isRequired(symbol),
+      )
+      .flatMap(({ symbol }) => symbol.declarations ?? [])
+      .flatMap((one) => referencesOf(project, one))
+      .find((one) => isComparedInVain(project, one));
   if (test) return skip(claim.value, "checked-by-hand", `The code tests the data itself ${at(test)}.`);
   const expectsLess = (detail: string): Skip => skip(claim.value, "code-expects-less", detail);
   const needsMembers = presentMembersOf(claim.type).every((one) => one.getProperties().some(isRequired));
@@ -74,7 +75,7 @@ export function objectionTo(project: Project, claim: Claim, shapes: readonly Sha
     return expectsLess(`The response may be a failure, as its status is tested only afterwards ${at(status)}.`);
   const rest = uses.flatMap((one) => defaultCaseOf(project, one) ?? [])[0];
   if (rest) return expectsLess(`There is a case for kinds that the type does not have ${at(rest)}.`);
-  for (const member of shapes.flatMap((shape) => (shape.kind === "members" ? shape.members : []))) {
+  for (const member of members) {
     const doubt = doubtAbout(project, member, claim);
     if (doubt)
       return expectsLess(
@@ -141,34 +142,6 @@ const isRequired = ({ flags }: ts.Symbol): boolean => (flags & ts.SymbolFlags.Op
 const isObject = (type: ts.Type): boolean =>
   (type.isIntersection() ? type.types : [type]).every((one) => hasFlags(one, ts.TypeFlags.Object));
 
-/** By a test that its type says cannot fail, or by a validator. */
-function isTestedByHand(project: Project, type: ts.Type, value: ts.Expression): boolean {
-  const { checker } = project;
-  const use = useOf(value);
-  if (use.kind === "argument" && /^(safeParse|parse|validate)/.test(calledName(use.call) ?? "")) {
-    return receiversOf(project, value).some((one) => isAnyOrUnknown(checker.getTypeAtLocation(one)));
-  }
-  if (presentMembersOf(type).length > 1) return false;
-  if (use.kind === "accessed")
-    return useOf(use.access).kind === "compared" && isUnit(checker, type, accessedName(use.access));
-  return isAskedItsType(project, value);
-}
-
-function isUnit(checker: ts.TypeChecker, type: ts.Type, name: string | undefined): boolean {
-  const member = type.getNonNullableType().getProperty(name ?? "");
-  return member !== undefined && checker.getTypeOfSymbol(member).isLiteral();
-}
-
-function isAskedItsType({ checker }: Project, value: ts.Expression): boolean {
-  const use = useOf(value);
-  const signature = use.kind === "argument" ? checker.getResolvedSignature(use.call) : undefined;
-  const asked = signature && checker.getTypePredicateOfSignature(signature)?.type;
-  // A predicate for something narrower than the declared type doubts nothing.
-  const isDoubted =
-    asked !== undefined && checker.isTypeAssignableTo(checker.getTypeAtLocation(value).getNonNullableType(), asked);
-  return isDoubted || ts.isTypeOfExpression(dressed(value).parent);
-}
-
 /** As `user.id = newId()` does. `order.total = order.total + 1` needs the member to be there. */
 function isFilledIn(type: ts.Type, value: ts.Expression): boolean {
   const use = useOf(value);
@@ -183,23 +156,6 @@ function isLaidOverDefaults(project: Project, value: ts.Expression): boolean {
   const use = useOf(value);
   if (use.kind === "argument") return use.index > 0 && builtInCalledBy(project, use.call)?.name === "assign";
   return use.kind === "copied" && ts.isSpreadAssignment(use.by) && use.by.parent.properties[0] !== use.by;
-}
-
-/** The `default` of a switch that has a case for each kind, unless it throws or only satisfies the compiler. */
-function defaultCaseOf({ checker }: Project, value: ts.Expression): ts.Node | undefined {
-  const use = useOf(value);
-  const subject = use.kind === "accessed" ? use.access.parent : undefined;
-  if (use.kind !== "accessed" || subject === undefined || !ts.isSwitchStatement(subject)) return undefined;
-  const kinds = membersOf(checker.getTypeAtLocation(use.access));
-  const rest = subject.caseBlock.clauses.find(ts.isDefaultClause);
-  const isCovered = kinds.every((one) => one.isLiteral()) && kinds.length < subject.caseBlock.clauses.length;
-  const isNever = (name: ts.Identifier): boolean => {
-    const wanted = checker.getContextualType(name);
-    return wanted !== undefined && hasFlags(wanted, ts.TypeFlags.Never);
-  };
-  return rest && isCovered && jumpsIn(rest, "throw").length === 0 && !descendants(rest, ts.isIdentifier).some(isNever)
-    ? rest
-    : undefined;
 }
 
 /** A read that allows for the absence of a member which the type requires. */

@@ -10,7 +10,7 @@ import { bodyOwner, isAsync, isPromise, tryAround } from "../../src/flow/promise
 import { hindranceTo } from "../../src/flow/waits.js";
 import { defineTransform, eachSite, findSites } from "../../src/transform/transform.js";
 import { droppedBy, elementsOf, promisesIn } from "./find-sites.js";
-import { fateOfRejection, hasOwnCatch, isInLoop, isLast } from "./intent.js";
+import { fateOfRejection, hasOwnCatch, isInLoop, isLast, reportsByCallback } from "./intent.js";
 import { reasons, skip } from "./reasons.js";
 
 export const floatingPromises = defineTransform({
@@ -39,6 +39,8 @@ function convert(project: Project, statement: ts.ExpressionStatement): Outcome {
   if (isLeftRunning(statement)) return leave("runs-on", "A comment says not to wait.");
   if (!isAsync(bodyOwner(statement))) return leave("not-async");
   if (promises.some(isDetached)) return leave("runs-on", "It is wrapped in a function so as not to be waited for.");
+  if (promises.some((one) => reportsByCallback(project, one)))
+    return leave("runs-on", "It tells of its end by a callback.");
   const isForTry = tryAround(statement) !== undefined && !promises.some(hasOwnCatch);
   if (!isForTry && !isLast(statement)) return leave("code-follows");
   if (promises.some((one) => isOfOwnClass(project, one))) return leave("own-promise");

@@ -1,9 +1,15 @@
 // What the code around a dropped promise shows: whether it was meant to be awaited, and where a rejection goes today.
 import type { Project } from "../../src/analysis/project.js";
 import { jumpsIn } from "../../src/analysis/returns.js";
-import { contains, isFunctionWithBody, nextStatement, type FunctionWithBody } from "../../src/analysis/syntax.js";
+import {
+  contains,
+  isFunctionWithBody,
+  nameOf,
+  nextStatement,
+  type FunctionWithBody,
+} from "../../src/analysis/syntax.js";
 import { ts } from "../../src/compilers/ts.js";
-import { calledName, chainedOn, tryAround } from "../../src/flow/promises.js";
+import { calledName, chainedOn, isCallable, tryAround } from "../../src/flow/promises.js";
 import { calleesOf } from "../../src/flow/values.js";
 
 /** Whether nothing of its function runs after the statement. */
@@ -34,6 +40,17 @@ export function hasOwnCatch(promise: ts.Expression): boolean {
   return (
     earlier !== undefined && ts.isCallExpression(promise) && (calledName(promise) === "catch" || hasOwnCatch(earlier))
   );
+}
+
+/** As `stream(url, { onMessage, onError })` does. Whoever called it has said there what is to follow. */
+export function reportsByCallback({ checker }: Project, promise: ts.Expression): boolean {
+  const options = ts.isCallExpression(promise) ? promise.arguments.filter(ts.isObjectLiteralExpression) : [];
+  return options
+    .flatMap(({ properties }) => [...properties])
+    .some(
+      (one) =>
+        /^on(error|fail|finish|close|end|complete|done|success)/i.test(nameOf(one) ?? "") && isCallable(checker, one),
+    );
 }
 
 export function isInLoop(node: ts.Node): boolean {
