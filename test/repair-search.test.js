@@ -95,3 +95,18 @@ test("a reporter that several catch clauses call takes unknown, but only where a
   expect([marked.text.includes("report(error: unknown)"), marked.errors]).toEqual([true, 1]);
   expect(await repaired(text)).toMatchObject({ changes: 0 });
 });
+
+test("an error that tsc prints once for each type, and that a repair lets through, costs no repair", async () => {
+  const spread = "export const all = (given: { list?: string[] }) => [...given.list];\n";
+  const files = {
+    "tsconfig.json": tsconfig({ strict: true }),
+    "src/a.ts": spread,
+    "src/b.ts": spread,
+    "src/c.ts": "export const second = (text: string) => text.match(/(.)(.)/)[2];\n",
+  };
+  const project = new Scratch(files, { compiler: 5.9 });
+  expect(await project.tsc("--noEmit")).toHaveLength(2);
+  const { phases } = await project.json("run", "--only", "non-null-guard", "--fix");
+  expect(phases[0].droppedRepairs).toEqual([]);
+  expect(await project.tsc("--noEmit")).toEqual([]);
+});

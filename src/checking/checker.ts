@@ -206,9 +206,11 @@ async function withEmitted(
   return results.map((result, index) => ({ ...result, emitted: others[index]?.emitted ?? result.emitted }));
 }
 
-/** Whether the answer to one question holds the answer to another. */
+/**
+ * Whether the answer to one question holds the answer to another. The compiler reports some errors only where it first
+ * meets a type, so the errors of a file depend on which other files are checked with it.
+ */
 function covers(asked: Question, wanted: Question): boolean {
-  const files = asked.only && new Set(asked.only);
-  const hasFiles = files === undefined || (wanted.only?.every((file) => files.has(file)) ?? false);
+  const hasFiles = asked.only?.toSorted().join() === wanted.only?.toSorted().join();
   return hasFiles && (asked.hidden || !wanted.hidden) && (asked.emit || !wanted.emit);
 }
