@@ -168,6 +168,7 @@ const PROGRAMS = {
     main(each("await pool.query(name)") + "await pool.connect('local')"),
   ],
   polls: [
+    main(each("while (!inbox.shift()) await sleep(1)") + "inbox.push('a')", `${SLEEP} const inbox: string[] = [];`),
     "class Sync { isDirty = false; mark() { this.isDirty = true } async run() { await io(); if (this.isDirty) this.run()! } }",
     main(`let isUp = false; ${each("while (!isUp) await sleep(1)")} isUp = true`, SLEEP),
     main(`let isUp = false; ${each("for (let n = 0; n < 9 && !isUp; n++) await sleep(1)")} isUp = true`, SLEEP),

@@ -36,8 +36,10 @@ export function signalAwaitedBy(
     (one, n) => isEventSource(checker, one) && (isStream(checker, one) || isEventName(given[n + 1])),
   );
 
-  const watched =
-    sources.length > 0 ? sources : isNamedAsWaiting(call) && !isPauseCall(project, call) ? [subjectOfCall(call)] : [];
+  // A stream's reader waits for its writer, and the other way round.
+  const isStreaming = builtInCalledBy(project, call)?.owner?.includes("Stream") ?? false;
+  const isWaiting = isStreaming || (isNamedAsWaiting(call) && !isPauseCall(project, call));
+  const watched = sources.length > 0 ? sources : isWaiting ? [subjectOfCall(call)] : [];
   const isTest = (one: ts.Expression): boolean =>
     isInlineFunction(one) && isPredicate(checker, one) && watchesState(project, one);
   return watched.every(isPrivate) && !given.some(isTest) ? undefined : { kind: "signal", node: call };

@@ -28,8 +28,11 @@ import { calledName, calledOn, endOfChain } from "./promises.js";
 import { assignedTo, useOf, type Invocation } from "./uses.js";
 import { calleesOf } from "./values.js";
 
-/** A test can read what each round `steps` on, what is `fresh` from outside code, and what is `shared` with other code. */
-type Input = "steps" | "fresh" | "shared";
+/**
+ * A test can read what each round `steps` on, what is `fresh` from outside code, and what is `shared` with other code.
+ * What is `refilled` is stepped on, but other code changes it too, as it does a mailbox.
+ */
+type Input = "steps" | "fresh" | "shared" | "refilled";
 
 /** `round` is a loop, or a function that is run again and again. */
 export function pollingIn(project: Project, round: ts.Node, isTimed = sleeps(project, round)): Hindrance | undefined {
@@ -38,7 +41,7 @@ export function pollingIn(project: Project, round: ts.Node, isTimed = sleeps(pro
   const tests = exits.flat().flatMap(atomsOf);
   const reading = (input: Input): ts.Expression[] => tests.filter((one) => inputsOf(project, one, round).has(input));
   const stepping = reading("steps");
-  const [shared] = reading("shared").filter((one) => !stepping.includes(one));
+  const [shared] = [...reading("shared").filter((one) => !stepping.includes(one)), ...reading("refilled")];
   const ends = stepping.length > 0 || exits.some(({ length }) => length === 0);
   // A loop that sleeps is there to wait, so a limit on its rounds only turns a hang into a time-out.
   const isSound = isTimed ? ends && shared === undefined : ends || reading("fresh").length > 0;
@@ -164,8 +167,9 @@ function behindHolder(project: Project, holder: Holder, round: ts.Node, inputs: 
     const isSetUp = fn !== undefined && (ts.isConstructorDeclaration(fn) || fn === enclosingFunction(holder));
     return !own.some((change) => change === one) && !(isSetUp && (!isLocal(holder) || fn === homeOf(round)));
   };
-  if (isStepped(project, holder, round)) inputs.add("steps");
-  else if (changes.some(isForeign) && !contains(round, holder)) inputs.add("shared");
+  const steps = isStepped(project, holder, round);
+  if (steps) inputs.add("steps");
+  if (changes.some(isForeign) && !contains(round, holder)) inputs.add(steps ? "refilled" : "shared");
   const root = ts.isBindingElement(holder) ? ts.walkUpBindingElementsAndPatterns(holder) : holder;
   const isWorkedOut = ts.isVariableDeclaration(root) && (contains(round, root) || !isLocalTo(root, homeOf(round)));
   const first = isWorkedOut && isLocal(root) && root.initializer ? [root.initializer] : [];
