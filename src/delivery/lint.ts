@@ -151,9 +151,9 @@ class LintRuns {
         problems.push(...(await lint(linter, own)));
       } catch (error) {
         this.#broken.add(linter);
-        this.#session.notes.add(
-          `${linter.name} does not run, so run your lint yourself: ${shorten(messageOf(error), 200)}`,
-        );
+        const { workspace, notes } = this.#session;
+        const where = linter.cwd === workspace.root ? "" : ` in ${workspace.relative(linter.cwd)}`;
+        notes.add(`${linter.name} does not run${where}, so run your lint yourself: ${shorten(messageOf(error), 200)}`);
       }
     }
     const byFile = groupBy(problems, ({ file }) => file);
