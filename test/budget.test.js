@@ -113,11 +113,11 @@ test("report has the trend, and names stay text in every format", async () => {
   expect(page).not.toMatch(/<script|<b>|https?:/);
 });
 
-test("a long description ends after a whole word", async () => {
+test("a long description is not cut off", async () => {
   const project = new Scratch({
     "tsconfig.json": tsconfig({ strict: true }),
     "src/a.ts": "export class Account {\n  username: string;\n}\n",
   });
   await project.json("suppress");
-  expect(project.read("src/a.ts")).toContain("has no initializer and is not definitely assigned in the...\n");
+  expect(project.read("src/a.ts")).toContain("has no initializer and is not definitely assigned in the constructor.\n");
 });

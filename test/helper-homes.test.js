@@ -103,3 +103,12 @@ test("a helper module has the licence header that most files have, and a later r
   await project.json(...GUARD);
   expect(project.changes()).toBe(" M src/d.ts");
 });
+
+test("an import that a loader takes does not show how the file names its modules", async () => {
+  const project = Scratch.legacy({
+    "src/loaders.d.ts": 'declare module "*.css.ts" {\n  export const sheet: string;\n}\n',
+    "src/a.ts": 'import { sheet } from "./page.css.ts";\nexport const first = sheet.match(/./)![0];\n',
+  });
+  await project.json("run", "--only", "non-null-guard");
+  expect(project.read("src/a.ts")).toContain('from "./type-support/guards";');
+});

@@ -4,8 +4,10 @@ import { bestChoice } from "../dist/src/base/min-cut.js";
 import { applyChanges } from "../dist/src/editing/apply.js";
 import { Failures } from "../dist/src/repair/failures.js";
 import { searchRepairs } from "../dist/src/repair/search.js";
+import { repairsOfUnshared } from "../dist/src/repair/unshared.js";
 import { withSession } from "../dist/src/session/session.js";
 import { loadWorkspace } from "../dist/src/workspace/workspace.js";
+import { analysed } from "./support/analysed.js";
 import { Scratch, tsconfig } from "./support/scratch.js";
 
 /** The text once it is repaired, and how many errors it then has. */
@@ -109,4 +111,13 @@ test("an error that tsc prints once for each type, and that a repair lets throug
   const { phases } = await project.json("run", "--only", "non-null-guard", "--fix");
   expect(phases[0].droppedRepairs).toEqual([]);
   expect(await project.tsc("--noEmit")).toEqual([]);
+});
+
+test("an error that the quick check lacks gets a repair at its site, and one that it has is left to the search", async () => {
+  const { project, marked } = await analysed(["(text?: string) => text!.length"], "");
+  const { fileName: file } = marked[0].getSourceFile();
+  const { line, character } = marked[0].getSourceFile().getLineAndCharacterOfPosition(marked[0].getStart());
+  const error = { file, line, column: character, length: 4, code: 18048, message: "" };
+  const given = (diagnostics) => repairsOfUnshared(project, [error], { diagnostics }, new Failures(expect.unreachable));
+  expect([given([]).length, given([error]).length]).toEqual([1, 0]);
 });

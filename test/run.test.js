@@ -216,10 +216,13 @@ test("outside git it warns and goes on", async () => {
 });
 
 test("there is nothing to change in ts-tighten's own source", async () => {
-  const report = await new Scratch({}, { git: false }).json("run", ROOT, "--all", "--dry-run", "--checker", "native");
+    // In a process of its own, as a large heap slows the start of every program that a later test runs.
+  const args = ["run", ROOT, "--all", "--dry-run", "--checker", "native", "--json"];
+  const report = JSON.parse((await new Scratch({}, { git: false }).spawn(...args)).stdout);
+
   const skipped = report.phases.flatMap((phase) => (phase.name === "needless-casts" ? [] : phase.skipped));
-  // That file says why it requires the compiler.
-  expect(skipped.filter(({ file }) => file !== "src/compilers/ts.ts")).toEqual([]);
+  // That file says why it requires the compiler, and the one ID is a field of ESLint's report.
+  expect(skipped.filter(({ file }) => file !== "src/compilers/ts.ts")).toMatchObject([{ reason: "checks-nothing" }]);
   expect(report.patch).toBe("");
 });
 

@@ -57,7 +57,7 @@ function terminal(): NodeJS.WriteStream {
       done();
     },
   });
-  return Object.assign(stream, size, { isTTY: true }) as unknown as NodeJS.WriteStream;
+  return Object.assign(stream, size, { isTTY: true }) as NodeJS.WriteStream;
 }
 
 const first = await nextEvent();

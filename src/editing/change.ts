@@ -123,8 +123,11 @@ export function placeOf(node: ts.Node): Place {
 
 /** Thrown when a helper or a guard is asked for where it would change what the code does. The site is skipped. */
 export class NotHere extends Error {
-  constructor(readonly reason: "no-imports-here" | "error-text-read") {
+  readonly reason: "no-imports-here" | "error-text-read";
+
+  constructor(reason: "no-imports-here" | "error-text-read") {
     super(reason);
+    this.reason = reason;
   }
 }
 

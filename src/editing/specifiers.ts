@@ -19,14 +19,22 @@ export function specifierFor(project: Project, file: ts.SourceFile, target: stri
   return ending === "js" || format !== "" ? `${stem}.${format}js` : stem.replace(/(?<=[^.])\/index$/, "");
 }
 
-function specifiersIn(file: ts.SourceFile): string[] {
+function literalsIn(file: ts.SourceFile): ts.StringLiteral[] {
   const links = [...nodesIn(file, ts.isImportDeclaration), ...nodesIn(file, ts.isExportDeclaration)];
-  return links.flatMap(({ moduleSpecifier: name }) => (name && ts.isStringLiteral(name) ? [name.text] : []));
+  return links.flatMap(({ moduleSpecifier: name }) => (name && ts.isStringLiteral(name) ? [name] : []));
 }
 
-function endingIn(file: ts.SourceFile): Ending | undefined {
-  const relative = specifiersIn(file).filter(
-    (name) => name.startsWith(".") && !/\.(json|s?css|less|svg|png|vue|svelte|[cm]js)$/.test(name),
+function specifiersIn(file: ts.SourceFile): string[] {
+  return literalsIn(file).map(({ text }) => text);
+}
+
+/** What a bundler's loader takes, such as a style sheet or `x.worker.ts`, is named whole whatever the habit. */
+function endingIn({ checker }: Project, file: ts.SourceFile): Ending | undefined {
+  const isForLoader = (name: ts.StringLiteral): boolean =>
+    /\.(json|s?css|less|svg|png|vue|svelte|[cm]js)$/.test(name.text) ||
+    (checker.getSymbolAtLocation(name)?.declarations?.every(ts.isModuleDeclaration) ?? false);
+  const relative = literalsIn(file).flatMap((name) =>
+    name.text.startsWith(".") && !isForLoader(name) ? name.text : [],
   );
   if (relative.length === 0) return undefined;
   if (relative.some((name) => /\.tsx?$/.test(name))) return "ts";
@@ -39,9 +47,9 @@ function endingFor(project: Project, file: ts.SourceFile): Ending {
   const usual = (): Ending | undefined =>
     project.files
       .filter(({ fileName }) => project.tsconfigOf(fileName) === tsconfig)
-      .map(endingIn)
+      .map((one) => endingIn(project, one))
       .find(Boolean);
-  const habit = endingIn(file) ?? project.memo.oncePer(endingFor, tsconfig.file, usual);
+  const habit = endingIn(project, file) ?? project.memo.oncePer(endingFor, tsconfig.file, usual);
   const nodeModule = runsAsNodeModule(project, file.fileName);
   return habit === undefined || (habit === "none" && nodeModule) ? (nodeModule ? "js" : "none") : habit;
 }

@@ -24,6 +24,7 @@ import type { Complaint, Repair } from "./repairers/repair.js";
 import { changesByRoot } from "./root-changes.js";
 import { declaredBy, keyOfNode, rebased, reordered, type Step } from "./steps.js";
 import { Trials, type State } from "./trials.js";
+import { repairsOfUnshared } from "./unshared.js";
 
 /** After this many rounds only the repairs that are under way are finished, and after twice as many none. */
 const OPEN_ROUNDS = 8;
@@ -70,11 +71,19 @@ export async function searchRepairs(session: Session, counted: Check, terms: Ter
     };
   const verifier = await session.verifier();
   const trials = new Trials(session, verifier, counted.overlay);
-  const search = new Search(session.workspace, trials, counted, await verifier.check(counted.overlay, AHEAD), terms);
+  const first = await verifier.check(counted.overlay, AHEAD);
+  const search = new Search(session.workspace, trials, counted, first, terms);
+  const unshared = repairsOfUnshared(trials.base, counted.errors.filter(terms.takes), first, trials.failuresIn());
   await search.widen(terms.mayMoveErrors);
   let round = 0;
   while (await search.advance(round)) round++;
-  return search.result();
+  const found = search.result();
+  // The two compilers may put one error on different lines.
+  const linesOf = ({ edits }: Change): string[] =>
+    edits.map(({ file, start }) => `${file} ${counted.overlay.lines(file).lineAt(start)}`);
+  const edited = new Set(found.changes.flatMap(linesOf));
+  const further = unshared.filter((change) => !linesOf(change).some((line) => edited.has(line)));
+  return { ...found, changes: [...found.changes, ...further] };
 }
 
 class Search {

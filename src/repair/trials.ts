@@ -50,10 +50,7 @@ export class Trials {
     const project = edits.overlay === this.base.overlay ? this.base : this.#session.project(edits.overlay);
     const errors = openErrors(project, await checking, edits);
     this.#session.report(`repairing, round ${++this.#count}, with ${plural(errors.length, "error")}`);
-    const failures = new Failures((site, message) => {
-      const skip = sharedSkip(toBase(edits, placeOf(site)), "transform-failed", message);
-      this.#failures.set(`${skip.file} ${skip.position}`, skip);
-    });
+    const failures = this.failuresIn(edits);
     const find = suspectFinder(this.base, project, edits, steps);
     const known = new Map<Open, Suspects>();
     const suspectsOf = (error: Open): Suspects =>
@@ -65,6 +62,14 @@ export class Trials {
           find(error.fault, undefined),
       );
     return { edits, project, errors, suspectsOf, failures };
+  }
+
+  /** Records what fails in the files after these edits, or before any. */
+  failuresIn(edits?: Applied): Failures {
+    return new Failures((site, message) => {
+      const skip = sharedSkip(edits ? toBase(edits, placeOf(site)) : placeOf(site), "transform-failed", message);
+      this.#failures.set(`${skip.file} ${skip.position}`, skip);
+    });
   }
 
   /** Keeps track of which of the steps that are not settled brought which error. */

@@ -33,7 +33,8 @@ const WATCHERS = [
 export function verifyAdvice(workspace: Workspace, options: RunOptions): string[] {
   const verify = checkingScripts(workspace);
   if (verify === undefined) return [];
-  const run = command("run", { ...options, verify }, "--next", "--fix", "--suppress", "--commit");
+  const phases = options.only?.length ? ["--only", options.only.join()] : ["--next"];
+  const run = command("run", { ...options, verify }, ...phases, "--fix", "--suppress", "--commit");
   return [
     `Your own scripts have not run on these changes. To run them on each phase, and take back what fails: ${run}`,
   ];

@@ -19,7 +19,7 @@ export interface Repair {
   readonly kind: "guard" | "widen" | "infer";
   readonly change: Change;
   /** The declaration whose type changes. */
-  readonly declaration?: ts.Node;
+  readonly declaration?: ts.Node | undefined;
   /** True if a function now takes null or undefined: as a parameter, a prop, or a member of an object that callers spell out. */
   readonly admitsAbsentArgument?: boolean;
   /** True if the type is that of the values which it holds, and no guess, so that an error in a use is the use's own. */
