@@ -1,4 +1,5 @@
 // The one harness for all transforms, for `--fix` and for `suppress`.
+import fs from "node:fs";
 import { beforeAll, describe, expect, test } from "vitest";
 import { FURTHER_PHASES, NAMED_PHASES, STRICT_PHASES } from "../dist/transforms/phases.js";
 import { compile } from "./support/compile.js";
@@ -21,6 +22,12 @@ describe.each(projects)("$title", ({ name, command, options, settings, inputs, o
   const entries = files.filter((file) => !file.endsWith(".d.ts") && /^[^/]+$|\/main\.tsx?$/.test(file));
   let project, report, before, after, written;
 
+  const sources = () => {
+    const names = fs.readdirSync(project.path("src"), { recursive: true }).map(String);
+    const found = names.filter((file) => fs.statSync(project.path(`src/${file}`)).isFile());
+    return new Map(found.map((file) => [file, project.read(`src/${file}`)]));
+  };
+
   beforeAll(async () => {
     const { compilerOptions, files: others } = settings;
     project = new Scratch(
@@ -30,12 +37,13 @@ describe.each(projects)("$title", ({ name, command, options, settings, inputs, o
         ...Object.fromEntries(files.map((file) => [`src/${file}`, inputs[file]])),
         ...others,
       },
-      { compiler: settings.compiler },
+      { compiler: settings.compiler, git: false },
     );
     before = await project.execute(entries);
+    const old = sources();
     report = await project.json(...command);
-    project.commit();
-    written = project.git("diff", "--name-only", "--relative=src", "HEAD~").split("\n").filter(Boolean);
+    written = [...sources()].flatMap(([file, text]) => (old.get(file) === text ? [] : file));
+
     after = await project.execute(entries);
   });
 

@@ -216,7 +216,7 @@ test("outside git it warns and goes on", async () => {
 });
 
 test("there is nothing to change in ts-tighten's own source", async () => {
-    // In a process of its own, as a large heap slows the start of every program that a later test runs.
+  // In a process of its own, as a large heap slows the start of every program that a later test runs.
   const args = ["run", ROOT, "--all", "--dry-run", "--checker", "native", "--json"];
   const report = JSON.parse((await new Scratch({}, { git: false }).spawn(...args)).stdout);
 

@@ -56,11 +56,17 @@ export function splitNul(output: string): string[] {
   return output.split("\0").filter(Boolean);
 }
 
+/** Where git would look for the repository. With none, it need not be asked. */
+function homeOf(folder: string): string | undefined {
+  const isHome = (above: string): boolean => isFile(`${above}/.git/HEAD`) || isFile(`${above}/.git`);
+  return foldersUpFrom(realPath(folder)).find(isHome) ?? environment()["GIT_DIR"];
+}
+
 export function repositoryRoot(folder: string): string | undefined {
+  const home = homeOf(folder);
+  if (home === undefined) return undefined;
   const { ok, output, complaint } = tryGit(folder, ["rev-parse", "--show-toplevel"]);
   if (ok) return realPath(output.toString().replace(/\r?\n$/, ""));
-  const home = foldersUpFrom(folder).find((above) => isFile(`${above}/.git/HEAD`) || isFile(`${above}/.git`));
-  if (home === undefined) return undefined;
   throw new Refusal(
     `git cannot open the repository in ${home}: ${complaint}`,
     "Put that right first. Without git, uncommitted work and ignored files cannot be told from the rest.",
@@ -73,6 +79,7 @@ export function isSet(repository: string, setting: string): boolean {
 
 /** Where git keeps the state of this working tree. Undefined outside a repository. */
 export function gitFolderOf(folder: string): string | undefined {
+  if (homeOf(folder) === undefined) return undefined;
   const { ok, output } = tryGit(folder, ["rev-parse", "--absolute-git-dir"]);
   return ok ? realPath(output.toString().replace(/\r?\n$/, "")) : undefined;
 }

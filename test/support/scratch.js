@@ -1,5 +1,5 @@
 // Throwaway projects, and the means to run the built command and real compilers on them.
-import { execFileSync, spawn } from "node:child_process";
+import { execFileSync, execSync, spawn } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import { text } from "node:stream/consumers";
@@ -11,6 +11,8 @@ import { COMPILERS, ROOT } from "./compilers.js";
 
 export { COMPILERS, ROOT };
 export const BIN = path.join(ROOT, "dist/src/bin.js");
+
+const CHECKPOINT = "git add -A && git commit -q --allow-empty -m checkpoint";
 
 export const OPTIONS = {
   target: "es2020",
@@ -64,9 +66,7 @@ export class Scratch {
     this.compiler = COMPILERS[compiler ?? 7];
     this.write({ "package.json": { private: true }, ".gitignore": "node_modules\ndist\n*.tsbuildinfo\n", ...files });
     if (compiler) this.link("node_modules/typescript", this.compiler);
-    if (!git) return;
-    this.git("init", "-q", "-b", "main");
-    this.commit();
+    if (git) this.#shell(`git init -q -b main && ${CHECKPOINT}`);
   }
 
   static legacy(files = {}, options = {}) {
@@ -104,8 +104,12 @@ export class Scratch {
 
   commit(files = {}) {
     this.write(files);
-    this.git("add", "-A");
-    this.git("commit", "-q", "--allow-empty", "-m", "checkpoint");
+    this.#shell(CHECKPOINT);
+  }
+
+  /** Each start of a program costs more, the larger this process is, so several share one. */
+  #shell(line) {
+    execSync(line, { cwd: this.root, stdio: "pipe" });
   }
 
   /** Empty if nothing differs from the last commit. */
