@@ -11,6 +11,7 @@ import { confirm, propose } from "../pipeline/rewrite.js";
 import { openSession, withSession, type Session } from "../session/session.js";
 import { NO_FLAGS } from "../verify/fault-finders.js";
 import { readConfig } from "../workspace/config.js";
+import { surroundingsOf } from "../workspace/surroundings.js";
 import { readTsconfig } from "../workspace/tsconfig.js";
 import { loadWorkspace, workspaceOf, type Workspace } from "../workspace/workspace.js";
 
@@ -89,5 +90,5 @@ async function loneWorkspace(file: string, source: string, home: string | undefi
     [tsconfig, JSON.stringify({ ...settings, files: [file], include: [] })],
     [file, source],
   ]);
-  return workspaceOf(root, [readTsconfig(tsconfig, disk)], disk, await readConfig(root), {});
+  return workspaceOf(surroundingsOf(root), [readTsconfig(tsconfig, disk)], disk, await readConfig(root), {});
 }

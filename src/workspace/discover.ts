@@ -36,12 +36,12 @@ export function resolveTarget(given: string): Target {
 }
 
 /** The configs that have source files, each after the ones that it depends on, and those that hold their options. */
-export function discoverTsconfigs(target: Target, repository: string | undefined, overlay: Overlay): Tsconfig[] {
+export function discoverTsconfigs(target: Target, listing: readonly string[], overlay: Overlay): Tsconfig[] {
   const folders = target.tsconfig === undefined ? packageFolders(target.root) : [];
   const checks = folders.flatMap(compilerRunsIn).filter(({ isCheck }) => isCheck);
   const named = namedConfigs(target, folders, overlay);
   const main = mainAmong(named);
-  const others = otherConfigs(target.root, repository, main, checks, overlay).map((other): Tsconfig => {
+  const others = otherConfigs(target.root, listing, main, checks, overlay).map((other): Tsconfig => {
     // A user who names one tsconfig means that one, and those that take their flags from it.
     const follows = target.tsconfig === undefined || other.bases.includes(target.tsconfig);
     return follows ? other : { ...other, role: "check-only" };

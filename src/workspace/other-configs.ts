@@ -1,8 +1,7 @@
 // Finds the tsconfigs that nothing names, but that check code which a run may change.
 import path from "node:path";
 import { isRecord } from "../base/collections.js";
-import { filesBelow, isFile, readText, realPath, sizeOf } from "../base/files.js";
-import { visibleFiles } from "../base/git.js";
+import { isFile, readText, realPath, sizeOf } from "../base/files.js";
 import { parseJson } from "../base/json.js";
 import type { Overlay } from "../base/overlay.js";
 import { foldersUpFrom, isDependency, isInside, relativePath, resolvePath } from "../base/paths.js";
@@ -19,13 +18,13 @@ const LARGEST_CONFIG = 20_000;
 /** One that cannot be read is left out: nobody's check can rest on it. */
 export function otherConfigs(
   root: string,
-  repository: string | undefined,
+  listing: readonly string[],
   main: readonly Tsconfig[],
   checks: readonly CompilerRun[],
   overlay: Overlay,
 ): Tsconfig[] {
   const named = new Set(main.map(({ file }) => file));
-  const candidates = (repository === undefined ? filesBelow(root) : visibleFiles(repository))
+  const candidates = listing
     .filter((file) => file.endsWith(".json") && !isDependency(file) && isFile(file) && !named.has(realPath(file)))
     .filter(looksLikeTsconfig)
     .flatMap((file) => unlessRefused(() => readTsconfig(file, overlay)));

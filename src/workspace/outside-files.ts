@@ -1,7 +1,6 @@
 import { lazy, unique } from "../base/collections.js";
-import { filesBelow, readText } from "../base/files.js";
-import { visibleFiles } from "../base/git.js";
-import { isDeclarationFile, isDependency, isTypeScript } from "../base/paths.js";
+import { readText } from "../base/files.js";
+import { isDeclarationFile, isDependency, isInside, isTypeScript } from "../base/paths.js";
 import { ts } from "../compilers/ts.js";
 import { ownerFinder } from "./ownership.js";
 import type { Workspace } from "./workspace.js";
@@ -17,8 +16,10 @@ const CODE = /\.(vue|svelte|svx|astro|mdx|[cm]?[jt]sx?)$/;
 const BUILD_OUTPUT = /(^|\/)(dist|build|out|coverage)\/|\.min\.js$/;
 
 export function outsideFilesIn(workspace: Workspace, analysed: ReadonlySet<string>): OutsideFile[] {
-  const { root, repository } = workspace;
-  return (repository === undefined ? filesBelow(root) : visibleFiles(root))
+  return workspace
+    .listing()
+    .filter((file) => isInside(workspace.root, file))
+
     .filter((file) => CODE.test(file) && !analysed.has(file) && !isDependency(file) && !isDeclarationFile(file))
     .filter((file) => !BUILD_OUTPUT.test(workspace.relative(file)))
     .map((file) => {

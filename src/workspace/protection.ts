@@ -1,7 +1,7 @@
 // Which files must never be edited.
 import { cached, lazy } from "../base/collections.js";
 import { isFile, realPath } from "../base/files.js";
-import { markedGenerated, visibleFiles } from "../base/git.js";
+import { markedGenerated } from "../base/git.js";
 import { foldersUpFrom, isComponent, isDependency, isInside, isTypeScript } from "../base/paths.js";
 import { scriptsOf } from "../compilers/components.js";
 import type { Workspace } from "./workspace.js";
@@ -36,7 +36,7 @@ function protectionIn(workspace: Workspace): (file: string) => Protection | unde
   const { repository, disk } = workspace;
   const listing = lazy(() => {
     if (repository === undefined) return undefined;
-    const files = visibleFiles(repository).map((file) => file.replace(/\/$/, ""));
+    const files = workspace.listing().map((file) => file.replace(/\/$/, ""));
     const code = files.filter((file) => /\.([cm]?[jt]sx?|vue|svelte)$/.test(file));
     return { visible: new Set(files), generated: new Set(markedGenerated(repository, code)) };
   });

@@ -1,7 +1,6 @@
 import path from "node:path";
 import { cached, closure, lazy, sum, unique } from "../base/collections.js";
 import { realPath, sizeOf } from "../base/files.js";
-import { repositoryRoot } from "../base/git.js";
 import { Memo } from "../base/memo.js";
 import { Overlay } from "../base/overlay.js";
 import { isInside, relativePath, resolvePath } from "../base/paths.js";
@@ -14,6 +13,7 @@ import { discoverTsconfigs, resolveTarget, upstreamsIn } from "./discover.js";
 import { globMatcher } from "./globs.js";
 import { homeOf, jsonIn, nearestManifest } from "./manifest.js";
 import { reachesInto } from "./other-configs.js";
+import { surroundingsOf, type Surroundings } from "./surroundings.js";
 import { readTsconfig, type Tsconfig } from "./tsconfig.js";
 
 export interface Scope {
@@ -30,9 +30,7 @@ export interface Scope {
 }
 
 /** What a run works on: the projects, their settings and the files as they were found. */
-export interface Workspace {
-  readonly root: string;
-  readonly repository: string | undefined;
+export interface Workspace extends Surroundings {
   readonly config: Config;
   readonly disk: Overlay;
   /** Every project, each after those that it depends on. */
@@ -59,18 +57,20 @@ export interface Workspace {
 export async function loadWorkspace(scope: Scope): Promise<Workspace> {
   const target = resolveTarget(scope.path ?? ".");
   const disk = Overlay.ofDisk();
-  const found = discoverTsconfigs(target, repositoryRoot(target.root), disk);
+  const surroundings = surroundingsOf(target.root);
+  const found = discoverTsconfigs(target, surroundings.listing(), disk);
   const config = { ...(await readConfig(target.root)), ...(scope.guardAll && { guardAll: true }) };
-  return workspaceOf(target.root, found, disk, config, scope);
+  return workspaceOf(surroundings, found, disk, config, scope);
 }
 
 export function workspaceOf(
-  root: string,
+  surroundings: Surroundings,
   found: readonly Tsconfig[],
   disk: Overlay,
   config: Config,
   scope: Scope,
 ): Workspace {
+  const { root } = surroundings;
   const selected = select(root, found, scope.projects ?? []);
   const needed = neededFor(selected, found);
   const builds = lazy(() => buildsOf(unique([...upstreamsIn(needed).values()].flat())));
@@ -82,8 +82,8 @@ export function workspaceOf(
   const byOverlay = new WeakMap<Overlay, readonly Tsconfig[]>();
   const bases = found.filter(({ role, file }) => role === "base" && selected.has(file));
   return {
-    root,
-    repository: repositoryRoot(root),
+    ...surroundings,
+
     config,
     disk,
     tsconfigs: (overlay) => cached(byOverlay, overlay, () => read(overlay)),
@@ -92,7 +92,7 @@ export function workspaceOf(
     buildOf: ({ file }) => builds().known.get(file),
     isOpaque: (file) => builds().opaque.some((folder) => isInside(folder, file)),
     sourceBytes: lazy(() => sum(unique(needed.flatMap(({ rootFiles }) => rootFiles)).map(sizeOf))),
-    withProjects: (tsconfigs) => workspaceOf(root, [...bases, ...tsconfigs], disk, config, scope),
+    withProjects: (tsconfigs) => workspaceOf(surroundings, [...bases, ...tsconfigs], disk, config, scope),
     isIncluded: include.length === 0 ? () => true : globMatcher(root, include),
     isExcluded: globMatcher(root, [...(config.exclude ?? []), ...(scope.exclude ?? [])]),
     relative: (file) => relativePath(root, file),
