@@ -64,6 +64,18 @@ test("--checker native is labelled so, and what is written is counted by the pro
 });
 
 describe("an old compiler", () => {
+  test("finds an entry of `types` among the packages in spite of `typeRoots`, and so does the analysis", async () => {
+    const files = {
+      "tsconfig.json": tsconfig({ typeRoots: ["node_modules/@types"], types: ["runner"] }),
+      "node_modules/runner/index.d.ts": "declare const jobs: Map<string, string>;\n",
+      "src/a.ts": 'export const size = jobs.get("a").length;\n',
+    };
+    const project = new Scratch(files, { compiler: 4.5 });
+    expect((await project.json("run", "--only", "non-null-guard", "--fix")).notes.join()).not.toContain("native");
+    expect(project.read("src/a.ts")).toContain('defined(jobs.get("a"))');
+  });
+
+
   test("overrules a change that the native one accepts, and later phases go on", async () => {
     // Only TypeScript 5.4 and later keep a `let` narrowed inside a closure.
     const closure =

@@ -1,9 +1,9 @@
 import path from "node:path";
-import { isPresent, lazy } from "../base/collections.js";
+import { isPresent, lazy, unique } from "../base/collections.js";
 import { Code, codes } from "../base/diagnostics.js";
 import { readText, realPath } from "../base/files.js";
 import type { Overlay } from "../base/overlay.js";
-import { isComponent, relativePath } from "../base/paths.js";
+import { foldersUpFrom, isComponent, relativePath } from "../base/paths.js";
 import { Refusal } from "../base/refusal.js";
 import { compilerFor, isAtLeast, libFolderOf, type Compiler } from "../compilers/installed.js";
 import { analysedLibFolder, latestTargetIn, withLibsOf } from "../compilers/libs.js";
@@ -83,7 +83,7 @@ export function readTsconfig(file: string, overlay: Overlay, earlier?: Tsconfig)
   if (fault) throw brokenConfig(file, fault);
   const raw = parsed.raw as Record<string, unknown>;
   const components = earlier ? earlier.components : componentCheckerFor(folder, parsed.fileNames);
-  const options = withDefaults(parsed.options, compiler);
+  const options = withDefaults(parsed.options, compiler, folder);
   const checked = new Set(components?.files);
   const rootFiles = parsed.fileNames.filter((name) => !isComponent(name) || checked.has(name));
   return {
@@ -148,7 +148,7 @@ function wordAt({ file, start = 0, length = 0 }: ts.Diagnostic): string {
 }
 
 /** TypeScript 6 changed these defaults, so the analysing compiler would misread an older project. */
-function withDefaults(stated: ts.CompilerOptions, compiler: Compiler): ts.CompilerOptions {
+function withDefaults(stated: ts.CompilerOptions, compiler: Compiler, folder: string): ts.CompilerOptions {
   if (compiler.source === "project" && isAtLeast(compiler, "6.0"))
     return { strict: true, target: latestTargetIn(libFolderOf(compiler)), ...stated };
   const { ModuleKind, ModuleResolutionKind, ScriptTarget } = ts;
@@ -158,6 +158,9 @@ function withDefaults(stated: ts.CompilerOptions, compiler: Compiler): ts.Compil
   const module = stated.module ?? (target >= ScriptTarget.ES2015 ? ModuleKind.ES2015 : ModuleKind.CommonJS);
   const esModuleInterop = stated.esModuleInterop ?? nodeModule;
   const bundled = stated.moduleResolution === ModuleResolutionKind.Bundler;
+  // Before 5.1, an entry of `types` that `typeRoots` lacks was looked for among the packages.
+  const roots = isAtLeast(compiler, "5.1") ? undefined : stated.types && stated.typeRoots;
+  const packages = foldersUpFrom(folder).flatMap((up) => [`${up}/node_modules`, `${up}/node_modules/@types`]);
   return {
     strict: false,
     types: ["*"],
@@ -165,6 +168,7 @@ function withDefaults(stated: ts.CompilerOptions, compiler: Compiler): ts.Compil
     allowSyntheticDefaultImports: esModuleInterop || bundled || module === ModuleKind.System,
     ...(!nodeModule && { moduleResolution: ModuleResolutionKind.Node10 }),
     ...stated,
+    ...(roots && { typeRoots: unique([...roots, ...packages]) }),
     target,
     module,
     esModuleInterop,
