@@ -1,5 +1,5 @@
 // Guards a possibly absent value that would have thrown anyway: at once, or further on before anything else happens.
-import { contains, referenceKey, withoutParentheses } from "../../analysis/syntax.js";
+import { contains, isAssignment, referenceKey, withoutParentheses } from "../../analysis/syntax.js";
 import { mayBeAbsent, presentMembersOf } from "../../analysis/types.js";
 import { groupBy, isPresent } from "../../base/collections.js";
 import { Code, NOT_ASSIGNABLE, POSSIBLY_ABSENT } from "../../base/diagnostics.js";
@@ -70,7 +70,10 @@ export function valueInDoubt({ code, node }: Complaint): ts.Expression | undefin
       ts.isVariableDeclaration(pattern.parent) && (code === Code.NoSuchProperty || POSSIBLY_ABSENT.has(code));
     return fits && initializer ? withoutParentheses(initializer) : undefined;
   }
-  return POSSIBLY_ABSENT.has(code) && ts.isExpression(node) ? withoutParentheses(node) : undefined;
+  if (!POSSIBLY_ABSENT.has(code) || !ts.isExpression(node)) return undefined;
+  const { parent } = node;
+  const isTakenApart = ts.isArrayLiteralExpression(node) && isAssignment(parent) && parent.left === node;
+  return withoutParentheses(isTakenApart ? parent.right : node);
 }
 
 /** The value that does not fit where it is handed, if it would once it is known to be there. */

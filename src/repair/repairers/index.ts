@@ -4,6 +4,7 @@ import { uniqueBy } from "../../base/collections.js";
 import { declared } from "../../editing/admit.js";
 import { barrierAt } from "../../transform/transform.js";
 import type { Failures } from "../failures.js";
+import { stateAbsenceTests } from "./absence-tests.js";
 import { typeAccumulators } from "./accumulator.js";
 import { spellOutAnswers } from "./answers.js";
 import { constrainTypeParameters } from "./constraints.js";
@@ -71,11 +72,13 @@ export function localRepairs(
   failures: Failures,
 ): Repair[] {
   let open = complaints.filter(({ node }) => barrierAt(project, node) === undefined);
-  const repairs = [narrowByFilters, makeBooleans, guardAbsentValues, ...HARMLESS].flatMap((repairer) => {
-    const made = failures.attemptAll(open, (some) => repairer(project, some, isTried));
-    open = without(open, made);
-    return made;
-  });
+  const repairs = [narrowByFilters, stateAbsenceTests, makeBooleans, guardAbsentValues, ...HARMLESS].flatMap(
+    (repairer) => {
+      const made = failures.attemptAll(open, (some) => repairer(project, some, isTried));
+      open = without(open, made);
+      return made;
+    },
+  );
   return repairs.filter((repair) => isEditable(project, repair));
 }
 
