@@ -22,7 +22,7 @@ import {
 import { append, unique } from "../base/collections.js";
 import { ts } from "../compilers/ts.js";
 import { elementsAt } from "../flow/elements.js";
-import { isHolder, memberName, referencesOf, type Holder } from "../flow/holders.js";
+import { bindingsOf, isHolder, memberName, referencesOf, type Holder } from "../flow/holders.js";
 import { builtInCalledBy, isNamedAs } from "../flow/library.js";
 import { receiversOf } from "../flow/receivers.js";
 import { useOf } from "../flow/uses.js";
@@ -106,6 +106,7 @@ function noteHolder(project: Project, usage: Usage, holder: Holder, isOwn: boole
   }
   if (ts.isObjectBindingPattern(name) || ts.isArrayBindingPattern(name)) usage.needsType = true;
   else for (const use of referencesOf(project, holder)) if (!isWritten(use)) note(project, usage, use, isOwn);
+  for (const binding of bindingsOf(project, holder)) noteHolder(project, usage, binding, isOwn);
 }
 
 function note(project: Project, usage: Usage, read: ts.Expression, isOwn: boolean): void {

@@ -30,7 +30,7 @@ import { absentsOf, type Absent } from "../../flow/conditions.js";
 import { useOf } from "../../flow/uses.js";
 import { isFilledByFramework } from "../../frameworks/filled-fields.js";
 import { barrierAt } from "../../transform/transform.js";
-import { handoverAt, resultOf, targetOfReference } from "../repairers/handover.js";
+import { handoverAt, resultOf, stateOfSetter, targetOfReference, valueAt } from "../repairers/handover.js";
 import type { Complaint } from "../repairers/repair.js";
 import { gapsBetween, type Gap } from "./gaps.js";
 
@@ -79,6 +79,8 @@ function gapsAt(project: Project, { code, node, message }: Complaint): Gap[] {
 
   const ofCallbacks = code === Code.NoOverloadMatches ? callbackGapsAround(project, node) : [];
   if (ofCallbacks.length > 0) return ofCallbacks;
+  const ofSetter = NOT_ASSIGNABLE.has(code) ? setterGapsAt(checker, valueAt(node)) : [];
+  if (ofSetter.length > 0) return ofSetter;
   const handover =
     NOT_ASSIGNABLE.has(code) && /\b(null|undefined|void)\b/.test(message) ? handoverAt(project, node) : undefined;
   if (handover === undefined || isJustAssigned(checker, handover.value) || isFilledOutOfSight(checker, handover.value))
@@ -116,6 +118,18 @@ function callbackGapsAround({ checker }: Project, node: ts.Node): Gap[] {
       },
     );
   });
+}
+
+/** A setter that is handed over as a callback, as in `ref={setInput}`, stores what that is called with. */
+function setterGapsAt(checker: ts.TypeChecker, value: ts.Expression | undefined): Gap[] {
+  const target = value && stateOfSetter(checker, value);
+  if (!value || !target?.type || checker.getTypeAtLocation(value).getCallSignatures().length === 0) return [];
+  const wanted = checker.getContextualType(value);
+  const takes = absenceOf(checker.getTypeFromTypeNode(target.type));
+  return (wanted ? presentMembersOf(wanted) : [])
+    .flatMap((type) => type.getCallSignatures())
+    .flatMap((signature) => absentsOf(signature.getTypeParameterAtPosition(0)))
+    .flatMap((absent) => (takes[absent] ? [] : { target, value: absent }));
 }
 
 /** The compiler reports only the first wrong argument of a call. These are the errors that lie behind it. */

@@ -106,8 +106,11 @@ function targetOfArgument(
   const written = parameter.type && ts.isUnionTypeNode(parameter.type) ? parameter.type.types : [parameter.type];
   const index =
     callee.typeParameters?.findIndex(({ name }) => written.some((one) => one?.getText() === name.text)) ?? -1;
-  const stated = call.typeArguments?.[index] ?? stateOfSetter(project.checker, call);
-  if (stated === undefined) return declared(parameter);
+  const stated = call.typeArguments?.[index];
+  return stated ? targetOfStated(stated) : (stateOfSetter(project.checker, call.expression) ?? declared(parameter));
+}
+
+function targetOfStated(stated: ts.TypeNode): Target {
   return {
     declaration:
       ts.findAncestor(
@@ -119,12 +122,13 @@ function targetOfArgument(
   };
 }
 
-/** The `Item` of `const [item, setItem] = useState<Item>()`, for a call of `setItem`. */
-function stateOfSetter(checker: ts.TypeChecker, call: ts.CallExpression | ts.NewExpression): ts.TypeNode | undefined {
-  const setter = ts.isIdentifier(call.expression) ? declarationOf(checker, call.expression) : undefined;
+/** The `Item` of `const [item, setItem] = useState<Item>()`, for `setItem`. */
+export function stateOfSetter(checker: ts.TypeChecker, name: ts.Expression): Target | undefined {
+  const setter = ts.isIdentifier(name) ? declarationOf(checker, name) : undefined;
   const made =
     setter && ts.isBindingElement(setter) && ts.isArrayBindingPattern(setter.parent)
       ? setter.parent.parent.initializer
       : undefined;
-  return made && ts.isCallExpression(made) && made.typeArguments?.length === 1 ? made.typeArguments[0] : undefined;
+  const [stated, other] = (made && ts.isCallExpression(made) ? made.typeArguments : undefined) ?? [];
+  return stated && !other ? targetOfStated(stated) : undefined;
 }

@@ -1,0 +1,13 @@
+import { createElement } from "./runtime";
+
+declare function useHeld<S>(): [S | undefined, (next: S) => void];
+
+export function Hint({ title }: { title? }) {
+  return <p title={title} />;
+}
+
+export function Login() {
+  const [field, setField] = useHeld<Field>();
+  if (field) field.focus();
+  return <input ref={setField} />;
+}
