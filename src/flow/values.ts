@@ -14,7 +14,7 @@ import {
   type FunctionWithBody,
 } from "../analysis/syntax.js";
 import { calleeOf, isExternal, overloadsOf, presentMembersOf, targetOf, valueParameters } from "../analysis/types.js";
-import { closure } from "../base/collections.js";
+import { append, closure } from "../base/collections.js";
 import { ts } from "../compilers/ts.js";
 import { isCallOf } from "../frameworks/known.js";
 import { callersOf } from "./callers.js";
@@ -85,15 +85,22 @@ function passedFor(project: Project, element: ts.BindingElement): ts.Expression[
   return passingsTo(project, whole).flatMap(({ values }) => values.get(memberName(element)) ?? []);
 }
 
+type Setter = LiteralMember | ts.MethodDeclaration;
+
 /** The members of object literals, and the attributes, that give a value to a member of a type. */
-export function membersSetting(project: Project, declared: ts.Node): (LiteralMember | ts.MethodDeclaration)[] {
-  return identifiersNamed(project, nameOf(declared) ?? "").flatMap((name) => {
-    const { parent } = name;
-    const isMember = isLiteralMember(parent) || ts.isMethodDeclaration(parent);
-    const sets =
-      isMember && parent.name === name && propertiesSetBy(project.checker, parent).some((one) => one === declared);
-    return sets ? [parent] : [];
+export function membersSetting(project: Project, declared: ts.Node): readonly Setter[] {
+  const text = nameOf(declared) ?? "";
+  // A name such as `className` has thousands of both, so they are sorted once.
+  const byDeclaration = project.memo.oncePer(membersSetting, text, () => {
+    const found = new Map<ts.Node, Setter[]>();
+    for (const name of identifiersNamed(project, text)) {
+      const { parent } = name;
+      if ((isLiteralMember(parent) || ts.isMethodDeclaration(parent)) && parent.name === name)
+        for (const one of propertiesSetBy(project.checker, parent)) append(found, one, parent);
+    }
+    return found;
   });
+  return byDeclaration.get(declared) ?? [];
 }
 
 export interface Callees {
