@@ -75,7 +75,6 @@ describe("an old compiler", () => {
     expect(project.read("src/a.ts")).toContain('defined(jobs.get("a"))');
   });
 
-
   test("overrules a change that the native one accepts, and later phases go on", async () => {
     // Only TypeScript 5.4 and later keep a `let` narrowed inside a closure.
     const closure =

@@ -40,6 +40,8 @@ export function handoverAt(site: ErrorSite, isArgument: boolean): Handover | und
     if (ts.isCallOrNewExpression(parent) && parent.arguments?.some((argument) => argument === node))
       return handed(node, `this argument of ${nameFor(parent.expression)}`);
     if (isArgument) continue;
+    if (ts.isArrowFunction(parent) && parent.body === node) return handed(node, RESULT);
+
     if (isAssignment(parent) && parent.left === node) return handed(parent.right, nameFor(node));
     if (ts.isShorthandPropertyAssignment(parent)) return handed(node);
     if (ts.isJsxOpeningLikeElement(parent) && parent.tagName === node)
