@@ -112,3 +112,14 @@ test("an import that a loader takes does not show how the file names its modules
   await project.json("run", "--only", "non-null-guard");
   expect(project.read("src/a.ts")).toContain('from "./type-support/guards";');
 });
+
+test("where the project sorts its imports by name, a new one goes by its name", async () => {
+  const names = ["alpha", "beta", "echo", "golf", "hotel", "india", "kilo", "lima", "mike", "papa"];
+  const imports = names.map((name, index) => `import { ${name} } from "./m${9 - index}";\n`);
+  const project = Scratch.legacy({
+    ...Object.fromEntries(names.map((name, index) => [`src/m${9 - index}.ts`, `export const ${name} = "x";\n`])),
+    "src/a.ts": `${imports.join("")}\nexport const first = [${names.join(", ")}].pop()!.length;\n`,
+  });
+  await project.json("run", "--only", "non-null-guard");
+  expect(project.read("src/a.ts")).toContain(`${imports[1]}import { defined } from "./type-support/guards";\n`);
+});

@@ -7,7 +7,7 @@ import { ts } from "../compilers/ts.js";
 import type { ImportNeed } from "./change.js";
 import type { Edit } from "./edits.js";
 import { isHelperModule } from "./helper-modules.js";
-import { compare, slotFor } from "./import-order.js";
+import { compare, importOrder, slotFor, type Imported } from "./import-order.js";
 import { specifierFor } from "./specifiers.js";
 import { quoted, styleOf, type Style } from "./style.js";
 
@@ -62,15 +62,17 @@ export function importEdits(project: Project, file: ts.SourceFile, needs: readon
       statements.push({
         text: statement(inTypeStatement, listed, specifier, style),
         specifier: specifier.slice(1, -1),
+        names: fresh.map(({ local }) => local),
+
         isInert,
       });
   }
   return [...edits, ...insertions(project, file, statements, style)];
 }
 
-interface Statement {
+interface Statement extends Imported {
   readonly text: string;
-  readonly specifier: string;
+
   readonly isInert: boolean;
 }
 
@@ -209,12 +211,10 @@ function insertions(
         : "";
     return at(position, indent + indented(lines, indent));
   };
-  const placed = statements
-    .toSorted((a, b) => compare(a.specifier, b.specifier))
-    .map((one) => ({
-      ...one,
-      slot: one.isInert ? slotFor(project, leading.filter(ts.isImportDeclaration), one.specifier) : undefined,
-    }));
+  const placed = statements.toSorted(importOrder(project)).map((one) => ({
+    ...one,
+    slot: one.isInert ? slotFor(project, leading.filter(ts.isImportDeclaration), one) : undefined,
+  }));
   return [...groupBy(placed, ({ slot }) => `${slot?.side} ${slot?.neighbour.pos}`).values()].map((own) => {
     const lines = own.map((one) => one.text).join(newline);
     const { slot } = own[0] ?? {};

@@ -168,7 +168,7 @@ export function inferFrom(project: Project, holder: ts.Node, { name, values, usa
   const parameter = ts.isParameter(holder) ? holder : undefined;
   const contract = parameter && !parameter.dotDotDotToken ? contractOf(project, parameter) : [];
   const documented = ts.getJSDocType(holder);
-  const absent = given.exact.flatMap(membersOf).filter(isAbsent);
+  const absent = [...given.exact, ...contract].flatMap(membersOf).filter(isAbsent);
   const isEmptyLiteral = (type: ts.Type): boolean =>
     (isAnonymous(type) && type.getProperties().length + type.getCallSignatures().length === 0) ||
     /^(never|undefined)\[\]$/.test(checker.isArrayType(type) ? checker.typeToString(type) : "");
@@ -245,6 +245,10 @@ export function inferFrom(project: Project, holder: ts.Node, { name, values, usa
   const isTakenApart = parameter !== undefined && ts.isObjectBindingPattern(parameter.name);
   const isUnchecked =
     values.length > 0 && values.every((one) => isAny(checker.getTypeAtLocation(one))) && !given.isPending;
+  // A variable that holds a known function has that one's parameters, whatever its calls suggest.
+  const isShapeOpen = present.every(
+    (type) => isAnonymous(type) && !(ts.isVariableDeclaration(holder) && type.getCallSignatures().length > 0),
+  );
   const candidates = [
     ...(contract.length > 0 ? direct : []),
     ...contract.flatMap((type) => publicNamesOf(project, type)),
@@ -264,7 +268,7 @@ export function inferFrom(project: Project, holder: ts.Node, { name, values, usa
     ...direct,
     ...(isFlag ? single([checker.getBooleanType()]) : []),
     ...(isText ? single([checker.getStringType()]) : []),
-    ...(!isCalledBlind && present.every((type) => isAnonymous(type)) ? shapesFrom(project, usage) : []),
+    ...(!isCalledBlind && isShapeOpen ? shapesFrom(project, usage) : []),
     ...(isTakenApart || isUnchecked || (usage.elements.length > 0 && present.length === 0 && !given.isPending)
       ? openRecordFrom(project, usage)
       : []),

@@ -7,6 +7,7 @@ import type { Failures } from "../failures.js";
 import { stateAbsenceTests } from "./absence-tests.js";
 import { typeAccumulators } from "./accumulator.js";
 import { spellOutAnswers } from "./answers.js";
+import { compareChains } from "./compared-chains.js";
 import { constrainTypeParameters } from "./constraints.js";
 import { startRefsFromNull } from "./element-refs.js";
 import { typeEmptyStarts } from "./empty-start.js";
@@ -33,6 +34,9 @@ import { declareMembers } from "./undeclared.js";
 import { widenDeclarations } from "./widen.js";
 
 type IsTried = Parameters<Repairer>[2];
+
+/** These tell the compiler of a test that the code makes, and so go before any guard. */
+const NARROWING = [narrowByFilters, stateAbsenceTests, compareChains];
 
 /** These say what the code does already, and change no declaration. */
 const HARMLESS = [
@@ -72,13 +76,11 @@ export function localRepairs(
   failures: Failures,
 ): Repair[] {
   let open = complaints.filter(({ node }) => barrierAt(project, node) === undefined);
-  const repairs = [narrowByFilters, stateAbsenceTests, makeBooleans, guardAbsentValues, ...HARMLESS].flatMap(
-    (repairer) => {
-      const made = failures.attemptAll(open, (some) => repairer(project, some, isTried));
-      open = without(open, made);
-      return made;
-    },
-  );
+  const repairs = [...NARROWING, makeBooleans, guardAbsentValues, ...HARMLESS].flatMap((repairer) => {
+    const made = failures.attemptAll(open, (some) => repairer(project, some, isTried));
+    open = without(open, made);
+    return made;
+  });
   return repairs.filter((repair) => isEditable(project, repair));
 }
 
