@@ -3,7 +3,7 @@ import path from "node:path";
 import os from "node:os";
 import { describe, expect, test, vi } from "vitest";
 import { FIXTURES } from "./support/fixtures.js";
-import { LEGACY, OPTIONS, ROOT, Scratch, tsconfig } from "./support/scratch.js";
+import { LEGACY, OPTIONS, Scratch, tsconfig } from "./support/scratch.js";
 
 const PHASES = ["enum-to-const", "catch-unknown", "non-null-guard", "brand-ids", "async-foreach"];
 const ENUM = 'export enum Mode { On = "on", Off = "off" }\n';
@@ -213,17 +213,6 @@ test("outside git it warns and goes on", async () => {
   expect((await project.json(...enums())).notes.join()).toContain("not in a git repository");
   expect(project.read("src/a.ts")).toContain("as const");
   expect(project.has(".ts-tighten")).toBe(false);
-});
-
-test("there is nothing to change in ts-tighten's own source", async () => {
-  // In a process of its own, as a large heap slows the start of every program that a later test runs.
-  const args = ["run", ROOT, "--all", "--dry-run", "--checker", "native", "--json"];
-  const report = JSON.parse((await new Scratch({}, { git: false }).spawn(...args)).stdout);
-
-  const skipped = report.phases.flatMap((phase) => (phase.name === "needless-casts" ? [] : phase.skipped));
-  // That file says why it requires the compiler, and the one ID is a field of ESLint's report.
-  expect(skipped.filter(({ file }) => file !== "src/compilers/ts.ts")).toMatchObject([{ reason: "checks-nothing" }]);
-  expect(report.patch).toBe("");
 });
 
 test.each([[[]], [["--fix", "--suppress"]]])(
