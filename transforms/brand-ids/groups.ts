@@ -58,7 +58,7 @@ export function groupsOf(graph: Graph, calls: ReadonlyMap<Flow, Call>, branded: 
       slots,
       inputs: inflows.filter(({ from, isCast }) => holds(from) !== kind && !isCast),
       checks:
-        inflows.some(({ from, isDeclared }) => holds(from) === kind && !isDeclared) ||
+        inflows.some(({ from, to, isDeclared }) => from !== to && holds(from) === kind && !isDeclared) ||
         slots.some((slot) => compared.has(slot) || fedByVariable.has(slot)),
     };
   });

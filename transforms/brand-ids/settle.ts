@@ -91,7 +91,8 @@ class Kinds {
       this.#mergeFirst(byPair(meetings), (weak, strong, pair) => !isSwap(pair) && this.#isVariantOf(weak, strong)) ||
       this.#mergeFirst(pairs, (weak, strong) => this.#holdsOnly(weak, strong, pairs)) ||
       this.#mergeFirst(pairs, (weak, strong, pair) => this.#isUsedAs(weak, strong, pair, pairs)) ||
-      this.#freeHolder(pairs)
+      this.#freeHolder(pairs) ||
+      this.#freeSharer()
     );
   }
 
@@ -193,6 +194,18 @@ class Kinds {
     if (isGeneric(holder)) for (const slot of this.#slotsOf(holder)) this.graph.generic.add(slot);
     this.#rename(holder, undefined);
     return true;
+  }
+
+  /** Nor is such an `id` a kind if it is filled from a parameter that is also used as another. */
+  #freeSharer(): boolean {
+    const { graph } = this;
+    const [sharer] = graph.slots
+      .filter((slot) => ts.isParameter(slot.owner) && graph.isCrossing(slot))
+      .flatMap((slot) => graph.kindsAfter(slot))
+      .filter((kind) => this.#sizeOf(kind) > 0 && !this.#isSpoken(kind) && !isCommonEntity(kind))
+      .sort((a, b) => this.#sizeOf(a) - this.#sizeOf(b) || compareText(a, b));
+    if (sharer !== undefined) this.#rename(sharer, undefined);
+    return sharer !== undefined;
   }
 
   #partnersOf(kind: string, pairs: readonly Meeting[][]): string[] {

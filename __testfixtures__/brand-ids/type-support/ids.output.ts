@@ -48,6 +48,13 @@ export function FolderId(value: string): FolderId {
   return value as FolderId;
 }
 
+export type StationId = string & { readonly __brand: "StationId" };
+
+/** Marks a raw string as StationId. Call it only where one enters the program. */
+export function StationId(value: string): StationId {
+  return value as StationId;
+}
+
 export type ProfileId = string & { readonly __brand: "ProfileId" };
 
 /** Marks a raw string as ProfileId. Call it only where one enters the program. */
