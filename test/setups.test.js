@@ -209,6 +209,7 @@ describe("a broken set-up is never buried", () => {
     ["absent", {}, {}, "Run `npm install absent`."],
     ["node:fs", {}, {}, 'Run `npm install --save-dev @types/node`, and add "node" to "types" at tsconfig.json:8.'],
     ["./api/client", {}, generated, "Run `npm run codegen` first."],
+    ["../ui/list", {}, { ".gitmodules": '[submodule "ui"]\n\tpath = ui\n' }, "Run `git submodule update --init"],
     ["@/b", {}, { "src/b.ts": MODE }, 'Add "@/*": ["./src/*"] to "paths" at tsconfig.json:2.'],
     ["./logo.svg", {}, { "src/logo.svg": "" }, 'declare module "*.svg";'],
   ])("an import of %s", async (specifier, options, more, remedy) => {

@@ -1,10 +1,11 @@
 // The one line or command that mends an error which comes from the set-up, and not from the code.
+import { existsSync } from "node:fs";
 import { isBuiltin } from "node:module";
 import path from "node:path";
 import { Code } from "../base/diagnostics.js";
 import { isFile, realPath } from "../base/files.js";
-import { tryGit } from "../base/git.js";
-import { isDependency, relativePath, resolvePath } from "../base/paths.js";
+import { splitNul, tryGit } from "../base/git.js";
+import { isDependency, isInside, relativePath, resolvePath } from "../base/paths.js";
 import type { Diagnostic } from "../checking/check.js";
 import { installedPackage, isAtLeast } from "../compilers/installed.js";
 import { ts } from "../compilers/ts.js";
@@ -118,11 +119,20 @@ function fileRemedy(workspace: Workspace, tsconfig: Tsconfig, target: string): s
   const file = target.replace(/\?.*/, "");
   if (isFile(file) && (ASSET.test(file) || file !== target)) return assetRemedy(workspace, tsconfig, target);
   const { repository, relative } = workspace;
+  if (repository !== undefined && isInEmptySubmodule(repository, file))
+    return generatorRemedy("git submodule update --init --recursive");
   const spellings = [file, `${file.replace(/\.js$/, "")}.ts`, `${file}/index.ts`];
   const isIgnored = repository !== undefined && tryGit(repository, ["check-ignore", "--", ...spellings]).ok;
   if (!isIgnored && !/generated|\.gen\b/i.test(relative(file))) return undefined;
   const generator = knownGeneratorOf(file) ?? generatingScriptFrom(tsconfig.folder);
   return generatorRemedy(generator) ?? `Generate or build ${relative(file)} first.`;
+}
+
+function isInEmptySubmodule(repository: string, file: string): boolean {
+  const { output } = tryGit(repository, ["config", "-z", "--file", ".gitmodules", "--get-regexp", "\\.path$"]);
+  return splitNul(output.toString())
+    .map((entry) => resolvePath(repository, entry.slice(entry.indexOf("\n") + 1)))
+    .some((folder) => isInside(folder, file) && !existsSync(`${folder}/.git`));
 }
 
 function assetRemedy(workspace: Workspace, tsconfig: Tsconfig, target: string): string {
