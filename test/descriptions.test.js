@@ -51,3 +51,13 @@ test.each([5.9, 7])("with TypeScript %s", async (compiler) => {
     CASES.map(([, text]) => (typeof text === "string" ? text : expect.stringMatching(text))),
   );
 });
+
+test("where overloads fail on different arguments, the function is not blamed", async () => {
+  const source = `declare function pad(text: string, size: number): void;
+declare function pad(size: number, text: string): void;
+export const padded = (size: number | null) => pad("a", size);
+`;
+  const project = new Scratch({ "tsconfig.json": tsconfig({ strict: true }), "src/a.ts": source }, { compiler: 5.9 });
+  await project.json("suppress");
+  expect(project.read("src/a.ts")).toContain("TS2769: An argument of `pad` may be null.");
+});

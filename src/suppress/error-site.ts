@@ -34,6 +34,9 @@ export function handoverAt(site: ErrorSite, isArgument: boolean): Handover | und
     isAbsent: ts.isExpression(value) && isNullishLiteral(value),
   });
   const nodes = startingAt(site);
+  // Overloads that fail on different arguments are reported on the function.
+  const callee = isArgument ? undefined : calleeAt(site);
+  if (callee) return { value: `an argument of ${nameFor(callee)}`, target: undefined, isAbsent: false };
   for (const node of isArgument ? nodes.toReversed() : nodes) {
     const { parent } = node;
     if (ts.isReturnStatement(node) && node.expression) return handed(node.expression, RESULT);
@@ -52,6 +55,13 @@ export function handoverAt(site: ErrorSite, isArgument: boolean): Handover | und
   }
   const value = exactlyAt(site) ?? nodes.findLast(ts.isExpression);
   return value && handed(value);
+}
+
+function calleeAt(site: ErrorSite): ts.Node | undefined {
+  const [first] = startingAt(site);
+  const isMember = first && ts.isPropertyAccessExpression(first.parent) && first.parent.name === first;
+  const node = isMember ? first.parent : exactlyAt(site);
+  return node && ts.isCallOrNewExpression(node.parent) && node.parent.expression === node ? node : undefined;
 }
 
 /** The value that is read from, called or computed with. */
