@@ -29,6 +29,12 @@ test.each([
     'fs.readFileSync(path.join(__dirname, name)); spawn("x", { cwd: path.resolve(__dirname, "..") });',
     false,
   ],
+  ["src/a.ts", "const start = (folder: string) => load(folder); start(__dirname);", true],
+  [
+    "src/a.ts",
+    'const isOwn = (line: string, folder: string) => line.indexOf(folder) > 0; isOwn("", __dirname);',
+    false,
+  ],
   ["src/a.ts", 'app.get("/*", name.split(".")); lint(["src/**/*.ts"]);', false],
 ])("with %s as `%s`, it is %s that the source folder is loaded whole", async (file, text, expected) => {
   const config = tsconfig({ outDir: "dist", lib: ["es5"] });

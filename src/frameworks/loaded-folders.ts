@@ -3,13 +3,17 @@ import path from "node:path";
 import picomatch from "picomatch";
 import { identifiersIn, nodesIn } from "../analysis/node-index.js";
 import type { Project } from "../analysis/project.js";
-import { isNaming } from "../analysis/references.js";
+import { isNaming, localUses } from "../analysis/references.js";
 import { bare, dressed, hasModifier, hasOperator, isMemberName, nameOf, referenceKey } from "../analysis/syntax.js";
+import { parameterAt } from "../analysis/types.js";
 import { closure } from "../base/collections.js";
 import { readText } from "../base/files.js";
 import { commonFolder, isDeclarationFile, isInside, isTestFile, relativePath, resolvePath } from "../base/paths.js";
 import { parseAlone } from "../compilers/parse.js";
 import { ts } from "../compilers/ts.js";
+import { builtInCalledBy } from "../flow/library.js";
+import { useOf } from "../flow/uses.js";
+import { calleesOf } from "../flow/values.js";
 import { importablesOf, nearestManifest } from "../workspace/manifest.js";
 import { FRAMEWORKS } from "./table.js";
 
@@ -67,7 +71,7 @@ function pathsHandedOn(project: Project): { paths: string[]; hasLoader: boolean 
   });
   const hasLoader = [...own, ...others].some(loadsByComputedName);
   const paths = [...own, ...others].flatMap((file) => [
-    ...anchorsIn(file).flatMap(([node, place]) => follow(own.includes(file) ? own : [file], node, place)),
+    ...anchorsIn(file).flatMap(([node, place]) => follow(own.includes(file) ? project : undefined, node, place)),
     ...nodesIn(file, ts.isStringLiteralLike).flatMap((literal) => namedBy(project, literal, hasLoader)),
   ]);
   return { paths, hasLoader };
@@ -110,13 +114,15 @@ interface Known {
   readonly value: string;
 }
 
-/** The paths that are made from an anchor, once nothing more is added to them. */
-function follow(files: readonly ts.SourceFile[], anchor: ts.Expression, place: string): string[] {
+/** The paths that are made from an anchor, once nothing more is added to them. A file outside the project has no types. */
+function follow(project: Project | undefined, anchor: ts.Expression, place: string): string[] {
+  const files = project?.files ?? [anchor.getSourceFile()];
   const ends: string[] = [];
   const seen = new Set<ts.Node>();
   closure<Known>([{ node: anchor, value: place }], ({ node, value }) => {
-    const next =
-      extended(dressed(node), value) ?? usesOfHolder(files, dressed(node))?.map((use) => ({ node: use, value }));
+    const uses = (): readonly ts.Expression[] | undefined =>
+      usesOfHolder(files, dressed(node)) ?? (project && usesInCallee(project, node));
+    const next = extended(dressed(node), value) ?? uses()?.map((use) => ({ node: use, value }));
     if (next === undefined) ends.push(path.posix.normalize(value).replace(/(?<=.)\/$/, ""));
     return [next ?? []].flat().filter((one) => !seen.has(one.node) && seen.add(one.node));
   });
@@ -156,6 +162,22 @@ function usesOfHolder(files: readonly ts.SourceFile[], { parent }: ts.Expression
   return (isShared ? files : [name.getSourceFile()])
     .flatMap((file) => identifiersIn(file, name.text))
     .filter((use) => use !== name && !isMemberName(use) && !ts.isImportSpecifier(use.parent));
+}
+
+/** The reads of the parameter that the expression is given for. Text that is only searched for or logged has none. */
+function usesInCallee(project: Project, node: ts.Expression): readonly ts.Expression[] | undefined {
+  const use = useOf(node);
+  if (use.kind !== "argument" || use.call.arguments?.some(ts.isSpreadElement)) return undefined;
+  const builtIn = builtInCalledBy(project, use.call);
+  const isSearchedFor = builtIn?.owner === "String" && builtIn.name !== "concat" && use.index === 0;
+  if (isSearchedFor || builtIn?.owner === "Console") return [];
+  const { functions, isComplete } = calleesOf(project, use.call);
+  const parameters = functions.flatMap((fn) => parameterAt(fn, use.index) ?? []);
+  const isPlain = (one: ts.ParameterDeclaration): boolean =>
+    ts.isIdentifier(one.name) && !one.dotDotDotToken && one.modifiers === undefined;
+  return isComplete && parameters.length === functions.length && parameters.every(isPlain)
+    ? parameters.flatMap((one) => localUses(project.checker, one))
+    : undefined;
 }
 
 /** A text that is a path by itself: from the file, as a bundler reads it, or from where the program is started. */
