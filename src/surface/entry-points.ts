@@ -5,13 +5,11 @@ import { isInTest } from "../analysis/test-code.js";
 import { isRecord, unique } from "../base/collections.js";
 import { isInside, isTypeScript, relativePath, resolvePath } from "../base/paths.js";
 import type { ts } from "../compilers/ts.js";
-import { isPublished, nearestManifest, type Manifest } from "../workspace/manifest.js";
+import { isPublished, nearestManifest, SIGNS_OF_A_LIBRARY, type Manifest } from "../workspace/manifest.js";
 import { isForTooling } from "../workspace/ownership.js";
 import type { Tsconfig } from "../workspace/tsconfig.js";
 
 const MAIN_FIELDS = ["types", "typings", "source", "module", "main"];
-/** A package.json that only has `main`, as `npm init` writes it, is an application's. */
-const SIGNS_OF_A_LIBRARY = ["types", "typings", "typesVersions", "exports", "files", "publishConfig"];
 const SOURCE_FOLDERS = ["src", "source", "lib", "."];
 const EXTENSION = /(\.d)?\.([cm]?[jt]s|[jt]sx)$/;
 

@@ -4,6 +4,9 @@ import { isFile, readText } from "../base/files.js";
 import { parseJson } from "../base/json.js";
 import { foldersUpFrom } from "../base/paths.js";
 
+/** A package.json that has none of these says nothing to those who would import the package, apart from its `main`. */
+export const SIGNS_OF_A_LIBRARY = ["types", "typings", "typesVersions", "exports", "files", "publishConfig"];
+
 /** A package.json. */
 export interface Manifest {
   readonly folder: string;
@@ -52,9 +55,21 @@ function namesUnder(manifest: Manifest | undefined, fields: readonly string[]): 
 
 /** Whether code that we cannot see may import the package. */
 export function isPublished(manifest: Manifest | undefined): boolean {
-  if (manifest === undefined || manifest.fields["private"] === true) return false;
+  if (manifest === undefined || manifest.fields["private"] === true || isApplication(manifest)) return false;
   return (
     "name" in manifest.fields && ["main", "module", "exports", "types", "typings"].some((f) => f in manifest.fields)
+  );
+}
+
+/** An editor's extension, or a package whose `main` is still the one that `npm init` wrote, and leads nowhere. */
+function isApplication({ folder, fields }: Manifest): boolean {
+  if (["module", ...SIGNS_OF_A_LIBRARY].some((field) => field in fields)) return false;
+  const { engines, scripts, main } = fields;
+  if (isRecord(engines) && "vscode" in engines) return true;
+  const isBuiltForUsers =
+    isRecord(scripts) && ["prepack", "prepublish", "prepublishOnly"].some((one) => one in scripts);
+  return (
+    main === "index.js" && !isBuiltForUsers && !["js", "ts", "tsx"].some((end) => isFile(`${folder}/index.${end}`))
   );
 }
 
