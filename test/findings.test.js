@@ -21,6 +21,22 @@ export const netIfAny = (item: string) => (prices.has(item) ? prices.get(item).n
   expect(project.git("log", "-1", "--format=%b")).toMatch(/possible bug[^]*src\/a\.ts:\d/i);
 });
 
+test("a null that stays under an error is named by its holder, and the index of a match is no bug", async () => {
+  const project = made({
+    "src/a.ts": `export class Line {
+  peer = { name: "a" };
+  close() {
+    this.peer = null;
+  }
+}
+export const end = (found: RegExpMatchArray) => found.index + 1;
+export const nameOf = (line: Line) => line.peer.name;
+`,
+  });
+  const [phase] = (await project.json("run", "--only", "non-null-guard", "--dry-run")).phases;
+  expect(phase.possibleBugs).toMatchObject([{ message: expect.stringMatching(/^`this.peer` is set to null, and/) }]);
+});
+
 test("a variable gets its type in spite of a few wrong uses, but only where directives will hide them", async () => {
   const project = made({
     "node_modules/jest/package.json": '{ "version": "29.7.0" }',

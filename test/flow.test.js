@@ -16,7 +16,7 @@ declare const flag: boolean, items: Map<string, Item>, list: Item[], key: string
 declare namespace JSX { interface Element {} }`;
 
 /** One test for each program, which must give the answer that it is listed under. */
-function specify(title, ask, programsByAnswer) {
+function specify(title, ask, programsByAnswer, options = {}) {
   const rows = Object.entries(programsByAnswer).flatMap(([answer, all]) => all.map((text) => ({ answer, text })));
   describe(title, () => {
     let project, marked;
@@ -24,6 +24,7 @@ function specify(title, ask, programsByAnswer) {
       ({ project, marked } = await analysed(
         rows.map(({ text }) => text),
         GLOBALS,
+        options,
       ));
     });
     test.for(rows)("$answer: $text", (row) => expect(ask(project, marked[rows.indexOf(row)])).toBe(row.answer));
@@ -78,6 +79,28 @@ specify("what an absent value would do", (project, value) => fateOf(project, val
     "const useState = <T,>(x: T) => [x, (y: T) => {}] as const; const [a, set] = useState(list[0]); set(find()!); a.size",
   ],
 });
+
+specify(
+  "what the DOM would do with one",
+  (project, value) => fateOf(project, value, ["undefined"]).kind,
+  {
+    throws: [
+      "(all: Element[]) => document.body.appendChild(all.pop()!)",
+      "(all: Element[]) => getComputedStyle(all.pop()!)",
+      "(all: File[], reader: FileReader) => reader.readAsText(all.pop()!)",
+      "(all: Blob[]) => URL.createObjectURL(all.pop()!)",
+    ],
+    copes: [
+      "(all: Element[]) => document.body.append(all.pop()!)",
+      "(all: HTMLFormElement[]) => new FormData(all.pop()!)",
+    ],
+    unknown: [
+      "(all: Blob[]) => createImageBitmap(all.pop()!)",
+      "(all: EventListener[]) => document.addEventListener('click', all.pop()!)",
+    ],
+  },
+  { lib: ["es2020", "dom"] },
+);
 
 specify(
   "the way to the nearest code that copes",
@@ -154,10 +177,14 @@ specify("whether the code has made sure of a value", (project, value) => String(
     "while (list.length > 0) list.pop()!",
     "for (const one of items.keys()) items.get(one)!",
     "key.split('.').pop()!",
+    "const WORD = /a/i; const found = key.match(WORD); if (found) found.index!",
+    "const at = (found: RegExpMatchArray) => found.index!; for (const one of key.matchAll(/a/g)) at(one)",
     "(box: { item?: Item }) => box.item && list.map(() => box.item!)",
   ],
   false: [
     "if (!items.has(key)) items.get(key)!",
+    "const found = key.match(/a/g); if (found) found.index!",
+    "(pattern: RegExp) => { const found = key.match(pattern); if (found) found.index! }",
     "if (items.has('other')) items.get(key)!",
     "if (flag) items.set(key, list[0]); items.get(key)!",
     "if (list.length === 0) list.pop()!",

@@ -3,6 +3,7 @@ import { describe, expect, test } from "vitest";
 import { projectLoader } from "../dist/src/analysis/project.js";
 import { surfaceChanges } from "../dist/src/surface/compatibility.js";
 import { librariesOf } from "../dist/src/surface/public-surface.js";
+import { isPublished } from "../dist/src/workspace/manifest.js";
 import { loadWorkspace } from "../dist/src/workspace/workspace.js";
 import { compile } from "./support/compile.js";
 import { Scratch, tsconfig } from "./support/scratch.js";
@@ -44,6 +45,17 @@ describe("entry points", () => {
     const found = librariesOf(projectAt(disk)).flatMap((one) => one.files.map(({ fileName }) => fileName));
     expect(found).toEqual(expected.map((name) => scratch.path(`src/${name}.ts`)));
   });
+});
+
+test.each([
+  [{ main: "dist/index.js" }, true],
+  [{ main: "index.js" }, false],
+  [{ main: "index.js", scripts: { prepack: "tsc" } }, true],
+  [{ main: "index.js", types: "index.d.ts" }, true],
+  [{ main: "dist/extension.js", engines: { vscode: "^1.80.0" } }, false],
+])("with %j, it is %s that others may load the package", (fields, expected) => {
+  const { root } = new Scratch({ "src/index.ts": "" }, { git: false });
+  expect(isPublished({ folder: root, fields: { name: "desk", ...fields } })).toBe(expected);
 });
 
 test("each change to a declaration has its effect on users", async () => {
@@ -155,13 +167,13 @@ export const more: string = settings().anything;
     expect(project.read("src/settings.ts")).toContain("(count: number)");
     const left = phases.flatMap(({ skipped }) => skipped).filter(({ reason }) => reason === "public-api");
     expect(left.map(({ file, line }) => `${file}:${line}`)).toEqual([
-      "src/orders.ts:3",
       "src/orders.ts:4",
+      "src/orders.ts:5",
       "src/settings.ts:1",
     ]);
     expect(phases.flatMap(({ notes }) => notes).join()).toMatch(/rely on the implicit `any` on 1 line/);
     const log = project.git("log", "--format=%b").replace(/\s+/g, " ");
-    expect(log).toContain("the result of `find` changes from `Order` to `Order | null | undefined`");
+    expect(log).toContain("the result of `find` changes from `Order` to `Order | null`");
     expect(log).not.toContain("BREAKING");
   });
 

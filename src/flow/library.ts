@@ -1,6 +1,7 @@
 // What the standard library does with values. A name counts only where the function is the library's own.
 import type { Project } from "../analysis/project.js";
-import { accessedName, bare, isAccess, nameOf } from "../analysis/syntax.js";
+import { accessedName, bare, childrenOf, isAccess, nameOf } from "../analysis/syntax.js";
+import { membersOf, overloadsOf, parameterAt } from "../analysis/types.js";
 import { ts } from "../compilers/ts.js";
 import { useOf } from "./uses.js";
 
@@ -71,6 +72,32 @@ export function hasRole(builtIn: BuiltIn | undefined, role: LibraryRole): boolea
   return (
     builtIn !== undefined && (isNamedAs(role, builtIn.name) || isNamedAs(role, `${builtIn.owner}.${builtIn.name}`))
   );
+}
+
+/** Whether the function throws a TypeError if that argument is null or undefined. */
+export function rejectsAbsent({ checker, program }: Project, builtIn: BuiltIn, index: number): boolean {
+  if (hasRole(builtIn, "rejects")) return index === 0;
+  // The DOM checks each argument that must be one of its own objects. A function that gives a promise rejects it instead.
+  const isOfDom = (declaration: ts.Node): boolean => {
+    const file = declaration.getSourceFile();
+    return program.isSourceFileDefaultLibrary(file) && file.fileName.endsWith("/lib.dom.d.ts");
+  };
+  const isDomObject = (type: ts.Type): boolean => {
+    const { valueDeclaration } = type.getSymbol() ?? {};
+    return valueDeclaration !== undefined && isOfDom(valueDeclaration) && type.isClassOrInterface();
+  };
+  const checks = (signature: ts.SignatureDeclaration): boolean => {
+    const parameter = parameterAt(signature, index);
+    const type = parameter?.type && !parameter.questionToken ? checker.getTypeFromTypeNode(parameter.type) : undefined;
+    const result = checker.getSignatureFromDeclaration(signature)?.getReturnType();
+    if (type === undefined || !isOfDom(signature) || result?.getProperty("then")) return false;
+    return membersOf(checker.getBaseConstraintOfType(type) ?? type).every(isDomObject);
+  };
+  const { declaration } = builtIn;
+  const overloads = ts.isConstructSignatureDeclaration(declaration)
+    ? childrenOf(declaration.parent).filter(ts.isConstructSignatureDeclaration)
+    : overloadsOf(checker, declaration);
+  return overloads.every(checks);
 }
 
 export function changesNothing(builtIn: BuiltIn): boolean {

@@ -17,7 +17,7 @@ import { ts } from "../compilers/ts.js";
 import { callersOf } from "./callers.js";
 import { suppose, truthOf, type Absent } from "./conditions.js";
 import { acts, isInTry, mayAct } from "./effects.js";
-import { builtInCalledBy, hasRole } from "./library.js";
+import { builtInCalledBy, rejectsAbsent } from "./library.js";
 import { isDereferenced, throwsAfterEffects, useOf, type Invocation } from "./uses.js";
 import { calleesOf } from "./values.js";
 
@@ -78,7 +78,7 @@ function inCall(project: Project, call: Invocation, index: number, absent: Absen
   const given: readonly ts.Expression[] = call.arguments ?? [];
   if (given.some((one, at) => ts.isSpreadElement(one) || (at > index && mayAct(project, one)))) return undefined;
   const builtIn = builtInCalledBy(project, call);
-  if (builtIn) return index === 0 && hasRole(builtIn, "rejects") ? [] : undefined;
+  if (builtIn) return rejectsAbsent(project, builtIn, index) ? [] : undefined;
   const { functions, isComplete } = calleesOf(project, call);
   return isComplete ? onEvery(functions, (fn) => inCallee(project, call, fn, index, absent)) : undefined;
 }

@@ -25,6 +25,7 @@ import {
   alternativesOf,
   assignedTo,
   isLiteralMember,
+  useOf,
   valueOfMember,
   type Invocation,
   type LiteralMember,
@@ -37,14 +38,21 @@ export interface Values {
   readonly isComplete: boolean;
 }
 
-export function valuesOf(project: Project, holder: Holder): Values {
+interface AllValues extends Values {
+  /** The same, leaving aside what `+=` and `++` make of it, which is never absent. */
+  readonly hasAllAbsent: boolean;
+}
+
+export function valuesOf(project: Project, holder: Holder): AllValues {
   return project.memo.oncePer(valuesOf, holder, () => {
     const writes = referencesOf(project, holder).filter(isWritten);
     const initial = ts.isPropertySignature(holder) || !holder.initializer ? [] : [holder.initializer];
     const given = givenTo(project, holder);
+    const others = writes.filter((one) => assignedTo(one).length === 0);
     return {
       values: [...given.values, ...initial, ...writes.flatMap(assignedTo)],
-      isComplete: given.isComplete && writes.every((one) => assignedTo(one).length > 0),
+      isComplete: given.isComplete && others.length === 0,
+      hasAllAbsent: given.isComplete && others.every((one) => useOf(one).kind === "operand"),
     };
   });
 }

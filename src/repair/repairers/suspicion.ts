@@ -20,11 +20,12 @@ import { absentsOf, suppose, testsBefore, truthOf } from "../../flow/conditions.
 import { fateOf } from "../../flow/fate.js";
 import { declarationBehind, holderBehind, isHolder, referencesOf } from "../../flow/holders.js";
 import { builtInCalledBy } from "../../flow/library.js";
+import { isMatch } from "../../flow/matches.js";
 import { ownerOf } from "../../flow/members.js";
 import { isHarm } from "../../flow/moves.js";
 import { isShownPresent } from "../../flow/presence.js";
 import { sourcesOf, type Source } from "../../flow/sources.js";
-import { assignedTo } from "../../flow/uses.js";
+import { assignedTo, useOf } from "../../flow/uses.js";
 
 /** How likely such a value is to be absent in a running program. */
 const WEIGHTS: Readonly<Record<Source["kind"], number>> = { lookup: 6, literal: 5, result: 4, argument: 3, member: 2 };
@@ -82,7 +83,10 @@ function describeSource({ kind, path: [start, next] }: Source): string {
   if (kind === "result") return `${label(start)} can give nothing`;
   if (kind === "argument") return `The argument ${label(start)} can be absent`;
   if (kind === "member") return `${label(start)} can be absent`;
-  return next === undefined ? "The value is absent" : `${label(next)} can be absent`;
+  if (next !== undefined) return `${label(next)} can be absent`;
+  const use = ts.isExpression(start) ? useOf(start) : undefined;
+  const holder = use?.kind === "assigned" ? use.assignment.left : use?.kind === "initialises" ? use.holder : undefined;
+  return holder ? `${label(holder)} is set to ${start.getText()}` : "The value is absent";
 }
 
 function originOf(project: Project, { kind, path: [start] }: Source): ts.Node {
@@ -96,6 +100,8 @@ function isReal(project: Project, { kind, path }: Source): boolean {
   if (path.some((node) => ts.isExpression(node) && isShownPresent(project, node))) return false;
   if (kind === "lookup") return !isOfThePage(project, start);
   if (kind === "literal") return !isOnlyForNothing(project, path) && !isFilledByCallback(project, start);
+  // What a match has follows from its pattern, and not from the text.
+  if (ts.isPropertyAccessExpression(start) && isMatch(project.checker, start.expression)) return false;
   const holder = ts.isExpression(start) ? holderBehind(project.checker, start) : undefined;
   if (holder === undefined || isExternal(project.program, holder)) return true;
   if (ts.isParameter(holder) && ownerOf(holder) === undefined) return isEverLeftOut(project, holder);

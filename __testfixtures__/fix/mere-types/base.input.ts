@@ -1,0 +1,3 @@
+export class Stored {
+  public readonly key: string;
+}

@@ -1,0 +1,3 @@
+export class Badge {
+  title?: string;
+}
