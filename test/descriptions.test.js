@@ -24,6 +24,7 @@ const CASES = [
   ["export const last: string = null;", "TS2322: `last` cannot be null."],
   ["export const text: string = width;", "TS2322: `width` is `number` where `string` is expected."],
   ["export function top(): number { return column.box.top; }", "TS2322: `column.box.top` may be null."],
+  ["export function none(): number { return; }", "TS2322: The result cannot be undefined."],
   ["export const left: () => number = () => null;", "TS2322: The result cannot be null."],
   ["export const box: { top: number } = {};", "TS2741: `{}` lacks `top`."],
   [

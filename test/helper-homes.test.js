@@ -51,6 +51,17 @@ test("where each file is a route, helpers are inline", async () => {
   expect(project.has("api/type-support")).toBe(false);
 });
 
+test("a file that is shared with others takes no helper from the one project that is seen to use it", async () => {
+  const project = new Scratch({
+    "server/tsconfig.json": tsconfig(),
+    "server/src/a.ts": `export * as shared from "../../shared/names";\n${SITE}`,
+    "shared/names.ts": SITE,
+  });
+  await project.json(...GUARD, "server");
+  expect(project.read("server/src/a.ts")).toContain("./type-support/guards");
+  expect(project.read("shared/names.ts")).toContain("\nfunction defined<T>");
+});
+
 test("an inline brand has a constructor only where one is called", async () => {
   const project = new Scratch({
     "tsconfig.json": tsconfig({ noUnusedLocals: true }, { include: ["api"] }),

@@ -56,12 +56,19 @@ export function helperHomeFor(project: Project, file: ts.SourceFile, kind: Helpe
   const isChosen =
     (project.config.helpers ?? (kind === "ids" ? project.config["brand-ids"]?.module : undefined)) !== undefined;
   if (isChosen) return { module: shared };
-  const module = isHarmless(shared) ? shared : undefined;
+  const module = isHarmless(shared) && !isBorrowed(project, fileName, shared) ? shared : undefined;
   if (!isLeftOutOfBuild(project, file)) return { module };
   const beside = testModuleFor(project, fileName, path.basename(shared));
   const apart = { module: beside !== undefined && isHarmless(beside) ? beside : undefined };
   if (module === undefined || exists(apart.module)) return apart;
   return exists(module) ? { module } : { module, otherwise: apart };
+}
+
+/** A file that the project takes from beside its own folder or from another package may have users who lack the module. */
+function isBorrowed(project: Project, file: string, module: string): boolean {
+  const { folder } = project.tsconfigOf(file);
+  const packageOf = (one: string): string | undefined => nearestManifest(path.dirname(one))?.folder;
+  return (isInside(folder, module) && !isInside(folder, file)) || packageOf(file) !== packageOf(module);
 }
 
 /** Whether the file is a test, and the source beside it is built without it: by another tsconfig, or folder by folder. */

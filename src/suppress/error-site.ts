@@ -39,7 +39,8 @@ export function handoverAt(site: ErrorSite, isArgument: boolean): Handover | und
   if (callee) return { value: `an argument of ${nameFor(callee)}`, target: undefined, isAbsent: false };
   for (const node of isArgument ? nodes.toReversed() : nodes) {
     const { parent } = node;
-    if (ts.isReturnStatement(node) && node.expression) return handed(node.expression, RESULT);
+    if (ts.isReturnStatement(node))
+      return node.expression ? handed(node.expression, RESULT) : { value: "undefined", target: RESULT, isAbsent: true };
     if (ts.isCallOrNewExpression(parent) && parent.arguments?.some((argument) => argument === node))
       return handed(node, `this argument of ${nameFor(parent.expression)}`);
     if (isArgument) continue;

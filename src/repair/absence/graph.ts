@@ -178,6 +178,13 @@ export class AbsenceGraph {
   #enter(from: Vertex, step: AtHolder, admission: Admission): void {
     if (admission === "admits") return;
     if (typeof admission !== "string") this.#widen(from, { target: admission, value: step.absent });
+    // A parameter that is widened for an assignment in the body says to its callers too that it takes the value.
+    const isReassigned = ts.isParameter(step.at) && step.put !== undefined && ts.isIdentifier(step.put);
+    if (typeof admission !== "string" && isReassigned) {
+      const { put: _put, ...entering } = step;
+      this.#arguments.add(from);
+      this.#need(from, this.#vertexOf(entering));
+    }
     // What a generic function gives back depends on its call, which the compiler is left to work out.
     if (!(step.call && admission === "follows" && declared(step.at).type)) this.#need(from, this.#vertexOf(step));
   }
