@@ -21,6 +21,18 @@ export const netIfAny = (item: string) => (prices.has(item) ? prices.get(item).n
   expect(project.git("log", "-1", "--format=%b")).toMatch(/possible bug[^]*src\/a\.ts:\d/i);
 });
 
+test("an optional member of a dependency is one possible bug, in however many files it is read", async () => {
+  const user = 'import type { Theme } from "themes";\nexport const ink = (theme: Theme) => theme.colours.ink;\n';
+  const project = made({
+    "node_modules/themes/index.d.ts": "export interface Theme { colours?: { ink: string } }\n",
+    "src/a.ts": user,
+    "src/b.ts": user,
+  });
+  const [phase] = (await project.json("run", "--only", "non-null-guard", "--dry-run")).phases;
+  expect(phase.errors.afterFlags).toBe(2);
+  expect(phase.possibleBugs).toMatchObject([{ file: "src/a.ts" }]);
+});
+
 test("a null that stays under an error is named by its holder, and the index of a match is no bug", async () => {
   const project = made({
     "src/a.ts": `export class Line {

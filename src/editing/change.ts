@@ -32,6 +32,8 @@ export interface Review extends Place {
   readonly weight?: number;
   /** For a possible bug: where the absent value comes from. */
   readonly origin?: Place;
+  /** For one whose origin is no place in the project: equal for those that are one and the same. */
+  readonly sameAs?: string;
 }
 
 export const POSSIBLE_BUG = "possible-bug";

@@ -28,14 +28,15 @@ export function phaseReport({ relative }: Workspace, result: PhaseResult, shown:
   const review = uniqueBy(located(result.review), ({ file, line, found }) => `${file} ${line} ${found.message}`);
   const weightiest = (kind: string): typeof review =>
     review.filter(({ found }) => found.kind === kind).sort((a, b) => (b.found.weight ?? 0) - (a.found.weight ?? 0));
-  const suspected = weightiest(POSSIBLE_BUG).map(({ file, line, found }) => ({
-    file,
-    line,
-    message: found.message,
-    origin: lineOf(found.origin ?? found, found.overlay),
+  const suspected = weightiest(POSSIBLE_BUG).map((one) => ({
+    ...one,
+    origin: lineOf(one.found.origin ?? one.found, one.found.overlay),
   }));
   // One absent value is one bug, however often a file uses it.
-  const bugs = uniqueBy(suspected, ({ file, origin }) => `${file} ${origin.file} ${origin.line}`);
+  const bugs = uniqueBy(
+    suspected,
+    ({ file, origin, found }) => found.sameAs ?? `${file} ${origin.file} ${origin.line}`,
+  );
   const brands = groupBy(
     changes.filter(({ brand }) => brand),
     ({ brand }) => brand?.kind ?? "",
@@ -61,8 +62,7 @@ export function phaseReport({ relative }: Workspace, result: PhaseResult, shown:
       changesBehaviour: found.changesBehaviour,
       kind: kindOf(found),
     })),
-    // One value that is used ten times is one thing to look at.
-    possibleBugs: uniqueBy(bugs, ({ file, origin }) => `${file} ${origin.file} ${origin.line}`),
+    possibleBugs: bugs.map(({ file, line, found, origin }) => ({ file, line, message: found.message, origin })),
     causes: weightiest(COMMON_CAUSE).map(({ file, line, found }) => ({
       file,
       line,

@@ -3,6 +3,7 @@ import { inWhat, type Project } from "../../analysis/project.js";
 import {
   contains,
   enclosingFunction,
+  isAccess,
   isInlineFunction,
   isNullishLiteral,
   isWritten,
@@ -42,13 +43,16 @@ export function suspicionOf(project: Project, value: ts.Expression): Review | un
   const names = unique([...source.path.slice(1), ...harm.path().slice(1)].flatMap(stationName));
   const way = names.length === 0 ? "" : ` It goes through ${listSome(names)}.`;
   const where = contains(harm.at, value) || contains(value, harm.at) ? "here" : inWhat(project, harm.at);
+  const origin = originOf(project, source);
+  const isOfDependency = source.kind === "member" && origin === source.path[0] && isAccess(origin);
   return {
     ...placeOf(value),
     message: `${describeSource(source)}, and ${harm.what} ${where} without a test.${way}`,
     changesBehaviour: false,
     kind: POSSIBLE_BUG,
     weight: WEIGHTS[source.kind] - Number(harm.kind !== "throws"),
-    origin: placeOf(originOf(project, source)),
+    origin: placeOf(origin),
+    ...(isOfDependency && { sameAs: origin.getText() }),
   };
 }
 
