@@ -167,13 +167,13 @@ export const more: string = settings().anything;
     expect(project.read("src/settings.ts")).toContain("(count: number)");
     const left = phases.flatMap(({ skipped }) => skipped).filter(({ reason }) => reason === "public-api");
     expect(left.map(({ file, line }) => `${file}:${line}`)).toEqual([
+      "src/orders.ts:3",
       "src/orders.ts:4",
-      "src/orders.ts:5",
       "src/settings.ts:1",
     ]);
     expect(phases.flatMap(({ notes }) => notes).join()).toMatch(/rely on the implicit `any` on 1 line/);
     const log = project.git("log", "--format=%b").replace(/\s+/g, " ");
-    expect(log).toContain("the result of `find` changes from `Order` to `Order | null`");
+    expect(log).toContain("the result of `find` changes from `Order` to `Order | null | undefined`");
     expect(log).not.toContain("BREAKING");
   });
 

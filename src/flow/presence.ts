@@ -11,17 +11,14 @@ import {
   isAssignment,
   isFunctionWithBody,
   isInlineFunction,
-  isNullishLiteral,
-  isWritten,
   siblingStatements,
 } from "../analysis/syntax.js";
 import { hasFlags, mayBeAbsent } from "../analysis/types.js";
 import { ts } from "../compilers/ts.js";
 import { absentsOf, partsOfTest, testsBefore, truthOf, type Absent, type Tested } from "./conditions.js";
-import { acts } from "./effects.js";
 import { walkedBy } from "./elements.js";
 import { holderBehind } from "./holders.js";
-import { builtInCalledBy, hasRole, isNamedAs } from "./library.js";
+import { builtInCalledBy, isNamedAs } from "./library.js";
 import { isMatchIndex } from "./matches.js";
 
 /** The method that tells whether a lookup will find something, given the same argument. */
@@ -57,26 +54,6 @@ export function isShownPresent(project: Project, value: ts.Expression): boolean 
     if (isFunctionWithBody(place) && !isInlineFunction(place)) break;
   }
   return false;
-}
-
-/** The stricter question, for a collection: a test has shown that it will find something, and nothing has happened since. */
-export function isSureToFind(project: Project, lookup: ts.Expression): boolean {
-  if (!hasRole(builtInCalledBy(project, lookup), "takes")) return false;
-  const names = new Set(descendants(lookup, ts.isIdentifier).map(({ text }) => text));
-  const disturbs = (node: ts.Node): node is ts.Node =>
-    acts(project, node) || (ts.isIdentifier(node) && names.has(node.text) && isWritten(node));
-  const isFresh = (test: ts.Expression): boolean => {
-    const around = ts.findAncestor(lookup, (one) => contains(one, test)) ?? lookup;
-    const loop = ts.findAncestor(lookup, (one) => (one === around ? "quit" : ts.isIterationStatement(one, false)));
-    const between = descendants(around, disturbs).filter(({ pos, end }) => test.end <= pos && end <= lookup.end);
-    return loop === undefined && between.every((one) => one === lookup);
-  };
-  return testsBefore(lookup).some(
-    ({ test, holds }) =>
-      (!ts.isBinaryExpression(test) || ts.isNumericLiteral(test.right) || isNullishLiteral(test.right)) &&
-      showsPresent(project, { test, holds }, lookup) &&
-      isFresh(test),
-  );
 }
 
 interface Lookup {

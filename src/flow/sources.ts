@@ -69,8 +69,8 @@ function stepBack(project: Project, node: ts.Node): Source["kind"] | readonly ts
   const holder = ts.isIdentifier(node) ? holderBehind(checker, node) : undefined;
   if (holder === undefined || ts.isBindingElement(holder)) return "member";
   if (!ts.isVariableDeclaration(holder)) return "argument";
-  const { values, hasAllAbsent } = valuesOf(project, holder);
-  return hasAllAbsent ? [...absentOnes(values), ...(holder.initializer ? [] : [holder])] : "member";
+  const { values, isComplete } = valuesOf(project, holder);
+  return isComplete ? [...absentOnes(values), ...(holder.initializer ? [] : [holder])] : "member";
 }
 
 function mayEndEmpty({ body }: FunctionWithBody): boolean {

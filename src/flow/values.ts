@@ -25,7 +25,6 @@ import {
   alternativesOf,
   assignedTo,
   isLiteralMember,
-  useOf,
   valueOfMember,
   type Invocation,
   type LiteralMember,
@@ -38,21 +37,14 @@ export interface Values {
   readonly isComplete: boolean;
 }
 
-interface AllValues extends Values {
-  /** The same, leaving aside what `+=` and `++` make of it, which is never absent. */
-  readonly hasAllAbsent: boolean;
-}
-
-export function valuesOf(project: Project, holder: Holder): AllValues {
+export function valuesOf(project: Project, holder: Holder): Values {
   return project.memo.oncePer(valuesOf, holder, () => {
     const writes = referencesOf(project, holder).filter(isWritten);
     const initial = ts.isPropertySignature(holder) || !holder.initializer ? [] : [holder.initializer];
     const given = givenTo(project, holder);
-    const others = writes.filter((one) => assignedTo(one).length === 0);
     return {
       values: [...given.values, ...initial, ...writes.flatMap(assignedTo)],
-      isComplete: given.isComplete && others.length === 0,
-      hasAllAbsent: given.isComplete && others.every((one) => useOf(one).kind === "operand"),
+      isComplete: given.isComplete && writes.every((one) => assignedTo(one).length > 0),
     };
   });
 }

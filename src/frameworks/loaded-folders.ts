@@ -78,12 +78,16 @@ function pathsHandedOn(project: Project): { paths: string[]; hasLoader: boolean 
 }
 
 function loadsByComputedName(file: ts.SourceFile): boolean {
-  return nodesIn(file, ts.isCallExpression).some(
-    ({ expression, arguments: [name] }) =>
-      (expression.kind === ts.SyntaxKind.ImportKeyword || referenceKey(expression) === "require") &&
-      name !== undefined &&
-      !ts.isStringLiteralLike(name),
-  );
+  return namesLoadedIn(file).some((name) => !ts.isStringLiteralLike(name));
+}
+
+/** What is given to `import()` and `require()`. */
+export function namesLoadedIn(file: ts.SourceFile): ts.Expression[] {
+  return nodesIn(file, ts.isCallExpression)
+    .filter(
+      ({ expression }) => expression.kind === ts.SyntaxKind.ImportKeyword || referenceKey(expression) === "require",
+    )
+    .flatMap((call) => call.arguments.slice(0, 1));
 }
 
 /** The expressions that stand for the file's own place, or for the folder that the program is started in. */

@@ -1,10 +1,10 @@
 // Sorts the uses of an enum by what they ask of its new form.
+import { identifiersIn, nodesIn } from "../../src/analysis/node-index.js";
 import type { Project } from "../../src/analysis/project.js";
-import { asExpression, isExported, isNaming, referencesTo } from "../../src/analysis/references.js";
-import { accessedName, dressed, isAccess, isInType, nameOf } from "../../src/analysis/syntax.js";
-import { hasFlags, membersOf } from "../../src/analysis/types.js";
+import { asExpression, identifiersNamed, isExported, isNaming, referencesTo } from "../../src/analysis/references.js";
+import { accessedName, dressed, isAccess, isInType, isMemberName, nameOf } from "../../src/analysis/syntax.js";
+import { followAlias, hasFlags, membersOf, targetOf } from "../../src/analysis/types.js";
 import { ts } from "../../src/compilers/ts.js";
-import { escapesUnnamed } from "../../src/flow/unnamed-exports.js";
 import { isLoadableByUsers } from "../../src/surface/public-surface.js";
 
 export interface Uses {
@@ -51,7 +51,7 @@ export function usesOf(project: Project, declaration: ts.EnumDeclaration, symbol
   const sights = new Set(wholeUses.map((use) => sightOf(project.checker, use, names)));
   const reverse = (): Uses["reverse"] => {
     if (sights.has("looked-up") || isOpenToOthers(project, declaration)) return "looked-up";
-    return sights.has("seen") || escapesUnnamed(project, declaration.name.text, symbol) ? "seen" : "unseen";
+    return sights.has("seen") || escapesUnnamed(project, declaration, symbol) ? "seen" : "unseen";
   };
   const hasNumbers = declaration.members.some((member) => typeof project.checker.getConstantValue(member) !== "string");
   const exists = !(symbol.flags & ts.SymbolFlags.ConstEnum);
@@ -90,5 +90,41 @@ export function isOpenToOthers(project: Project, declaration: ts.EnumDeclaration
   return (
     isLoadableByUsers(project, declaration) ||
     project.outsideFiles().some(({ mentions }) => mentions(declaration.name.text))
+  );
+}
+
+/** Whether the object is handed on without being named: inside its module or namespace, or through an untyped value. */
+function escapesUnnamed(project: Project, declaration: ts.EnumDeclaration, symbol: ts.Symbol): boolean {
+  const { checker } = project;
+  const unresolved = identifiersNamed(project, declaration.name.text).some(
+    (name) =>
+      ts.isBindingElement(name.parent) ||
+      (ts.isPropertyAccessExpression(name.parent) && targetOf(checker, name) === undefined),
+  );
+  return (
+    unresolved || project.memo.once(exportsOfEscapingNamespaces, () => exportsOfEscapingNamespaces(project)).has(symbol)
+  );
+}
+
+function exportsOfEscapingNamespaces({ files, checker }: Project): Set<ts.Symbol> {
+  const isHandedOn = (use: ts.Identifier): boolean => {
+    const { parent } = use;
+    const isRead = isAccess(parent) && parent.expression === use && accessedName(parent) !== undefined;
+    return !isRead && !isNaming(use) && !isMemberName(use) && !isInType(use) && !ts.isQualifiedName(parent);
+  };
+  const escaped = files.flatMap((file) => {
+    const holders = [
+      ...nodesIn(file, ts.isNamespaceImport),
+      ...nodesIn(file, ts.isImportEqualsDeclaration),
+      ...nodesIn(file, ts.isModuleDeclaration),
+    ];
+    const handedOn = holders.filter(
+      ({ name }) => ts.isIdentifier(name) && identifiersIn(file, name.text).some(isHandedOn),
+    );
+    return handedOn.flatMap(({ name }) => targetOf(checker, name) ?? []);
+  });
+  const modules = escaped.filter(({ flags }) => flags & ts.SymbolFlags.Module);
+  return new Set(
+    modules.flatMap((module) => checker.getExportsOfModule(module)).map((one) => followAlias(checker, one)),
   );
 }

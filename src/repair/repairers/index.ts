@@ -19,6 +19,7 @@ import { inferTypes } from "./infer.js";
 import { makeInterfaces } from "./interfaces.js";
 import { keepListedKeys } from "./key-lists.js";
 import { typeLiterals } from "./literals.js";
+import { guardMatchIndexes } from "./match-indexes.js";
 import { markMocks } from "./mocks.js";
 import { nameParameters } from "./nameless.js";
 import { emptyDomTexts, makeRefsWritable, retypeCastNulls } from "./nulls.js";
@@ -28,7 +29,6 @@ import { typePromises } from "./promises.js";
 import { endRecursions, typeRecursions } from "./recursion.js";
 import type { Complaint, Repair, Repairer } from "./repair.js";
 import { takeUnknown } from "./reporters.js";
-import { guardSureValues } from "./sure-values.js";
 import { suspicionOf } from "./suspicion.js";
 import { clearAbsentTimers } from "./timers.js";
 import { makeBooleans } from "./truths.js";
@@ -78,13 +78,18 @@ export function localRepairs(
   failures: Failures,
 ): Repair[] {
   let open = complaints.filter(({ node }) => barrierAt(project, node) === undefined);
-  const repairs = [makeInterfaces, ...NARROWING, makeBooleans, guardAbsentValues, guardSureValues, ...HARMLESS].flatMap(
-    (repairer) => {
-      const made = failures.attemptAll(open, (some) => repairer(project, some, isTried));
-      open = without(open, made);
-      return made;
-    },
-  );
+  const repairs = [
+    makeInterfaces,
+    ...NARROWING,
+    makeBooleans,
+    guardAbsentValues,
+    guardMatchIndexes,
+    ...HARMLESS,
+  ].flatMap((repairer) => {
+    const made = failures.attemptAll(open, (some) => repairer(project, some, isTried));
+    open = without(open, made);
+    return made;
+  });
   return repairs.filter((repair) => isEditable(project, repair));
 }
 

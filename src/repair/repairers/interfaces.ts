@@ -2,15 +2,14 @@
 // interface.
 import type { Project } from "../../analysis/project.js";
 import { referencesTo } from "../../analysis/references.js";
-import { hasModifier, isDecorated, isInType } from "../../analysis/syntax.js";
+import { isDecorated, isInType } from "../../analysis/syntax.js";
 import { declarationOf, targetOf } from "../../analysis/types.js";
 import { closure, groupBy } from "../../base/collections.js";
 import { Code } from "../../base/diagnostics.js";
 import { ts } from "../../compilers/ts.js";
 import { Draft } from "../../editing/draft.js";
 import { isOpenToOutside } from "../../flow/holders.js";
-import { escapesUnnamed } from "../../flow/unnamed-exports.js";
-import { isLoadedUnasked } from "../../frameworks/loaded-folders.js";
+import { mayBeReachedUnnamed } from "../../flow/whole-modules.js";
 import { isInSchema } from "../../frameworks/read-types.js";
 import { barrierAt } from "../../transform/transform.js";
 import type { Repair, Repairer } from "./repair.js";
@@ -55,13 +54,18 @@ function relativesOf(project: Project, owner: ts.ClassDeclaration): ts.ClassDecl
   const { checker } = project;
   const file = owner.getSourceFile();
   const symbol = owner.name && targetOf(checker, owner.name);
-  if (!owner.name || symbol?.declarations?.length !== 1 || !ts.isExternalModule(file) || !isBare(owner))
+  if (
+    !owner.name ||
+    symbol?.declarations?.length !== 1 ||
+    owner.parent !== file ||
+    !ts.isExternalModule(file) ||
+    !isBare(owner)
+  )
     return undefined;
-  const isOffered = hasModifier(owner, SyntaxKind.ExportKeyword);
   const isSeen =
     isOpenToOutside(project, owner) ||
     owner.members.some((field) => isInSchema(project, field)) ||
-    (isOffered && (escapesUnnamed(project, owner.name.text, symbol) || isLoadedUnasked(project, file.fileName)));
+    mayBeReachedUnnamed(project, symbol);
   if (isSeen || barrierAt(project, owner)) return undefined;
 
   const base = baseOf(owner);

@@ -1,0 +1,1 @@
+export * as awards from "./passed-on";

@@ -1,0 +1,3 @@
+export class Trophy {
+  year?: number;
+}

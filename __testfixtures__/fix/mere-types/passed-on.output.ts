@@ -1,0 +1,3 @@
+export class Medal {
+  metal?: string;
+}
