@@ -62,6 +62,22 @@ test("a file that is shared with others takes no helper from the one project tha
   expect(project.read("shared/names.ts")).toContain("\nfunction defined<T>");
 });
 
+test("a package that another reaches by a relative path gets its helper module, though it is outside that one's folder", async () => {
+  const project = new Scratch(
+    {
+      "package.json": { private: true, workspaces: ["server", "shared"] },
+      "server/package.json": { name: "server", private: true },
+      "server/tsconfig.json": tsconfig({ outDir: "dist" }),
+      "server/src/a.ts": 'export * from "../../shared/src/names";\n',
+      "shared/package.json": { name: "shared", private: true },
+      "shared/tsconfig.json": tsconfig({ outDir: "dist" }),
+      "shared/src/names.ts": SITE,
+    },
+    { compiler: 5.9 },
+  );
+  expect((await project.json(...GUARD)).phases).toMatchObject([{ converted: 1, skipped: [] }]);
+});
+
 test("an inline brand has a constructor only where one is called", async () => {
   const project = new Scratch({
     "tsconfig.json": tsconfig({ noUnusedLocals: true }, { include: ["api"] }),

@@ -59,6 +59,7 @@ export const Code = {
   CannotReadFile: 5083,
   BadOptionValue: 6046,
   FileNotFound: 6053,
+  OutsideRootDir: 6059,
   JsxModuleNotEnabled: 6142,
   ReferenceNotComposite: 6306,
   FileNotListed: 6307,

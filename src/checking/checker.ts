@@ -178,6 +178,7 @@ export class Checker {
       bases,
       flags,
       nativeOptions: nativeOptions(tsconfig, flags),
+      hasFixedRoot: options.rootDir !== undefined || options.composite === true || isAtLeast(compiler, "6.0"),
       checksDeclarations: options.declaration === true || options.composite === true,
       emitsDeclarationsOnly: options.emitDeclarationOnly === true,
       build: this.workspace.buildOf(tsconfig),

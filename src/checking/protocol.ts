@@ -43,6 +43,8 @@ export interface ProjectRequest {
   readonly flags: FlagValues;
   /** The options, flags included, translated for the native compiler. */
   readonly nativeOptions: Readonly<Record<string, unknown>>;
+  /** False if the compiler takes for `rootDir` whatever folder holds all the files. */
+  readonly hasFixedRoot: boolean;
   readonly checksDeclarations: boolean;
   readonly emitsDeclarationsOnly: boolean;
   /** Set if later projects read this one's declaration files, as they would after a build. */

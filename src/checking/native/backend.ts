@@ -4,7 +4,7 @@ import { sum } from "../../base/collections.js";
 import { Code, codes } from "../../base/diagnostics.js";
 import { sizeOf } from "../../base/files.js";
 import { isComponent, isDeclarationFile, isDependency, isInside, isTypeScript, isVue } from "../../base/paths.js";
-import { bundledCompiler, isAtLeast, libFolderOf, type Compiler } from "../../compilers/installed.js";
+import { bundledCompiler, isAtLeast, libFolderOf } from "../../compilers/installed.js";
 import type {
   Backend,
   Emitted,
@@ -112,7 +112,7 @@ function loaded(
       ];
       return {
         printed: undefined,
-        found: found.filter((one) => !isOursAlone(project.compiler, one)).flatMap(virtual.carryBack),
+        found: found.filter((one) => !isOursAlone(project, one)).flatMap(virtual.carryBack),
       };
     },
     declarations: (files) => new Map(emit(files, program.getDeclarationEmit).map(([file, { text }]) => [file, text])),
@@ -128,7 +128,8 @@ function loaded(
 }
 
 /** An error that the project's older compiler is known not to have. */
-function isOursAlone(compiler: Compiler, { code, message }: RawDiagnostic): boolean {
+function isOursAlone({ compiler, hasFixedRoot }: ProjectRequest, { code, message }: RawDiagnostic): boolean {
+  if (code === Code.OutsideRootDir) return !hasFixedRoot;
   if (DROPPED_SYNTAX.has(code)) return compiler.source === "bundled" || !isAtLeast(compiler, "7.0");
   return (
     !isAtLeast(compiler, "5.7") && message.includes("Type 'ArrayBufferLike' is not assignable to type 'ArrayBuffer'")
