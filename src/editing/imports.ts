@@ -12,6 +12,7 @@ import { specifierFor } from "./specifiers.js";
 import { quoted, styleOf, type Style } from "./style.js";
 
 const LONGEST_LINE = 100;
+const DEFAULT_AS = "default as ";
 /** Before anything else that is inserted at the same place. */
 const FIRST = -0.75;
 /** Comments that speak for the whole file, and must stay above its imports. */
@@ -132,6 +133,15 @@ function specifierText({ name, local }: ImportNeed): string {
 /** Each name goes where it belongs in a sorted list, and otherwise at the end. */
 function additionsTo(list: ts.NamedImports, names: readonly string[], style: Style): Edit[] {
   const { text, fileName: file } = list.getSourceFile();
+  const own = list.parent.name || isTypeOnly(list) ? undefined : names.find((name) => name.startsWith(DEFAULT_AS));
+  if (own !== undefined) {
+    const start = list.getStart();
+    const others = names.filter((name) => name !== own);
+    return [
+      { file, start, end: start, text: `${own.slice(DEFAULT_AS.length)}, ` },
+      ...additionsTo(list, others, style),
+    ];
+  }
   const keyOf = (specifier: string): string => specifier.replace(/^type /, "");
   const keys = list.elements.map((one) => keyOf(one.getText()));
   const order = [compare, compareText].find((by) => keys.every((key, index) => by(keys[index - 1] ?? key, key) <= 0));
@@ -139,17 +149,17 @@ function additionsTo(list: ts.NamedImports, names: readonly string[], style: Sty
     names,
     (name) => order && list.elements.find((one) => order(keyOf(name), keyOf(one.getText())) < 0),
   );
-  return [...byNext].map(([next, own]) => {
-    if (next === undefined) return additionTo(list, own, style);
+  return [...byNext].map(([next, group]) => {
+    if (next === undefined) return additionTo(list, group, style);
     const start = next.getStart();
     if (!opensLine(text, start))
-      return { file, start, end: start, text: own.map((name) => `${name}, `).join(""), order: FIRST };
+      return { file, start, end: start, text: group.map((name) => `${name}, `).join(""), order: FIRST };
     const at = startWithComments(next);
     return {
       file,
       start: at,
       end: at,
-      text: own.map((name) => `${indentAt(text, start)}${name},${style.newline}`).join(""),
+      text: group.map((name) => `${indentAt(text, start)}${name},${style.newline}`).join(""),
     };
   });
 }
@@ -171,8 +181,11 @@ function additionTo(list: ts.NamedImports, names: readonly string[], style: Styl
 }
 
 function statement(typeOnly: boolean, names: readonly string[], specifier: string, style: Style): string {
-  const around = (list: string): string =>
-    `import ${typeOnly ? "type " : ""}{${list}} from ${specifier}${style.semicolon}`;
+  const bound = (clause: string): string =>
+    `import ${typeOnly ? "type " : ""}${clause} from ${specifier}${style.semicolon}`;
+  const [first = "", ...others] = names;
+  if (first.startsWith(DEFAULT_AS) && others.length === 0) return bound(first.slice(DEFAULT_AS.length));
+  const around = (list: string): string => bound(`{${list}}`);
   const oneLine = around(style.padding + names.join(", ") + style.padding);
   if (oneLine.length <= LONGEST_LINE || names.length === 1) return oneLine;
   return around(style.newline + names.map((name) => `${style.indent}${name},${style.newline}`).join(""));

@@ -275,7 +275,8 @@ export function inferFrom(project: Project, holder: ts.Node, { name, values, usa
     ...withoutAny(checker, [...present, ...usage.demands]),
   ];
   const isAlwaysAbsent = values.length > 0 && values.every(isNullishLiteral);
-  return { candidates, given, usage, mayBeUnknown: (takesAnything(usage) || usage.isTestedForType) && !isAlwaysAbsent };
+  const isOpen = takesAnything(usage) || usage.isTestedForType || given.exact.some(isAnyOrUnknown);
+  return { candidates, given, usage, mayBeUnknown: isOpen && !isAlwaysAbsent };
 }
 
 /** The parameter of a type guard is there to be given anything. */

@@ -1,0 +1,3 @@
+import Script from "./script";
+
+export const run = (script: Script) => script.text.length;

@@ -1,0 +1,4 @@
+export default class Script {
+  text = "print";
+}
+export const made = new Script();
