@@ -1,7 +1,7 @@
 // A helper must do no harm where it lies.
 import { describe, expect, test } from "vitest";
 import { projectLoader } from "../dist/src/analysis/project.js";
-import { isLoadedUnasked } from "../dist/src/frameworks/loaded-folders.js";
+import { isLoadedUnasked } from "../dist/src/flow/loaded-folders.js";
 import { loadWorkspace } from "../dist/src/workspace/workspace.js";
 import { Scratch, tsconfig } from "./support/scratch.js";
 

@@ -14,7 +14,7 @@ import {
 } from "../base/paths.js";
 import { ts } from "../compilers/ts.js";
 import { rowsOf } from "../frameworks/identity.js";
-import { isLoadedUnasked } from "../frameworks/loaded-folders.js";
+import { isLoadedUnasked } from "../flow/loaded-folders.js";
 import { FRAMEWORKS } from "../frameworks/table.js";
 import { importablesOf, nearestManifest } from "../workspace/manifest.js";
 import { isForTooling } from "../workspace/ownership.js";

@@ -6,7 +6,7 @@ import { isMemberName } from "../analysis/syntax.js";
 import { followAlias, targetOf } from "../analysis/types.js";
 import { append } from "../base/collections.js";
 import { ts } from "../compilers/ts.js";
-import { isLoadedUnasked, namesLoadedIn } from "../frameworks/loaded-folders.js";
+import { isLoadedUnasked, namesLoadedIn } from "./loaded-folders.js";
 
 export function mayBeReachedUnnamed(project: Project, symbol: ts.Symbol): boolean {
   const exporters = project.memo.once(exportersIn, () => exportersIn(project)).get(symbol) ?? [];

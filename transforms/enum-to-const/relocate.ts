@@ -9,7 +9,7 @@ import type { Draft } from "../../src/editing/draft.js";
 import { licenceHeaderFor } from "../../src/editing/licence.js";
 import { firstFree } from "../../src/editing/names.js";
 import { specifierFor } from "../../src/editing/specifiers.js";
-import { isLoadedUnasked } from "../../src/frameworks/loaded-folders.js";
+import { isLoadedUnasked } from "../../src/flow/loaded-folders.js";
 import type { Uses } from "./uses.js";
 
 type Specifier = ts.ImportSpecifier | ts.ExportSpecifier;

@@ -11,11 +11,11 @@ import { readText } from "../base/files.js";
 import { commonFolder, isDeclarationFile, isInside, isTestFile, relativePath, resolvePath } from "../base/paths.js";
 import { parseAlone } from "../compilers/parse.js";
 import { ts } from "../compilers/ts.js";
-import { builtInCalledBy } from "../flow/library.js";
-import { useOf } from "../flow/uses.js";
-import { calleesOf } from "../flow/values.js";
+import { FRAMEWORKS } from "../frameworks/table.js";
 import { importablesOf, nearestManifest } from "../workspace/manifest.js";
-import { FRAMEWORKS } from "./table.js";
+import { builtInCalledBy } from "./library.js";
+import { useOf } from "./uses.js";
+import { calleesOf } from "./values.js";
 
 /** Stands for the part of a path that is only known at run time. */
 const UNKNOWN = "\0";
