@@ -102,11 +102,19 @@ class Kinds {
       for (const weak of kinds.filter((kind) => !this.#declared.has(kind))) {
         const strong = kinds.find((one) => one !== weak);
         if (strong === undefined || !rule(weak, strong, pair)) continue;
-        this.#rename(weak, strong);
+        if (this.#outranks(weak, strong)) this.#rename(strong, weak);
+        else this.#rename(weak, strong);
         return true;
       }
     }
     return false;
+  }
+
+  /** Of two that are one kind, an entity whose ID many names speak of keeps its name against a rarer word. */
+  #outranks(kind: string, other: string): boolean {
+    const isNamedEntity = this.#isSpoken(kind) && this.#ownIds(kind).length > 0;
+    const isRarerWord = this.#ownIds(other).length === 0 && this.#sizeOf(other) < this.#sizeOf(kind);
+    return isNamedEntity && isRarerWord && !areAkin(kind, other);
   }
 
   /** Whether the kind names a part of a page, or a fixed choice on one. An entity's ID may be a DOM `id` too. */
