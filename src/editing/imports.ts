@@ -64,7 +64,6 @@ export function importEdits(project: Project, file: ts.SourceFile, needs: readon
         text: statement(inTypeStatement, listed, specifier, style),
         specifier: specifier.slice(1, -1),
         names: fresh.map(({ local }) => local),
-
         isInert,
       });
   }
@@ -73,7 +72,6 @@ export function importEdits(project: Project, file: ts.SourceFile, needs: readon
 
 interface Statement extends Imported {
   readonly text: string;
-
   readonly isInert: boolean;
 }
 

@@ -87,10 +87,11 @@ export function rejectsAbsent({ checker, program }: Project, builtIn: BuiltIn, i
     return valueDeclaration !== undefined && isOfDom(valueDeclaration) && type.isClassOrInterface();
   };
   const checks = (signature: ts.SignatureDeclaration): boolean => {
+    if (!isOfDom(signature)) return false;
     const parameter = parameterAt(signature, index);
     const type = parameter?.type && !parameter.questionToken ? checker.getTypeFromTypeNode(parameter.type) : undefined;
     const result = checker.getSignatureFromDeclaration(signature)?.getReturnType();
-    if (type === undefined || !isOfDom(signature) || result?.getProperty("then")) return false;
+    if (type === undefined || result?.getProperty("then")) return false;
     return membersOf(checker.getBaseConstraintOfType(type) ?? type).every(isDomObject);
   };
   const { declaration } = builtIn;

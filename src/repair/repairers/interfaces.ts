@@ -81,7 +81,7 @@ function relativesOf(project: Project, owner: ts.ClassDeclaration): ts.ClassDecl
   return classes.length === relatives.length && classes.slice(0, base ? 1 : 0).every(isQuiet) ? classes : undefined;
 }
 
-function isBare({ members, modifiers = [], heritageClauses = [] }: BareParts): boolean {
+function isBare({ members, modifiers, heritageClauses }: ts.ClassDeclaration): boolean {
   const isBareField = (member: ts.ClassElement): boolean =>
     ts.isPropertyDeclaration(member) &&
     (ts.isIdentifier(member.name) || ts.isStringLiteral(member.name)) &&
@@ -90,16 +90,10 @@ function isBare({ members, modifiers = [], heritageClauses = [] }: BareParts): b
       ({ kind }) => kind === SyntaxKind.PublicKeyword || kind === SyntaxKind.ReadonlyKeyword,
     );
   return (
-    modifiers.every(({ kind }) => kind === SyntaxKind.ExportKeyword) &&
-    heritageClauses.every(({ token }) => token === SyntaxKind.ExtendsKeyword) &&
+    (modifiers ?? []).every(({ kind }) => kind === SyntaxKind.ExportKeyword) &&
+    (heritageClauses ?? []).every(({ token }) => token === SyntaxKind.ExtendsKeyword) &&
     members.every(isBareField)
   );
-}
-
-interface BareParts {
-  readonly members: readonly ts.ClassElement[];
-  readonly modifiers?: readonly ts.ModifierLike[];
-  readonly heritageClauses?: readonly ts.HeritageClause[];
 }
 
 function runsNothing({ statements }: ts.SourceFile): boolean {
